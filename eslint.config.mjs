@@ -1,0 +1,41 @@
+import js from '@eslint/js';
+import { defineConfig } from 'eslint/config';
+import globals from 'globals';
+import ts from 'typescript-eslint';
+
+// Each layer may import only those after it.
+const LAYERS = ['adapters', 'links', 'params', 'uri', 'percent'];
+const FRAMEWORKS = { regex: '^(express|koa)', message: 'The core knows no framework.' };
+
+function mayNotImport(files, layers) {
+  const upward = { regex: `(^|/)(${[...layers, 'index'].join('|')})(/|$)`, message: 'Imports run one way.' };
+  return { files, rules: { 'no-restricted-imports': ['error', { patterns: [FRAMEWORKS, upward] }] } };
+}
+
+export default defineConfig(
+  { ignores: ['dist', 'coverage', 'reports', '.stryker-tmp'] },
+  js.configs.recommended,
+  ts.configs.recommended,
+  { languageOptions: { globals: globals.node }, rules: { eqeqeq: 'error' } },
+  {
+    files: ['src/**'],
+    extends: [ts.configs.recommendedTypeChecked],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/consistent-type-imports': 'error',
+    },
+  },
+  mayNotImport(['src/core/*.ts'], LAYERS),
+  LAYERS.slice(1).map((layer, index) => mayNotImport([`src/core/${layer}/**`], LAYERS.slice(0, index + 1))),
+  {
+    files: ['src/adapters/**'],
+    rules: {
+      '@typescript-eslint/no-restricted-imports': [
+        'error',
+        { patterns: [{ ...FRAMEWORKS, allowTypeImports: true, message: 'A framework is never loaded at run time.' }] },
+      ],
+    },
+  },
+  { files: ['**/*.cjs', '**/*.cts'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
+);

@@ -1,0 +1,79 @@
+import { typeName } from './arguments';
+import { invalidOption, type ParamEncoderError } from './errors';
+import { spellingHint } from './spelling';
+
+/** A function given by the user, whose result cannot be trusted to be of any type. */
+export type Callback = (...args: unknown[]) => unknown;
+
+/** Reads an options object that nobody has checked yet. Every getter gives `undefined` for an absent option. */
+export class Options<Key extends string> {
+  readonly #values: Partial<Record<Key, unknown>>;
+  readonly #owner: string;
+  readonly #field: string | undefined;
+
+  /**
+   * @param owner - names the object in messages: `the options of uriTemplate`
+   * @param field - the `field` of the errors thrown
+   */
+  constructor(values: unknown, keys: readonly Key[], owner: string, field?: string) {
+    if (values !== undefined && !isKeyed(values)) {
+      throw invalidOption(`Expected an object for ${owner}, not ${typeName(values)}`, field);
+    }
+    this.#values = values ?? {};
+    this.#owner = owner;
+    this.#field = field;
+    const unknown = Object.keys(this.#values).find((key) => !keys.includes(key as Key));
+    if (unknown !== undefined) {
+      const hint = spellingHint(unknown, keys) || `. Expected one of ${keys.join(', ')}`;
+      throw invalidOption(`Unknown key "${unknown}" in ${owner}${hint}`, field);
+    }
+  }
+
+  get(key: Key): unknown {
+    return this.#values[key];
+  }
+
+  boolean(key: Key): boolean | undefined {
+    const value = this.get(key);
+    if (value === undefined || typeof value === 'boolean') return value;
+    throw this.invalid(key, 'true or false');
+  }
+
+  string(key: Key): string | undefined {
+    const value = this.get(key);
+    if (value === undefined || typeof value === 'string') return value;
+    throw this.invalid(key, 'a string');
+  }
+
+  callback(key: Key): Callback | undefined {
+    const value = this.get(key);
+    if (value === undefined || typeof value === 'function') return value as Callback | undefined;
+    throw this.invalid(key, 'a function');
+  }
+
+  /** The entries of an option that is itself keyed by name; none if it is absent. */
+  entries(key: Key): [string, unknown][] {
+    const value = this.get(key);
+    if (value === undefined) return [];
+    if (isKeyed(value)) return Object.entries(value);
+    throw this.invalid(key, 'a plain object');
+  }
+
+  /** One of `choices`. Without a `fallback` the option is required. */
+  choice<Choice extends string>(key: Key, choices: readonly Choice[], fallback?: Choice): Choice {
+    const value = this.get(key);
+    const choice = value === undefined ? fallback : choices.find((candidate) => candidate === value);
+    if (choice !== undefined) return choice;
+    const hint = typeof value === 'string' ? spellingHint(value, choices) : '';
+    throw this.invalid(key, `one of ${choices.join(', ')}${hint}`);
+  }
+
+  invalid(key: Key, expected: string): ParamEncoderError {
+    return invalidOption(`"${key}" in ${this.#owner} must be ${expected}`, this.#field);
+  }
+}
+
+/** Arrays, maps and promises are objects too, but reading their keys would silently find nothing. */
+function isKeyed(value: unknown): value is object {
+  return typeof value === 'object' && value !== null && !(Symbol.iterator in value) && !(value instanceof Promise);
+}

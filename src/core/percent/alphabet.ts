@@ -1,0 +1,73 @@
+/**
+ * What to write for each byte: up to three characters, lowest byte first, and their count in the top byte.
+ * So writing any byte is one lookup and one 32-bit store.
+ */
+export type EscapeTable = Uint32Array;
+
+/** The characters that one part of a URL holds unescaped. */
+export interface Alphabet {
+  readonly table: EscapeTable;
+  /** The same, but `%` stands for itself. */
+  readonly tableKeepingEscapes: EscapeTable;
+  /** Matches a character that cannot stand in escaped text. */
+  readonly illegal: RegExp;
+  readonly plusIsSpace: boolean;
+}
+
+export const STRAY_PERCENT = /%(?![0-9A-Fa-f]{2})/g;
+
+const LETTERS_AND_DIGITS = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789';
+
+function hex(byte: number): string {
+  return byte.toString(16).toUpperCase().padStart(2, '0');
+}
+
+function entry(written: string): number {
+  return Buffer.from(written.padEnd(3)).readUIntLE(0, 3) | (written.length << 24);
+}
+
+/** Escapes every byte. */
+export const ESCAPE_ALL: EscapeTable = Uint32Array.from({ length: 256 }, (_, byte) => entry(`%${hex(byte)}`));
+
+function tableKeeping(kept: string, plusIsSpace: boolean): EscapeTable {
+  const table = ESCAPE_ALL.slice();
+  for (const byte of Buffer.from(kept)) table[byte] = byte | (1 << 24);
+  if (plusIsSpace) table[0x20] = entry('+');
+  return table;
+}
+
+/** An alphabet of the letters, the digits and the ASCII `punctuation`. */
+export function createAlphabet(punctuation: string, plusIsSpace = false): Alphabet {
+  const kept = LETTERS_AND_DIGITS + punctuation;
+  const legal = Array.from(Buffer.from(`${kept}%${plusIsSpace ? '+' : ''}`), (byte) => `\\x${hex(byte)}`).join('');
+  return {
+    table: tableKeeping(kept, plusIsSpace),
+    tableKeepingEscapes: tableKeeping(`${kept}%`, plusIsSpace),
+    illegal: new RegExp(`[^${legal}]|${STRAY_PERCENT.source}`),
+    plusIsSpace,
+  };
+}
+
+// RFC 3986 §2.2, §2.3 and §3.3
+const GEN_DELIMS = ':/?#[]@';
+const SUB_DELIMS = "!$&'()*+,;=";
+const UNRESERVED = '-._~';
+const PCHAR = `${UNRESERVED}${SUB_DELIMS}:@`;
+
+export const ALPHABETS = {
+  component: createAlphabet(UNRESERVED),
+  /** java.net.URLEncoder, and the URL Standard's application/x-www-form-urlencoded. */
+  form: createAlphabet('.-*_', true),
+  userInfo: createAlphabet(`${UNRESERVED}${SUB_DELIMS}:`), // §3.2.1
+  host: createAlphabet(UNRESERVED + SUB_DELIMS), // §3.2.2
+  path: createAlphabet(`${PCHAR}/`), // §3.3
+  pathSegment: createAlphabet(PCHAR),
+  query: createAlphabet(`${PCHAR}/?`), // §3.4
+  queryParam: createAlphabet(`${PCHAR}/?`.replace(/[&=+]/g, '')),
+  fragment: createAlphabet(`${PCHAR}/?`), // §3.5
+  /** What is legal somewhere in a URI: RFC 6570's `unreserved / reserved`. */
+  uri: createAlphabet(UNRESERVED + GEN_DELIMS + SUB_DELIMS),
+  /** The same and `\`, which a browser may read as `/`: escaping it could change the host. */
+  link: createAlphabet(`${UNRESERVED}${GEN_DELIMS}${SUB_DELIMS}\\`),
+  alphanumeric: createAlphabet(''),
+} as const;

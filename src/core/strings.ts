@@ -1,0 +1,45 @@
+// eslint-disable-next-line @typescript-eslint/unbound-method -- always called with a receiver
+const { charCodeAt } = String.prototype;
+
+/**
+ * `text.charCodeAt(index)` for hot loops. V8 has many kinds of string, and looking the method up
+ * on each of them costs more than the read does.
+ */
+export function unitAt(text: string, index: number): number {
+  return charCodeAt.call(text, index);
+}
+
+/** The code point that starts at `index`. A lone surrogate stands for itself. */
+export function pointAt(text: string, index: number): number {
+  const unit = unitAt(text, index);
+  if (unit < 0xd800 || unit > 0xdbff || index + 1 === text.length) return unit;
+  const low = unitAt(text, index + 1);
+  return low < 0xdc00 || low > 0xdfff ? unit : 0x10000 + ((unit - 0xd800) << 10) + (low - 0xdc00);
+}
+
+/** The code point that ends just before `index`. */
+export function pointBefore(text: string, index: number): number {
+  const unit = unitAt(text, index - 1);
+  if (unit < 0xdc00 || unit > 0xdfff || index === 1) return unit;
+  const pair = pointAt(text, index - 2);
+  return pair > 0xffff ? pair : unit;
+}
+
+/** How many UTF-16 units a code point takes. */
+export function unitsOf(point: number): number {
+  return point > 0xffff ? 2 : 1;
+}
+
+export function isSurrogate(point: number): boolean {
+  return point >= 0xd800 && point <= 0xdfff;
+}
+
+/** Orders text by UTF-16 unit, whatever the locale. */
+export function compareText(a: string, b: string): number {
+  return a < b ? -1 : a > b ? 1 : 0;
+}
+
+/** A slice keeps the whole of its source in memory, so a small part of a large source is copied. */
+export function detached(part: string, source: string): string {
+  return source.length > 2 * part.length + 256 ? ` ${part}`.slice(1) : part;
+}
