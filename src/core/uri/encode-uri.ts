@@ -1,0 +1,34 @@
+import { Options } from '../options';
+import { ALPHABETS } from '../percent/alphabet';
+import { charsetNamed } from '../percent/charset';
+import { percentEncodeKeepingEscapes } from '../percent/encode';
+import { isIpLiteral } from './host';
+import { joinSafely } from './join';
+import { splitUri } from './split';
+import { checkUrl, type UrlInput } from './values';
+
+/** Options of `encodeUri`. */
+export interface EncodeUriOptions {
+  /** Any ASCII-compatible charset. Default: UTF-8. */
+  readonly charset?: string | undefined;
+}
+
+/**
+ * Escapes a whole URI, each part by its own codec. Escapes and an IPv6 host are kept.
+ * @example encodeUri('http://[::1]/a b?q=é') // 'http://[::1]/a%20b?q=%C3%A9'
+ */
+export function encodeUri(text: UrlInput, options?: EncodeUriOptions): string {
+  const { scheme, userInfo, host, port, path, query, fragment } = splitUri(checkUrl(text));
+  const charset = charsetNamed(new Options(options, ['charset'], 'the options of encodeUri').string('charset'));
+  const escape = (raw: string, part: keyof typeof ALPHABETS): string =>
+    percentEncodeKeepingEscapes(raw, ALPHABETS[part], charset);
+  return joinSafely({
+    scheme,
+    userInfo: userInfo && escape(userInfo, 'userInfo'),
+    host: host && (isIpLiteral(host) ? host : escape(host, 'host')),
+    port: port && escape(port, 'component'),
+    path: escape(path, 'path'),
+    query: query && escape(query, 'query'),
+    fragment: fragment && escape(fragment, 'fragment'),
+  });
+}

@@ -1,0 +1,16 @@
+import { isIPv6 } from 'node:net';
+
+/** RFC 3986 §3.2.2, with the zone of RFC 6874. */
+const IP_V6 = /^\[([0-9a-f:.]+)(?:%25[\w.~-]+)?\]$/i;
+const IP_FUTURE = /^\[v[0-9a-f]+\.[\w.~!$&'()*+,;=:-]+\]$/i;
+
+/** Whether a host, as written, is an address in brackets. */
+export function isIpLiteral(host: string): boolean {
+  return isIPv6(IP_V6.exec(host)?.[1] ?? '') || IP_FUTURE.test(host);
+}
+
+/** Writes a host: an IPv6 address goes in brackets, with or without which it may be given; a name is escaped. */
+export function writeHost(host: string, escapeName: (name: string) => string): string {
+  const literal = (host.startsWith('[') ? host : `[${host}]`).replace(/%(?!25)/, '%25');
+  return (host.startsWith('[') || host.includes(':')) && isIpLiteral(literal) ? literal : escapeName(host);
+}

@@ -1,0 +1,46 @@
+import { ALPHABETS } from '../percent/alphabet';
+import { percentEncode } from '../percent/encode';
+import { joinOutline } from './join';
+import { appendPair, nameOf, type Pairs, queryAfter, splitQuery } from './query';
+import { outlineOf } from './split';
+import { checkText, elementsOf } from './values';
+
+/** A name and its value or values. `null` stands for the bare name, and `undefined` is skipped. */
+type Entry = readonly [name: string, value: unknown];
+
+export function addParams(url: string, entries: readonly Entry[]): string {
+  return editQuery(url, new Map(), entries.flatMap(pairsOf));
+}
+
+/** Each name takes the place of its first parameter, or goes to the end. A name with an empty list is removed. */
+export function setParams(url: string, entries: readonly Entry[]): string {
+  const given = entries.filter(([, value]) => value !== undefined);
+  return editQuery(url, new Map(given.map((entry) => [entry[0], pairsOf(entry)])), []);
+}
+
+function editQuery(url: string, replacements: Map<string, string[]>, added: readonly string[]): string {
+  const { head, query, fragment } = outlineOf(url);
+  const unplaced = new Map(replacements);
+  let found = false;
+  const pairs: Pairs = splitQuery(query).flatMap((pair) => {
+    const name = nameOf(pair);
+    if (pair === '' || !replacements.has(name)) return pair;
+    found = true;
+    const replacement = unplaced.get(name) ?? [];
+    unplaced.delete(name);
+    return replacement;
+  });
+  const appended = [...unplaced.values(), added].flat();
+  if (!found && appended.length === 0) return url;
+  for (const pair of appended) appendPair(pairs, pair);
+  return joinOutline({ head, query: queryAfter(head, pairs), fragment });
+}
+
+function pairsOf([name, values]: Entry): string[] {
+  const rawName = percentEncode(name, ALPHABETS.queryParam);
+  return [...elementsOf(values)]
+    .filter((value) => value !== undefined)
+    .map((value) =>
+      value === null ? rawName : `${rawName}=${percentEncode(checkText(value, name), ALPHABETS.queryParam)}`,
+    );
+}

@@ -1,0 +1,25 @@
+import { joinPaths, joinSafely } from '../join';
+import { outlineOf, type Parts, splitUri } from '../split';
+import type { Piece } from './parse';
+
+/** Whether a template or its expansion names a scheme or a host, and so does not go after the base URL. */
+export function standsAlone(text: string): boolean {
+  const { scheme, host } = splitUri(text);
+  return scheme !== undefined || host !== undefined;
+}
+
+/** The same, of a template. A variable is taken for a scheme in `{scheme}://`, but not in `{name}:cancel`. */
+export function templateStandsAlone([first]: readonly Piece[], skeleton: string): boolean {
+  return splitUri(skeleton).host !== undefined || (typeof first === 'string' && standsAlone(first));
+}
+
+/** Puts an expansion after the base's path, and its query after the base's query. */
+export function appendToBase(base: Parts, expansion: string): string {
+  const { head, query, fragment } = outlineOf(expansion);
+  return joinSafely({
+    ...base,
+    path: head === '' ? base.path : joinPaths(base.path, head),
+    query: base.query && query ? `${base.query}&${query}` : base.query || query,
+    fragment: fragment ?? base.fragment,
+  });
+}

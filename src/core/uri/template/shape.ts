@@ -1,0 +1,30 @@
+import { invalidValue } from '../../errors';
+import { DOT_SEGMENT } from '../dot-segments';
+import { outlineOf, schemeOf } from '../split';
+
+/** The variable whose text starts at each offset of an expansion. */
+export type Origins = ReadonlyMap<number, string>;
+
+/**
+ * Escaping cannot stop a value that changes a URL by being empty, or made of dots, or first.
+ * @param isAppended - the expansion goes after a base URL, where it cannot start a scheme
+ */
+export function checkShape(expansion: string, origins: Origins, isAppended: boolean): void {
+  const { head } = outlineOf(expansion);
+  const refuse = (first: number, last: number, effect: string): void => {
+    for (let offset = first; offset <= last; offset++) {
+      const name = origins.get(offset);
+      if (name !== undefined) throw invalidValue(name, `text that does not ${effect}`);
+    }
+  };
+
+  for (const { index, 0: dots } of head.matchAll(DOT_SEGMENT)) {
+    refuse(index, index + dots.length, 'make a "." or ".." segment');
+  }
+  const scheme = isAppended ? undefined : schemeOf(head);
+  const start = scheme === undefined ? 0 : scheme.length + 1;
+  const slashes = head.slice(start).search(/[^/\\]|$/);
+  if (slashes >= 2) refuse(start, start + slashes - 1, 'turn the path into a host by being empty');
+  // In {scheme}://host the template asks for a scheme; in {name}:cancel it does not.
+  else if (scheme !== undefined) refuse(0, scheme.length, 'turn the path into a scheme');
+}
