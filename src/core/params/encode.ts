@@ -1,0 +1,40 @@
+import { finish, start, writeVerbatim } from '../percent/writer';
+import { detached } from '../strings';
+import { joinQuery, splitQuery } from '../uri/query';
+import { checkRecord, readerFor } from '../uri/record';
+import { shorten, tooLong } from './budget';
+import type { Call } from './call';
+import { fitField, noteIgnored } from './data';
+import { type Fitted, writeFitted } from './format';
+
+export function encodeQuery(call: Call, given: unknown): string {
+  const data = checkRecord(given, 'The data');
+  const { rules, format } = call.policy;
+
+  // Reading runs the user's getters, so all of it is done before the writer starts.
+  const read = readerFor(data);
+  const fields = new Array<Fitted | undefined>(rules.length);
+  for (let index = 0; index < rules.length; index++) {
+    const rule = rules[index]!;
+    fields[index] = fitField(call, rule, read(data, rule.name, rule.isArray));
+  }
+  noteIgnored(call, data);
+
+  let position = start();
+  let isFirst = true;
+  for (let index = 0; index < rules.length; index++) {
+    const fitted = fields[index];
+    if (fitted === undefined) continue;
+    if (!isFirst) position = writeVerbatim(position, '&');
+    isFirst = false;
+    position = writeFitted(writeVerbatim(position, rules[index]!.prefix), fitted, format);
+  }
+  const query = finish(position);
+  return query.length <= call.maxLength ? query : shortenQuery(call, query);
+}
+
+function shortenQuery(call: Call, query: string): string {
+  const shortened = joinQuery(shorten(call, splitQuery(query), query.length - call.maxLength)) ?? '';
+  if (shortened.length > call.maxLength) throw tooLong(call, 'query', shortened.length);
+  return detached(shortened, query);
+}

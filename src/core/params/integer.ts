@@ -1,0 +1,35 @@
+// Integers are handled as their digits, so they stay exact at any size.
+
+const PLAIN_DIGITS = /^(?:0|-?[1-9]\d*)$/;
+const INTEGER_TEXT = /^([+-]?)(\d+)(?:\.0+)?$/;
+
+export const INTEGER_VALUE = 'a whole number, a bigint, or text of digits';
+
+/** The plain digits of an integer, with a `-` if it is negative. `''` for blank text; `undefined` for no integer. */
+export function digitsOf(value: unknown): string | undefined {
+  if (typeof value === 'number') {
+    if (Number.isSafeInteger(value)) return `${value}`;
+    return Number.isInteger(value) ? `${BigInt(value)}` : undefined;
+  }
+  if (typeof value === 'bigint') return `${value}`;
+  if (typeof value !== 'string') return undefined;
+  if (PLAIN_DIGITS.test(value)) return value;
+
+  const text = value.trim();
+  const [, sign, digits] = INTEGER_TEXT.exec(text) ?? [];
+  if (digits === undefined) return text === '' ? '' : undefined;
+  const first = digits.search(/[1-9]/);
+  return first === -1 ? '0' : (sign === '-' ? '-' : '') + digits.slice(first);
+}
+
+/** The integer nearest to `digits` that `width` holds. Digits and `-` are one wide in every unit. */
+export function clampDigits(digits: string, width: number): string {
+  if (digits.length <= width) return digits;
+  if (!digits.startsWith('-')) return '9'.repeat(width);
+  return width === 1 ? '0' : `-${'9'.repeat(width - 1)}`;
+}
+
+export function integerOf(digits: string): number | bigint {
+  const number = Number(digits);
+  return Number.isSafeInteger(number) ? number : BigInt(digits);
+}

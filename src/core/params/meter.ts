@@ -1,0 +1,89 @@
+import { byteCount, UTF8 } from '../percent/charset';
+import { escapedByte } from '../percent/decode';
+import { encodedLength } from '../percent/encode';
+import { pointAt, pointBefore, unitsOf } from '../strings';
+import type { Format } from './format';
+import type { WidthUnit } from './types';
+
+/** Measures text in one unit. No method reads further than the `limit` it is given. */
+export class Meter {
+  /** The width of an array's two brackets. */
+  readonly brackets: number;
+  readonly unit: WidthUnit;
+  readonly #format: Format;
+  /** The most that one UTF-16 unit can add to a width. */
+  readonly #widestUnit: number;
+
+  constructor(unit: WidthUnit, format: Format) {
+    this.unit = unit;
+    this.#format = format;
+    const mostBytes = format.charset === UTF8 ? 3 : 4;
+    this.#widestUnit = { characters: 1, utf16: 1, bytes: mostBytes, encoded: 3 * mostBytes }[unit];
+    this.brackets = unit === 'encoded' ? format.open.length + format.close.length : 2;
+  }
+
+  /** True only if text of this length fits, whatever its characters are. */
+  surelyFits(length: number, limit: number): boolean {
+    return length * this.#widestUnit <= limit;
+  }
+
+  /** The width of `text`; past `limit`, just some larger number. */
+  measure(text: string, limit: number): number {
+    let width = 0;
+    for (let index = 0, { length } = text; index < length && width <= limit;) {
+      const point = pointAt(text, index);
+      width += this.#widthOf(point);
+      index += unitsOf(point);
+    }
+    return width;
+  }
+
+  /** The same for text as it stands in a URL: `raw` is how it is spelt there, and `text` is what that means. */
+  measureWritten(raw: string, text: string, limit: number): number {
+    if (this.unit === 'encoded') return raw.length;
+    if (this.unit !== 'bytes') return this.measure(text, limit);
+    // Bytes that are no character are one byte each as written, not the three of U+FFFD.
+    let escapes = 0;
+    for (let index = raw.indexOf('%'); index !== -1; index = raw.indexOf('%', index + 1)) {
+      if (escapedByte(raw, index) !== -1) escapes++;
+    }
+    return this.measure(raw, limit + 2 * escapes) - 2 * escapes;
+  }
+
+  /** Where the longest start of `text` that fits `limit` ends. */
+  endOfStart(text: string, limit: number): number {
+    let index = 0;
+    for (let room = limit, { length } = text; index < length;) {
+      const point = pointAt(text, index);
+      room -= this.#widthOf(point);
+      if (room < 0) break;
+      index += unitsOf(point);
+    }
+    return index;
+  }
+
+  /** Where the longest end of `text` that fits `limit` starts. */
+  startOfEnd(text: string, limit: number): number {
+    let index = text.length;
+    for (let room = limit; index > 0;) {
+      const point = pointBefore(text, index);
+      room -= this.#widthOf(point);
+      if (room < 0) break;
+      index -= unitsOf(point);
+    }
+    return index;
+  }
+
+  #widthOf(point: number): number {
+    switch (this.unit) {
+      case 'characters':
+        return 1;
+      case 'utf16':
+        return unitsOf(point);
+      case 'bytes':
+        return byteCount(point, this.#format.charset);
+      case 'encoded':
+        return encodedLength(point, this.#format.alphabet, this.#format.charset);
+    }
+  }
+}

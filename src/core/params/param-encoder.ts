@@ -1,0 +1,85 @@
+import { checkString } from '../arguments';
+import { Options } from '../options';
+import { checkUrl, type UrlInput } from '../uri/values';
+import { Call } from './call';
+import { decodeQuery } from './decode';
+import { encodeQuery } from './encode';
+import { Policy, POLICY_KEYS } from './policy';
+import { EXTRA_KEYS } from './rule';
+import type { CallOptions, Decoded, ParamEncoderOptions, RuleExtras, Rules, TruncationStyle, Width } from './types';
+import { buildUrl, rewriteUrl } from './whole-url';
+
+/**
+ * The policy of a `ParamEncoder`; `undefined` for any other value.
+ * @internal
+ */
+export let policyOf: (value: unknown) => Policy | undefined;
+
+/**
+ * Keeps queries and URLs inside the limits that its rules state.
+ * @example
+ * const encoder = new ParamEncoder({ rules: { q: { style: 'STRING_RIGHT', maxWidth: 5 } } });
+ * encoder.encode({ q: 'hiking' }); // 'q=hikin'
+ */
+export class ParamEncoder<const R extends Rules = Rules> {
+  readonly #policy: Policy;
+
+  static {
+    policyOf = (value): Policy | undefined => (value instanceof ParamEncoder ? value.#policy : undefined);
+  }
+
+  /** Checks and compiles the options. A bad one throws `INVALID_OPTION`. */
+  constructor(options?: ParamEncoderOptions<R>) {
+    const given = new Options(options, POLICY_KEYS, 'the options of ParamEncoder');
+    this.#policy = new Policy(given, given.callback('onChange'));
+  }
+
+  /** Adds the rule for a single value, in place of any earlier rule for that name. */
+  addFieldTruncationRule(name: string, style: TruncationStyle, maxWidth: Width, extras?: RuleExtras): this {
+    this.#policy.addRule(name, { ...checkExtras(name, extras), style, maxWidth });
+    return this;
+  }
+
+  /** Adds the rule for an array, in place of any earlier rule for that name. */
+  addArrayTruncationRule(
+    name: string,
+    maxArrayWidth: Width,
+    elemStyle: TruncationStyle,
+    maxElemWidth: Width,
+    extras?: RuleExtras,
+  ): this {
+    this.#policy.addRule(name, { ...checkExtras(name, extras), maxArrayWidth, elemStyle, maxElemWidth });
+    return this;
+  }
+
+  /** The query for the ruled fields of an object, `Map` or `URLSearchParams`: sorted by name, with no `?`. */
+  encode(data: object, options?: CallOptions): string {
+    const call = Call.withOptions(this.#policy, options);
+    return call.report(encodeQuery(call, data));
+  }
+
+  /** The ruled fields of a raw query, with or without its `?`. An invalid value is skipped and reported. */
+  decode(query: string): Decoded<R> {
+    const call = new Call(this.#policy);
+    const bare = checkString(query, 'A query').startsWith('?') ? query.slice(1) : query;
+    return call.report(decodeQuery(call, bare)) as Decoded<R>;
+  }
+
+  /** Sets the ruled fields of `data` in a URL; `null` removes one. Throws `TOO_LONG` if `maxLength` cannot be met. */
+  buildUrl(url: UrlInput, data?: object, options?: CallOptions): string {
+    const call = Call.withOptions(this.#policy, options);
+    return call.report(buildUrl(call, checkUrl(url), data));
+  }
+
+  /** Applies the rules to the parameters that a URL has, and changes nothing else. A signed URL is left whole. */
+  rewriteUrl(url: UrlInput, options?: CallOptions): string {
+    const call = Call.withOptions(this.#policy, options);
+    return call.report(rewriteUrl(call, checkUrl(url)));
+  }
+}
+
+function checkExtras(fieldName: string, extras: RuleExtras | undefined): object {
+  const name = checkString(fieldName, 'The name of a field');
+  const given = new Options(extras, EXTRA_KEYS, `the extras of the rule for "${name}"`, name);
+  return Object.fromEntries(EXTRA_KEYS.map((key) => [key, given.get(key)]));
+}
