@@ -1,0 +1,65 @@
+import type { Context, Middleware } from 'koa';
+import type { Decoded } from '../core/params/types';
+import { LocationHook } from './location-hook';
+import { compileMount } from './mount';
+import { currentUri, mountUri, originOf, pathOf } from './request-uri';
+import type { MiddlewareOptions, ResponseHelpers } from './types';
+import { Visit } from './visit';
+
+declare module 'koa' {
+  interface BaseContext extends ResponseHelpers {
+    /** This request's ruled parameters, read from its raw query. */
+    decodeParams: () => Decoded;
+  }
+}
+
+/** Options of the Koa middleware. */
+export type KoaOptions = MiddlewareOptions<Context>;
+
+/**
+ * Koa middleware that adds the link helpers to `ctx` and `ctx.state`, and can rewrite redirects.
+ * @example app.use(paramEncoder({ rules: { q: { style: 'STRING_RIGHT', maxWidth: 80 } }, rewriteRedirects: true }))
+ */
+export function paramEncoder(options?: KoaOptions): Middleware {
+  const mount = compileMount(options);
+  return function paramEncoder(ctx, next): Promise<unknown> {
+    const visit = new Visit(mount, ctx);
+    const root = (): string => mount.site.publicUrl ?? requestOrigin(ctx);
+    Object.assign(ctx, visit.links);
+    Object.assign(ctx.state, visit.links);
+    ctx.currentUri = () => currentUri(root(), ctx.originalUrl);
+    ctx.mountUri = () => mountUri(root(), mountPathOf(ctx));
+    ctx.decodeParams = () => visit.decodeParams(ctx.url);
+
+    const hook = LocationHook.attach(ctx.res, visit);
+    if (hook) wrapRedirect(ctx, hook);
+    return next();
+  };
+}
+
+function requestOrigin({ app, headers, protocol }: Context): string {
+  return originOf({ headers, protocol, trustsProxy: app.proxy });
+}
+
+/** koa-mount's `mountPath` is only the innermost prefix and outlives the mount, so see what is missing from the path. */
+function mountPathOf(ctx: Context): string {
+  const innermost: unknown = ctx.mountPath;
+  if (typeof innermost !== 'string') return '';
+  const whole = pathOf(ctx.originalUrl);
+  if (whole.endsWith(ctx.path)) return whole.slice(0, whole.length - ctx.path.length);
+  // A request for the mount path itself is given the path "/". Otherwise something has rewritten the path.
+  return ctx.path === '/' && whole.endsWith(innermost) ? whole : innermost;
+}
+
+/** Koa escapes the URL for the header but writes the body from the argument, so a changed URL is redirected to anew. */
+function wrapRedirect({ response, res }: Context, hook: LocationHook): void {
+  // eslint-disable-next-line @typescript-eslint/unbound-method -- applied to the response below
+  const redirect = response.redirect as (...args: unknown[]) => void;
+  response.redirect = (...args: unknown[]): void => {
+    redirect.apply(response, args);
+    const header = res.getHeader('location');
+    if (res.headersSent || typeof header !== 'string') return;
+    const rewritten = hook.rewrite(header);
+    if (rewritten !== header) redirect.call(response, rewritten);
+  };
+}

@@ -1,0 +1,46 @@
+import type { IncomingMessage } from 'node:http';
+import { invalidValue } from '../core/errors';
+import { joinOutline } from '../core/uri/join';
+import { outlineOf, splitUri } from '../core/uri/split';
+import { Uri } from '../core/uri/uri';
+
+/** What a framework knows about where a request was sent. */
+export interface Arrival {
+  readonly headers: IncomingMessage['headers'];
+  readonly protocol: string;
+  readonly trustsProxy: boolean;
+}
+
+/** A name or an address in brackets, and a port: nothing that could carry user info, a path or a second host. */
+const HOST = /^(?:[\w.~-]+|\[[0-9a-f:.]+\])(?::\d*)?$/i;
+
+/** The origin as the client sent it. Express 4's own `req.host` has no port, so the headers are read here. */
+export function originOf({ headers, protocol, trustsProxy }: Arrival): string {
+  const forwarded =
+    trustsProxy &&
+    String(headers['x-forwarded-host'] ?? '')
+      .split(',', 1)[0]!
+      .trim();
+  const host = forwarded || String(headers[':authority'] ?? headers.host ?? '');
+  const scheme = protocol.toLowerCase();
+  if (scheme !== 'http' && scheme !== 'https') throw invalidValue('X-Forwarded-Proto', 'http or https');
+  if (!HOST.test(host) || !URL.canParse(`${scheme}://${host}`)) {
+    throw invalidValue(forwarded ? 'X-Forwarded-Host' : 'Host', 'a host name or address, with an optional port');
+  }
+  return `${scheme}://${host}`;
+}
+
+/** The path of a request target. `//a/b` is all path here, and an absolute target's host is not the app's to trust. */
+export function pathOf(requestTarget: string): string {
+  const path = requestTarget.startsWith('/') ? outlineOf(requestTarget).head : splitUri(requestTarget).path;
+  return path.startsWith('/') ? path : '/';
+}
+
+export function currentUri(root: string, requestTarget: string): Uri {
+  const { query } = outlineOf(requestTarget);
+  return Uri.parse(joinOutline({ head: root + pathOf(requestTarget), query, fragment: undefined }));
+}
+
+export function mountUri(root: string, mountPath: string): Uri {
+  return Uri.parse(root + (mountPath.endsWith('/') ? mountPath.slice(0, -1) : mountPath));
+}

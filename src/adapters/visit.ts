@@ -1,0 +1,79 @@
+import { invalidOption } from '../core/errors';
+import { linksOf } from '../core/links/create-links';
+import { Linker } from '../core/links/linker';
+import type { Links } from '../core/links/types';
+import type { Change, ChangeListener, Decoded } from '../core/params/types';
+import { outlineOf } from '../core/uri/split';
+import type { Mount } from './mount';
+
+/** One request under one mount. It hands the request to the user's callbacks, and contains their failures. */
+export class Visit {
+  readonly mount: Mount;
+  readonly links: Links;
+  readonly #request: unknown;
+  readonly #linker: Linker;
+
+  /** @param request - what the callbacks get: Express's `req` or Koa's `ctx` */
+  constructor(mount: Mount, request: unknown) {
+    const { onChange, transformUrl } = mount.site;
+    this.mount = mount;
+    this.#request = request;
+    this.#linker = new Linker(mount.site, {
+      onChange: onChange && ((change) => onChange(change, request)),
+      transformUrl: transformUrl && ((url) => this.#watch(transformUrl(url, request))),
+      deliver: (listener, change) => this.#watch(listener(change)),
+    });
+    this.links = linksOf(this.#linker);
+  }
+
+  decodeParams(requestTarget: string): Decoded {
+    return this.#linker.decodeParams(outlineOf(requestTarget).query ?? '');
+  }
+
+  /** Never throws: after a failure the URL goes out as it came. */
+  rewriteRedirect(url: string): string {
+    try {
+      if (!this.#wantsRewriting(url)) return url;
+      return this.#linker.rewriteUrl(url, (listener, change) => this.#deliverSafely(listener, change));
+    } catch (error) {
+      this.#fail(error);
+      return url;
+    }
+  }
+
+  #wantsRewriting(url: string): boolean {
+    const { rewriteRedirects } = this.mount;
+    if (typeof rewriteRedirects === 'boolean') return rewriteRedirects;
+    const answer = this.#watch(rewriteRedirects(url, this.#request));
+    if (isThenable(answer)) throw invalidOption('"rewriteRedirects" must return true or false, not a promise');
+    return Boolean(answer);
+  }
+
+  #deliverSafely(listener: ChangeListener, change: Change): void {
+    try {
+      this.#watch(listener(change));
+    } catch (error) {
+      this.#fail(error);
+    }
+  }
+
+  /** Nobody awaits a callback, and an unhandled rejection would end the process. */
+  #watch(result: unknown): unknown {
+    if (isThenable(result)) result.then(undefined, (error: unknown) => this.#fail(error));
+    return result;
+  }
+
+  #fail(error: unknown): void {
+    try {
+      const { onError } = this.mount;
+      const result = onError(error, this.#request);
+      if (isThenable(result)) result.then(undefined, () => undefined);
+    } catch {
+      // The last resort has failed, and the response must still go out.
+    }
+  }
+}
+
+function isThenable(value: unknown): value is PromiseLike<unknown> {
+  return typeof (value as Partial<PromiseLike<unknown>> | null | undefined)?.then === 'function';
+}

@@ -1,0 +1,73 @@
+import { checkInput } from '../arguments';
+import { Call, type Deliver } from '../params/call';
+import { decodeQuery } from '../params/decode';
+import { encodeQuery } from '../params/encode';
+import type { Policy } from '../params/policy';
+import type { ChangeListener, Decoded } from '../params/types';
+import { buildUrl, rewriteUrl } from '../params/whole-url';
+import { ALPHABETS } from '../percent/alphabet';
+import { percentEncodeKeepingEscapes } from '../percent/encode';
+import { isLocalUrl } from '../uri/local';
+import { checkUrl } from '../uri/values';
+import type { Site } from './site';
+
+/** How a site's callbacks are called. The middleware adds the request to each, and watches their promises. */
+export interface Callbacks {
+  readonly onChange: ChangeListener | undefined;
+  readonly transformUrl: ((url: string) => unknown) | undefined;
+  readonly deliver?: Deliver;
+}
+
+/** Makes a site's queries, links and redirects, with or without a request. */
+export class Linker {
+  readonly #site: Site;
+  readonly #callbacks: Callbacks;
+  /** A link that `transformUrl` has moved may no longer match its destination, yet a redirect to it must. */
+  #lastMoved: { readonly link: string; readonly policy: Policy } | undefined;
+
+  constructor(site: Site, callbacks: Callbacks) {
+    this.#site = site;
+    this.#callbacks = callbacks;
+  }
+
+  encodeParams(data: unknown): string {
+    const call = this.#callUnder(this.#site.policy);
+    return call.report(encodeQuery(call, data), this.#callbacks.deliver);
+  }
+
+  decodeParams(query: string): Decoded {
+    const call = this.#callUnder(this.#site.policy);
+    return call.report(decodeQuery(call, query), this.#callbacks.deliver);
+  }
+
+  buildUrl(url: unknown, data: unknown): string {
+    return this.#link('', checkUrl(url), data);
+  }
+
+  urlFor(name: unknown, params: unknown, data: unknown): string {
+    return this.#link(this.#site.publicUrl ?? '', this.#site.pathOf(name, params), data);
+  }
+
+  rewriteUrl(url: string, deliver: Deliver): string {
+    checkUrl(url);
+    const call = this.#callUnder(this.#lastMoved?.link === url ? this.#lastMoved.policy : this.#site.policyFor(url));
+    return call.report(rewriteUrl(call, url), deliver);
+  }
+
+  /** @param prefix - goes before `url` if that is, and stays, a path from the root */
+  #link(prefix: string, url: string, data: unknown): string {
+    const { transformUrl, deliver } = this.#callbacks;
+    // What the browser will get has its blanks and line breaks escaped, and may lead elsewhere than the bare text.
+    const asSent = percentEncodeKeepingEscapes(url, ALPHABETS.link);
+    const policy = this.#site.policyFor(prefix + asSent);
+    const moved = transformUrl && isLocalUrl(asSent) ? checkInput(transformUrl(url), 'What transformUrl returns') : url;
+    const call = this.#callUnder(policy);
+    const link = buildUrl(call, isLocalUrl(moved) ? prefix + moved : moved, data);
+    if (moved !== url) this.#lastMoved = { link, policy };
+    return call.report(link, deliver);
+  }
+
+  #callUnder(policy: Policy): Call {
+    return new Call(policy, this.#callbacks.onChange);
+  }
+}

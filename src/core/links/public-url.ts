@@ -1,0 +1,21 @@
+import type { Options } from '../options';
+import { urlTextOf } from '../uri/values';
+
+/** A URL that other URLs can be put under: as a browser reads it, and with nothing after its path. */
+export function parsePrefix(text: string): URL | undefined {
+  // A browser would forgive blanks and a missing slash, but in a configuration they are slips.
+  const isPrefix = /^[a-z][a-z0-9+.-]*:\/\/[^?#\\\p{Cc}]*$/iu.test(text) && text === text.trim();
+  const url = isPrefix && URL.canParse(text) ? new URL(text) : undefined;
+  return url?.username === '' && url.password === '' ? url : undefined;
+}
+
+/** The origin and path prefix under which the app is reached, with no `/` at the end. */
+export function readPublicUrl(given: Options<'publicUrl'>): string | undefined {
+  const value = given.get('publicUrl');
+  if (value === undefined) return undefined;
+  const url = parsePrefix(urlTextOf(value) ?? '');
+  if (url?.protocol !== 'http:' && url?.protocol !== 'https:') {
+    throw given.invalid('publicUrl', 'an http or https URL with no user info, query or fragment');
+  }
+  return url.href.replace(/\/+$/, '');
+}
