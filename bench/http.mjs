@@ -1,0 +1,61 @@
+import assert from 'node:assert/strict';
+import { fork } from 'node:child_process';
+import { once } from 'node:events';
+import autocannon from 'autocannon';
+import { median, printTable, rounded } from './measure.mjs';
+
+const ROUNDS = 15;
+const REQUESTS = 10_000;
+
+async function startServer(framework, variant) {
+  const child = fork(new URL('server.mjs', import.meta.url), [framework, variant], { execArgv: [] });
+  const [port] = await once(child, 'message');
+  const url = `http://127.0.0.1:${port}/`;
+  const location = (await fetch(url, { redirect: 'manual' })).headers.get('location');
+  assert.equal(location.includes('q=waterproof%20hikin&page=99&'), variant === 'mounted');
+  return { child, url };
+}
+
+async function cpuMicros(child) {
+  child.send('usage');
+  const [{ user, system }] = await once(child, 'message');
+  return user + system;
+}
+
+async function load({ child, url }) {
+  const cpuBefore = await cpuMicros(child);
+  const start = performance.now();
+  let end;
+  // autocannon resolves on its next sampling tick, so the clock stops at the last response.
+  const run = autocannon({ url, amount: REQUESTS, connections: 10, sampleInt: 50 });
+  run.on('response', () => (end = performance.now()));
+  assert.equal((await run)['3xx'], REQUESTS);
+  return { rate: (REQUESTS / (end - start)) * 1000, cpu: ((await cpuMicros(child)) - cpuBefore) / REQUESTS };
+}
+
+async function compare(framework) {
+  const servers = [await startServer(framework, 'bare'), await startServer(framework, 'mounted')];
+  try {
+    for (const server of [...servers, ...servers]) await load(server);
+    const rounds = [];
+    for (let round = 0; round < ROUNDS; round++) {
+      const results = [];
+      for (const index of round % 2 ? [1, 0] : [0, 1]) results[index] = await load(servers[index]);
+      rounds.push(results);
+    }
+    const of = (index, key) => median(rounds.map((results) => results[index][key]));
+    const share = median(rounds.map(([bare, mounted]) => mounted.rate / bare.rate));
+    const cpu = `${of(0, 'cpu').toFixed(1)} and ${of(1, 'cpu').toFixed(1)}`;
+    return [framework, rounded(of(0, 'rate')), rounded(of(1, 'rate')), `${Math.round(share * 100)}%`, cpu];
+  } finally {
+    for (const { child } of servers) child.disconnect();
+  }
+}
+
+export default async function benchHttp() {
+  printTable(
+    'Redirects, in requests a second',
+    ['', 'bare', 'rewritten', 'share of bare', 'server CPU a request, µs'],
+    [await compare('Express 5'), await compare('Koa 3')],
+  );
+}

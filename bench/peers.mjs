@@ -1,0 +1,74 @@
+// What one would write without this package: the same cuts by hand, then a query library.
+// The cuts keep code points whole. They check no value and know no grapheme cluster, which favours the peers.
+
+import querystring from 'node:querystring';
+import fastQuerystring from 'fast-querystring';
+import qs from 'qs';
+
+const SURROGATE = /[\ud800-\udfff]/;
+
+function keepStart(text, width) {
+  if (text.length <= width) return text;
+  const start = text.slice(0, width);
+  if (!SURROGATE.test(start)) return start;
+  let end = 0;
+  for (let count = 0; count < width && end < text.length; count++) end += text.codePointAt(end) > 0xffff ? 2 : 1;
+  return text.slice(0, end);
+}
+
+function keepEnd(text, width) {
+  if (text.length <= width) return text;
+  const end = text.slice(-width);
+  if (!SURROGATE.test(end)) return end;
+  let start = text.length;
+  for (let count = 0; count < width && start > 0; count++) start -= text.codePointAt(start - 2) > 0xffff ? 2 : 1;
+  return text.slice(start);
+}
+
+function cutterFor({ style, maxWidth, maxArrayWidth, maxElemWidth }) {
+  if (style === 'STRING_RIGHT') return (text) => keepStart(text, maxWidth);
+  if (style === 'STRING_LEFT') return (text) => keepEnd(text, maxWidth);
+  if (style === 'INTEGER') {
+    const [min, max] = [1 - 10 ** (maxWidth - 1), 10 ** maxWidth - 1];
+    return (number) => Math.max(min, Math.min(max, number));
+  }
+  return (elements) => {
+    let inner = '';
+    for (const element of elements) {
+      const longer = (inner && `${inner},`) + keepStart(element, maxElemWidth);
+      if (longer.length + 2 > maxArrayWidth) break;
+      inner = longer;
+    }
+    return `[${inner}]`;
+  };
+}
+
+export function cuttersFor(rules) {
+  return Object.keys(rules)
+    .sort()
+    .map((name) => ({ name, cut: cutterFor(rules[name]) }));
+}
+
+export function librariesFor(rules) {
+  const cutters = cuttersFor(rules);
+  const cutAll = (data) => {
+    const fields = {};
+    for (const { name, cut } of cutters) fields[name] = cut(data[name]);
+    return fields;
+  };
+  return {
+    qs: (data) => qs.stringify(cutAll(data)),
+    'fast-querystring': (data) => fastQuerystring.stringify(cutAll(data)),
+    'node:querystring': (data) => querystring.stringify(cutAll(data)),
+    URLSearchParams: (data) => new URLSearchParams(cutAll(data)).toString(),
+  };
+}
+
+export function loopFor(rules) {
+  const cutters = cuttersFor(rules);
+  return (data) => {
+    let query = '';
+    for (const { name, cut } of cutters) query += `${query && '&'}${name}=${encodeURIComponent(cut(data[name]))}`;
+    return query;
+  };
+}

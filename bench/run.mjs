@@ -1,0 +1,16 @@
+// npm run bench [encode] [urls] [http] [scaling] [memory]
+
+import { execFileSync } from 'node:child_process';
+import { cpus } from 'node:os';
+
+const SUITES = ['encode', 'urls', 'http', 'scaling', 'memory'];
+const chosen = process.argv.length > 2 ? process.argv.slice(2) : SUITES;
+const unknown = chosen.find((name) => !SUITES.includes(name));
+if (unknown) throw new Error(`No suite is named "${unknown}". There are: ${SUITES.join(', ')}`);
+
+console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0].model}`);
+for (const name of chosen) {
+  // A process to a suite, so that what V8 learnt in one does not colour the next.
+  const script = `import run from '${new URL(`${name}.mjs`, import.meta.url)}'; await run();`;
+  execFileSync(process.execPath, ['--expose-gc', '--input-type=module', '--eval', script], { stdio: 'inherit' });
+}

@@ -1,0 +1,48 @@
+import { createLinks, ParamEncoder, Uri, uriTemplate } from 'param-encoder';
+import { printTable, race, rounded, times } from './measure.mjs';
+import { left, list, right } from './workloads.mjs';
+
+const encoder = new ParamEncoder({
+  rules: { q: right(80), end: left(80), tags: list(80, 10), all: list(Infinity, 10) },
+  onChange() {},
+});
+const flat = (text) => Buffer.from(text).toString();
+const encode = (name) => (value) => encoder.encode({ [name]: value });
+const rewrite = (url) => encoder.rewriteUrl(url);
+
+function linksTo(count) {
+  const keys = Array.from({ length: count }, (_, n) => `https://host${n % 7}.example/service/${n}`);
+  return createLinks({ destinations: Object.fromEntries(keys.map((key) => [key, { rules: { q: right(5) } }])) });
+}
+
+// [what grows, the smaller size, its input, the call, how many times larger the other input is]
+const CASES = [
+  ['a string, cut on the right', 1e6, (n) => flat('abc é'.repeat(n / 5)), encode('q')],
+  ['a string of accents, cut on the left', 1e6, (n) => flat('e\u0301'.repeat(n / 2)), encode('end')],
+  ['an array', 1e5, (n) => Array(n).fill('tag'), encode('tags')],
+  ['destinations', 10, linksTo, (links) => links.buildUrl('https://host3.example/service/3/x', { q: 'hiking' }), 100],
+  ['the pairs of a URL', 1e4, (n) => flat(`/s?${'a=1&'.repeat(n)}q=${'x'.repeat(99)}`), rewrite],
+  ['the repeats of a ruled parameter', 2e3, (n) => flat(`/s?${`q=${'x'.repeat(99)}&`.repeat(n)}`), rewrite],
+  ['an array under `maxLength`', 1e4, (n) => Array(n).fill('tag'), (all) => encoder.encode({ all }, { maxLength: 99 })],
+  ['a run of flags', 1e4, (n) => flat('🇫🇷'.repeat(n)), (end) => encoder.encode({ end: `${end}a` })],
+  ['a run of marks', 1e4, (n) => flat(`e${'\u0301'.repeat(n)}`), encode('end')],
+  ['dot segments', 1e4, (n) => flat(`/${'a/'.repeat(n)}${'../'.repeat(n)}`), (path) => Uri.parse(path).normalize()],
+  ['a template, parsed and expanded', 1e3, (n) => flat('/a/{b}'.repeat(n)), (text) => uriTemplate(text).expand('c')],
+];
+
+export default function benchScaling() {
+  const rows = CASES.map(([label, size, make, run, factor = 10]) => {
+    const [small, large] = race(
+      [size, size * factor].map((n) => [run, [make(n)]]),
+      7,
+    );
+    return [
+      label,
+      `${rounded(size)} to ${rounded(size * factor)}`,
+      rounded(small),
+      rounded(large),
+      times(large / small),
+    ];
+  });
+  printTable('Growth, in nanoseconds a call', ['what grows', 'size', 'smaller', 'larger', 'ratio'], rows);
+}
