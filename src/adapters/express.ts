@@ -4,6 +4,7 @@ import type { Decoded } from '../core/params/types';
 import { isRedirect, LocationHook } from './location-hook';
 import { compileMount } from './mount';
 import { currentUri, mountUri, originOf } from './request-uri';
+import { shortLived } from './short-lived';
 import type { MiddlewareOptions, ResponseHelpers } from './types';
 import { Visit } from './visit';
 
@@ -33,11 +34,10 @@ export function paramEncoder(options?: ExpressOptions): RequestHandler {
     const visit = new Visit(mount, req);
     const root = (): string => mount.site.publicUrl ?? requestOrigin(req);
     prepareForNewProperties(res);
-    Object.assign(res, visit.links);
-    Object.assign(res.locals, visit.links);
-    res.currentUri = () => currentUri(root(), req.originalUrl);
-    res.mountUri = () => mountUri(root(), req.baseUrl);
-    req.decodeParams = () => visit.decodeParams(req.url);
+    visit.lendLinks(res, res.locals);
+    res.currentUri = shortLived(() => currentUri(root(), req.originalUrl));
+    res.mountUri = shortLived(() => mountUri(root(), req.baseUrl));
+    req.decodeParams = shortLived(() => visit.decodeParams(req.url));
 
     const hook = LocationHook.attach(res, visit);
     if (hook) wrapRedirect(res, hook);
@@ -54,22 +54,22 @@ function requestOrigin({ app, headers, protocol, socket }: Request): string {
 function wrapRedirect(res: Response, hook: LocationHook): void {
   // eslint-disable-next-line @typescript-eslint/unbound-method -- applied to the response below
   const redirect = res.redirect as (...args: unknown[]) => void;
-  res.redirect = (...args: unknown[]): void => {
+  res.redirect = shortLived((...args: unknown[]): void => {
     // Express 4 takes the status on either side of the URL.
     if (args.length === 2 && !args.some(isRedirect)) return redirect.apply(res, args);
     // eslint-disable-next-line @typescript-eslint/unbound-method -- called on the response below
     const { location } = res;
-    res.location = (url): Response => {
+    res.location = shortLived((url: string): Response => {
       location.call(res, url);
       hook.rewriteHeader();
       return res;
-    };
+    });
     try {
       return redirect.apply(res, args);
     } finally {
       res.location = location;
     }
-  };
+  });
 }
 
 /**

@@ -1,8 +1,10 @@
 import type { Context, Middleware } from 'koa';
 import type { Decoded } from '../core/params/types';
+import { ALPHABETS } from '../core/percent/alphabet';
 import { LocationHook } from './location-hook';
 import { compileMount } from './mount';
 import { currentUri, mountUri, originOf, pathOf } from './request-uri';
+import { shortLived } from './short-lived';
 import type { MiddlewareOptions, ResponseHelpers } from './types';
 import { Visit } from './visit';
 
@@ -25,11 +27,10 @@ export function paramEncoder(options?: KoaOptions): Middleware {
   return function paramEncoder(ctx, next): Promise<unknown> {
     const visit = new Visit(mount, ctx);
     const root = (): string => mount.site.publicUrl ?? requestOrigin(ctx);
-    Object.assign(ctx, visit.links);
-    Object.assign(ctx.state, visit.links);
-    ctx.currentUri = () => currentUri(root(), ctx.originalUrl);
-    ctx.mountUri = () => mountUri(root(), mountPathOf(ctx));
-    ctx.decodeParams = () => visit.decodeParams(ctx.url);
+    visit.lendLinks(ctx, ctx.state);
+    ctx.currentUri = shortLived(() => currentUri(root(), ctx.originalUrl));
+    ctx.mountUri = shortLived(() => mountUri(root(), mountPathOf(ctx)));
+    ctx.decodeParams = shortLived(() => visit.decodeParams(ctx.url));
 
     const hook = LocationHook.attach(ctx.res, visit);
     if (hook) wrapRedirect(ctx, hook);
@@ -52,14 +53,24 @@ function mountPathOf(ctx: Context): string {
 }
 
 /** Koa escapes the URL for the header but writes the body from the argument, so a changed URL is redirected to anew. */
-function wrapRedirect({ response, res }: Context, hook: LocationHook): void {
+function wrapRedirect({ app, response, res }: Context, hook: LocationHook): void {
+  const isKoasOwn = !Object.hasOwn(response, 'redirect') && !Object.hasOwn(app.response, 'redirect');
   // eslint-disable-next-line @typescript-eslint/unbound-method -- applied to the response below
   const redirect = response.redirect as (...args: unknown[]) => void;
-  response.redirect = (...args: unknown[]): void => {
+  response.redirect = shortLived((...args: unknown[]): void => {
+    if (res.headersSent) return redirect.apply(response, args);
+    // Where the header is known beforehand, one call is enough.
+    if (isKoasOwn && isSentAsGiven(args[0])) return redirect.call(response, hook.rewrite(args[0]));
     redirect.apply(response, args);
     const header = res.getHeader('location');
-    if (res.headersSent || typeof header !== 'string') return;
+    if (typeof header !== 'string') return;
     const rewritten = hook.rewrite(header);
     if (rewritten !== header) redirect.call(response, rewritten);
-  };
+  });
+}
+
+/** Koa escapes what is illegal in a URL, and passes an absolute one through `new URL()`. */
+function isSentAsGiven(url: unknown): url is string {
+  if (typeof url !== 'string' || ALPHABETS.uri.illegal.test(url)) return false;
+  return url.startsWith('/') || (URL.canParse(url) && new URL(url).href === url);
 }

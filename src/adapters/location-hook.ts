@@ -1,5 +1,6 @@
 import type { ServerResponse } from 'node:http';
 import { urlTextOf } from '../core/uri/values';
+import { shortLived } from './short-lived';
 import type { Visit } from './visit';
 
 const HOOK = Symbol('param-encoder');
@@ -29,10 +30,10 @@ export class LocationHook {
     this.#visit = visit;
     // eslint-disable-next-line @typescript-eslint/unbound-method -- applied to the response below
     const writeHead = response.writeHead as (...args: unknown[]) => ServerResponse;
-    response.writeHead = (...args: unknown[]): ServerResponse => {
+    response.writeHead = shortLived((...args: unknown[]): ServerResponse => {
       if (isRedirect(args[0]) && !response.headersSent) this.#beforeWriteHead(args);
       return writeHead.apply(response, args);
-    };
+    });
   }
 
   rewrite(url: string): string {

@@ -9,7 +9,6 @@ import type { Mount } from './mount';
 /** One request under one mount. It hands the request to the user's callbacks, and contains their failures. */
 export class Visit {
   readonly mount: Mount;
-  readonly links: Links;
   readonly #request: unknown;
   readonly #linker: Linker;
 
@@ -23,7 +22,15 @@ export class Visit {
       transformUrl: transformUrl && ((url) => this.#watch(transformUrl(url, request))),
       deliver: (listener, change) => this.#watch(listener(change)),
     });
-    this.links = linksOf(this.#linker);
+  }
+
+  /** Gives the link helpers to the object that handlers use, and to the one that views see. */
+  lendLinks(forHandlers: Links, forViews: Partial<Links>): void {
+    // Object.assign would cost more than all the rest of the middleware.
+    const { encodeParams, buildUrl, urlFor } = linksOf(this.#linker);
+    forHandlers.encodeParams = forViews.encodeParams = encodeParams;
+    forHandlers.buildUrl = forViews.buildUrl = buildUrl;
+    forHandlers.urlFor = forViews.urlFor = urlFor;
   }
 
   decodeParams(requestTarget: string): Decoded {

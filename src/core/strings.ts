@@ -1,9 +1,11 @@
 // eslint-disable-next-line @typescript-eslint/unbound-method -- always called with a receiver
 const { charCodeAt } = String.prototype;
 
+const SURROGATE = /[\ud800-\udfff]/;
+
 /**
  * `text.charCodeAt(index)` for hot loops. V8 has many kinds of string, and looking the method up
- * on each of them costs more than the read does.
+ * on each of them costs more than the read does. One read out of bounds would slow every later one.
  */
 export function unitAt(text: string, index: number): number {
   return charCodeAt.call(text, index);
@@ -32,6 +34,14 @@ export function unitsOf(point: number): number {
 
 export function isSurrogate(point: number): boolean {
   return point >= 0xd800 && point <= 0xdfff;
+}
+
+export function hasSurrogate(text: string): boolean {
+  const { length } = text;
+  // A search has a price to start, but then V8 answers at once for text that it stores a byte to a character.
+  if (length > 5) return SURROGATE.test(text);
+  for (let index = 0; index < length; index++) if (isSurrogate(unitAt(text, index))) return true;
+  return false;
 }
 
 /** Orders text by UTF-16 unit, whatever the locale. */

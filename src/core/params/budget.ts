@@ -18,10 +18,12 @@ interface Field {
   readonly length: number;
 }
 
-/** The pairs, shorter by `excess` characters if the fields that may give way have that many. */
-export function shorten(call: Call, original: Readonly<Pairs>, excess: number): Pairs {
+/** The pairs, shorter by `excess` characters or as near to that as can be; `undefined` if none may give way. */
+export function shorten(call: Call, original: Readonly<Pairs>, excess: number): Pairs | undefined {
+  const fields = inOrderOfGivingWay(call, original);
+  if (fields.length === 0) return undefined;
   const pairs = [...original];
-  for (const { rule, indexes } of inOrderOfGivingWay(call, pairs)) {
+  for (const { rule, indexes } of fields) {
     if (excess <= 0) break;
     for (const index of indexes.toReversed()) {
       if (excess <= 0 && !rule.isWholeOrNothing) break;
@@ -39,7 +41,7 @@ export function shorten(call: Call, original: Readonly<Pairs>, excess: number): 
 export function tooLong({ maxLength }: Call, what: 'query' | 'URL', shortest: number): ParamEncoderError {
   return new ParamEncoderError(
     'TOO_LONG',
-    `The ${what} must have at most ${maxLength} characters, and has ${shortest} when all that may give way has`,
+    `The ${what} must have at most ${maxLength} characters, and the shortest that the rules allow has ${shortest}`,
   );
 }
 

@@ -33,9 +33,10 @@ export class Call {
 
   note(kind: ChangeKind, field?: string): void {
     const { changes } = this;
-    const last = changes?.at(-1);
+    if (!changes) return;
+    const last = changes.at(-1);
     if (last?.kind === kind && last.field === field) return;
-    changes?.push(field === undefined ? { kind } : { kind, field });
+    changes.push(field === undefined ? { kind } : { kind, field });
   }
 
   /** A point to `forget` back to, when work that was tried is not kept. */

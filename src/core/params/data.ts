@@ -4,7 +4,7 @@ import { invalidValue } from '../errors';
 import { namesIn } from '../uri/record';
 import { TEXT_VALUE } from '../uri/values';
 import type { Call } from './call';
-import { fitArray, fitScalar, INVALID } from './fit';
+import { fitArray, fitScalar } from './fit';
 import type { Fitted } from './format';
 import { INTEGER_VALUE } from './integer';
 import type { Rule } from './rule';
@@ -13,7 +13,7 @@ import type { Rule } from './rule';
 export function fitField(call: Call, rule: Rule, value: unknown): Fitted | undefined {
   if (value === undefined || value === null) return undefined;
   const outcome = rule.isArray ? fitArray(call, rule, value) : fitScalar(call, rule, value);
-  if (outcome !== INVALID) return outcome;
+  if (typeof outcome !== 'symbol') return outcome;
 
   if (!call.policy.omitsInvalid) {
     const expected = rule.style === 'INTEGER' ? INTEGER_VALUE : TEXT_VALUE;

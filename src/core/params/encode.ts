@@ -1,4 +1,4 @@
-import { finish, start, writeVerbatim } from '../percent/writer';
+import { finish, start, writePacked } from '../percent/writer';
 import { detached } from '../strings';
 import { joinQuery, splitQuery } from '../uri/query';
 import { checkRecord, readerFor } from '../uri/record';
@@ -25,16 +25,17 @@ export function encodeQuery(call: Call, given: unknown): string {
   for (let index = 0; index < rules.length; index++) {
     const fitted = fields[index];
     if (fitted === undefined) continue;
-    if (!isFirst) position = writeVerbatim(position, '&');
+    const rule = rules[index]!;
+    position = writeFitted(writePacked(position, isFirst ? rule.firstPrefix : rule.laterPrefix), fitted, format);
     isFirst = false;
-    position = writeFitted(writeVerbatim(position, rules[index]!.prefix), fitted, format);
   }
   const query = finish(position);
   return query.length <= call.maxLength ? query : shortenQuery(call, query);
 }
 
 function shortenQuery(call: Call, query: string): string {
-  const shortened = joinQuery(shorten(call, splitQuery(query), query.length - call.maxLength)) ?? '';
+  const shorter = shorten(call, splitQuery(query), query.length - call.maxLength);
+  const shortened = shorter ? (joinQuery(shorter) ?? '') : query;
   if (shortened.length > call.maxLength) throw tooLong(call, 'query', shortened.length);
   return detached(shortened, query);
 }

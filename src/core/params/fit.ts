@@ -20,9 +20,9 @@ export function fitScalar(call: Call, rule: Rule, value: unknown): Outcome<strin
   const kept = narrow(rule, text);
   if (kept.length < text.length) {
     if (rule.isWholeOrNothing) return omit(call, rule);
-    noteNarrowed(call, rule);
+    if (call.changes) noteNarrowed(call, rule);
   }
-  noteLacking(call, rule, kept);
+  if (call.changes) noteLacking(call, rule, kept);
   return kept;
 }
 
@@ -34,8 +34,8 @@ export function fitArray(call: Call, rule: Rule, value: unknown): Outcome<string
   let room = rule.arrayWidth - rule.meter.brackets + 1;
   for (const element of elementsOf(value)) {
     const text = readValue(rule, element);
-    if (text === INVALID) return INVALID;
     if (text === undefined) continue;
+    if (typeof text !== 'string') return INVALID;
     const kept = narrow(rule, text);
     room -= rule.meter.measure(kept, room) + 1;
     isFull = room < 0;
@@ -53,6 +53,10 @@ export function fitArray(call: Call, rule: Rule, value: unknown): Outcome<string
 
 /** The whole text of a value or an element, before any width applies. */
 export function readValue(rule: Rule, value: unknown): Outcome<string> {
+  return typeof value === 'string' && rule.style !== 'INTEGER' ? value : convert(rule, value);
+}
+
+function convert(rule: Rule, value: unknown): Outcome<string> {
   if (value === undefined || value === null) return undefined;
   if (rule.style !== 'INTEGER') return textOf(value) ?? INVALID;
   const digits = digitsOf(value);
@@ -60,6 +64,7 @@ export function readValue(rule: Rule, value: unknown): Outcome<string> {
 }
 
 export function narrow(rule: Rule, text: string): string {
+  if (text.length <= rule.sureLength) return text;
   return rule.style === 'INTEGER' ? clampDigits(text, rule.width) : cutText(text, rule.style, rule.width, rule.meter);
 }
 
@@ -73,5 +78,5 @@ function noteNarrowed(call: Call, rule: Rule): void {
 }
 
 function noteLacking(call: Call, rule: Rule, kept: string): void {
-  if (call.changes && indexOfLacking(kept, call.policy.format.charset) !== -1) call.note('replaced', rule.name);
+  if (indexOfLacking(kept, call.policy.format.charset) !== -1) call.note('replaced', rule.name);
 }

@@ -1,6 +1,6 @@
-import type { Alphabet } from '../percent/alphabet';
+import { type Alphabet, pack } from '../percent/alphabet';
 import type { Charset } from '../percent/charset';
-import { finish, start, writeEscaped, writeVerbatim } from '../percent/writer';
+import { finish, start, writeEscaped, writePacked } from '../percent/writer';
 
 /** How one encoder spells its queries. */
 export interface Format {
@@ -15,6 +15,10 @@ export interface Format {
 /** A value within its rule, still unescaped: text, or the elements of an array. */
 export type Fitted = string | string[];
 
+const COMMA = pack(',');
+const [OPEN, CLOSE] = [pack('['), pack(']')];
+const [ESCAPED_OPEN, ESCAPED_CLOSE] = [pack('%5B'), pack('%5D')];
+
 export function createFormat(alphabet: Alphabet, charset: Charset, escapeBrackets: boolean): Format {
   return { alphabet, charset, escapeBrackets, open: escapeBrackets ? '%5B' : '[', close: escapeBrackets ? '%5D' : ']' };
 }
@@ -23,12 +27,12 @@ export function writeFitted(position: number, fitted: Fitted, format: Format): n
   const { alphabet, charset } = format;
   if (typeof fitted === 'string') return writeEscaped(position, fitted, alphabet.table, charset);
 
-  position = writeVerbatim(position, format.open);
+  position = writePacked(position, format.escapeBrackets ? ESCAPED_OPEN : OPEN);
   for (let index = 0; index < fitted.length; index++) {
-    if (index > 0) position = writeVerbatim(position, ',');
+    if (index > 0) position = writePacked(position, COMMA);
     position = writeEscaped(position, fitted[index]!, alphabet.table, charset);
   }
-  return writeVerbatim(position, format.close);
+  return writePacked(position, format.escapeBrackets ? ESCAPED_CLOSE : CLOSE);
 }
 
 export function printFitted(fitted: Fitted, format: Format): string {

@@ -1,7 +1,7 @@
 // Grapheme cluster boundaries. Intl.Segmenter is the authority, but one call costs more than a whole query, and
 // more with every character it is given. So it is asked only where characters can join, and sees only those.
 
-import { pointAt, pointBefore, unitsOf } from '../strings';
+import { isSurrogate, pointAt, pointBefore, unitAt, unitsOf } from '../strings';
 
 /** Never joins another plain character. */
 const PLAIN = 1;
@@ -18,6 +18,13 @@ let segmenter: Intl.Segmenter | undefined;
 /** The kind of each code point, filled in on first sight. Asking the runtime keeps Unicode's tables out of here. */
 let kinds: Uint8Array | undefined;
 
+/** True only if `index`, which lies inside the text, is a boundary. It looks at two units and no further. */
+export function isPlainBoundary(text: string, index: number): boolean {
+  const before = unitAt(text, index - 1);
+  const after = unitAt(text, index);
+  return !isSurrogate(before) && !isSurrogate(after) && !mayJoin(before, after);
+}
+
 /** The last boundary at or before `index`, which lies between two code points. */
 export function boundaryAtOrBefore(text: string, index: number): number {
   return mayJoinAt(text, index) ? clusterAround(text, index, index + unitsOf(pointAt(text, index))).start : index;
@@ -33,9 +40,10 @@ export function boundaryAtOrAfter(text: string, index: number): number {
 }
 
 function mayJoinAt(text: string, index: number): boolean {
-  if (index === 0 || index >= text.length) return false;
-  const before = pointBefore(text, index);
-  const after = pointAt(text, index);
+  return index > 0 && index < text.length && mayJoin(pointBefore(text, index), pointAt(text, index));
+}
+
+function mayJoin(before: number, after: number): boolean {
   if (before < FIRST_MARK && after < FIRST_MARK) return before === CR && after === LF;
   return kindOf(before) !== PLAIN || kindOf(after) !== PLAIN;
 }

@@ -1,5 +1,9 @@
 // Integers are handled as their digits, so they stay exact at any size.
 
+import { unitAt } from '../strings';
+
+const MINUS = 0x2d;
+const NINES = Array.from({ length: 20 }, (_, count) => '9'.repeat(count));
 const PLAIN_DIGITS = /^(?:0|-?[1-9]\d*)$/;
 const INTEGER_TEXT = /^([+-]?)(\d+)(?:\.0+)?$/;
 
@@ -25,8 +29,12 @@ export function digitsOf(value: unknown): string | undefined {
 /** The integer nearest to `digits` that `width` holds. Digits and `-` are one wide in every unit. */
 export function clampDigits(digits: string, width: number): string {
   if (digits.length <= width) return digits;
-  if (!digits.startsWith('-')) return '9'.repeat(width);
-  return width === 1 ? '0' : `-${'9'.repeat(width - 1)}`;
+  if (unitAt(digits, 0) !== MINUS) return nines(width);
+  return width === 1 ? '0' : `-${nines(width - 1)}`;
+}
+
+function nines(count: number): string {
+  return NINES[count] ?? '9'.repeat(count);
 }
 
 export function integerOf(digits: string): number | bigint {

@@ -1,7 +1,7 @@
 import { byteCount, UTF8 } from '../percent/charset';
 import { escapedByte } from '../percent/decode';
 import { encodedLength } from '../percent/encode';
-import { pointAt, pointBefore, unitsOf } from '../strings';
+import { hasSurrogate, pointAt, pointBefore, unitsOf } from '../strings';
 import type { Format } from './format';
 import type { WidthUnit } from './types';
 
@@ -10,6 +10,8 @@ export class Meter {
   /** The width of an array's two brackets. */
   readonly brackets: number;
   readonly unit: WidthUnit;
+  /** Whether the width of text without surrogates is its length. */
+  readonly countsLength: boolean;
   readonly #format: Format;
   /** The most that one UTF-16 unit can add to a width. */
   readonly #widestUnit: number;
@@ -19,16 +21,18 @@ export class Meter {
     this.#format = format;
     const mostBytes = format.charset === UTF8 ? 3 : 4;
     this.#widestUnit = { characters: 1, utf16: 1, bytes: mostBytes, encoded: 3 * mostBytes }[unit];
+    this.countsLength = this.#widestUnit === 1;
     this.brackets = unit === 'encoded' ? format.open.length + format.close.length : 2;
   }
 
-  /** True only if text of this length fits, whatever its characters are. */
-  surelyFits(length: number, limit: number): boolean {
-    return length * this.#widestUnit <= limit;
+  /** The length up to which text fits `limit`, whatever its characters are. */
+  sureLength(limit: number): number {
+    return Math.floor(limit / this.#widestUnit);
   }
 
   /** The width of `text`; past `limit`, just some larger number. */
   measure(text: string, limit: number): number {
+    if (this.countsLength && text.length <= limit && !hasSurrogate(text)) return text.length;
     let width = 0;
     for (let index = 0, { length } = text; index < length && width <= limit;) {
       const point = pointAt(text, index);

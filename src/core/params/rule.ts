@@ -1,6 +1,7 @@
 import { checkString, typeName } from '../arguments';
 import { invalidOption } from '../errors';
 import { Options } from '../options';
+import { pack, type Packed } from '../percent/alphabet';
 import { indexOfLacking } from '../percent/charset';
 import { type Format, printFitted } from './format';
 import { Meter } from './meter';
@@ -11,9 +12,14 @@ export interface Rule {
   readonly name: string;
   /** The escaped name and its `=`. */
   readonly prefix: string;
+  /** The same, ready for the writer: as the first field of a query, and with the `&` of a later one. */
+  readonly firstPrefix: Packed;
+  readonly laterPrefix: Packed;
   /** Of the value, or of each element of an array. */
   readonly style: TruncationStyle;
   readonly width: number;
+  /** Text no longer than this fits `width`, whatever its characters are. */
+  readonly sureLength: number;
   readonly isArray: boolean;
   readonly arrayWidth: number;
   readonly meter: Meter;
@@ -40,11 +46,17 @@ export function compileRule(fieldName: unknown, rule: unknown, format: Format, d
   const meter = new Meter(given.choice('unit', UNITS, defaultUnit), format);
   const arrayWidth = isArray ? readWidth(given, 'maxArrayWidth') : Infinity;
   if (arrayWidth < meter.brackets) throw given.invalid('maxArrayWidth', `at least ${meter.brackets}, for its brackets`);
+  const style = given.choice(isArray ? 'elemStyle' : 'style', STYLES);
+  const width = readWidth(given, isArray ? 'maxElemWidth' : 'maxWidth');
+  const prefix = `${printFitted(name, format)}=`;
   return {
     name,
-    prefix: `${printFitted(name, format)}=`,
-    style: given.choice(isArray ? 'elemStyle' : 'style', STYLES),
-    width: readWidth(given, isArray ? 'maxElemWidth' : 'maxWidth'),
+    prefix,
+    firstPrefix: pack(prefix),
+    laterPrefix: pack(`&${prefix}`),
+    style,
+    width,
+    sureLength: meter.sureLength(width),
     isArray,
     arrayWidth,
     meter,

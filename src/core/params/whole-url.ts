@@ -36,24 +36,22 @@ export function buildUrl(call: Call, url: string, data: unknown): string {
 function applyRules(call: Call, url: string, updates: Updates, shortensInVain: boolean): string {
   const outline = outlineOf(url);
   const original = splitQuery(outline.query);
-  const ruled = ruledPairs(call.policy, original);
-  const pairs: Pairs = [...original];
   const beforeRules = call.mark();
-  for (const [rule, indexes] of ruled) if (!updates.has(rule)) applyWidths(call, rule, pairs, indexes);
-  const setsAnything = applyUpdates(pairs, ruled, updates);
+  const narrowed = applyWidths(call, original, updates);
+  const updated = applyUpdates(call, narrowed ?? original, updates);
+  const pairs = updated ?? narrowed;
 
-  const isChanged = setsAnything || pairs.some((pair, index) => pair !== original[index]);
-  let result = isChanged ? print(outline, pairs) : url;
-  if (result.length > call.maxLength && (ruled.size > 0 || setsAnything)) {
+  let result = pairs ? print(outline, pairs) : url;
+  if (result.length > call.maxLength) {
     const beforeBudget = call.mark();
-    const shortened = print(outline, shorten(call, pairs, result.length - call.maxLength));
+    const shorter = shorten(call, pairs ?? original, result.length - call.maxLength);
+    const shortened = shorter ? print(outline, shorter) : result;
     if (shortensInVain || shortened.length <= call.maxLength) result = shortened;
     else call.forget(beforeBudget);
   }
 
-  if (setsAnything || result === url || !original.some((pair) => call.policy.isSignature(pair))) {
-    return detached(result, url);
-  }
+  if (result === url) return url;
+  if (updated || !original.some((pair) => call.policy.isSignature(pair))) return detached(result, url);
   call.forget(beforeRules);
   call.note('signed');
   return url;
@@ -77,17 +75,19 @@ function readUpdates(call: Call, data: object): Updates {
   return updates;
 }
 
-/** Returns whether any pair was set or removed. */
-function applyUpdates(pairs: Pairs, ruled: ReadonlyMap<Rule, readonly number[]>, updates: Updates): boolean {
-  let setsAnything = false;
+/** The pairs with the updates made, or `undefined` if none is set or removed. */
+function applyUpdates({ policy }: Call, before: Readonly<Pairs>, updates: Updates): Pairs | undefined {
+  if (updates.size === 0) return undefined;
+  const ruled = ruledPairs(policy, before);
+  let pairs: Pairs | undefined;
   for (const [rule, pair] of updates) {
     const indexes = ruled.get(rule);
-    if (indexes) indexes.forEach((index, position) => (pairs[index] = position === 0 ? pair : undefined));
-    else if (pair !== undefined) appendPair(pairs, pair);
-    else continue;
-    setsAnything = true;
+    if (!indexes && pair === undefined) continue;
+    pairs ??= before.slice();
+    if (indexes) for (const index of indexes) pairs[index] = index === indexes[0] ? pair : undefined;
+    else appendPair(pairs, pair!);
   }
-  return setsAnything;
+  return pairs;
 }
 
 /** Escapes what no URL may hold, as a browser would: the query in the encoder's charset, the rest in UTF-8. */

@@ -12,17 +12,38 @@ import {
   listsFitAsWritten,
   noteBadBytes,
   readList,
-  readScalar,
+  readWritten,
+  ruledPairs,
   skipInvalid,
   splitBracketed,
   widthAsWritten,
   type Written,
 } from './written';
 
-/** Edits the pairs at `indexes`, which are all those of the rule's name. */
-export function applyWidths(call: Call, rule: Rule, pairs: Pairs, indexes: readonly number[]): void {
-  if (rule.isArray) rewriteArray(call, rule, pairs, indexes);
-  else for (const index of indexes) pairs[index] = rewriteScalar(call, rule, pairs[index]!);
+/** The pairs within their widths, or `undefined` if they all are already. Those of a `skipped` rule are not read. */
+export function applyWidths(
+  call: Call,
+  original: readonly string[],
+  skipped: ReadonlyMap<Rule, unknown>,
+): Pairs | undefined {
+  let pairs: Pairs | undefined;
+  let hasArray = false;
+  for (let index = 0; index < original.length; index++) {
+    const pair = original[index]!;
+    const rule = call.policy.ruleForPair(pair);
+    if (!rule || (skipped.size > 0 && skipped.has(rule))) continue;
+    hasArray ||= rule.isArray;
+    const rewritten = rule.isArray ? pair : rewriteScalar(call, rule, pair);
+    if (rewritten !== pair) (pairs ??= original.slice())[index] = rewritten;
+  }
+  if (!hasArray) return pairs;
+
+  // An array's widths count over all the pairs of its name.
+  pairs ??= original.slice();
+  for (const [rule, indexes] of ruledPairs(call.policy, original)) {
+    if (rule.isArray && !skipped.has(rule)) rewriteArray(call, rule, pairs, indexes);
+  }
+  return pairs.some((pair, index) => pair !== original[index]) ? pairs : undefined;
 }
 
 export function withRawValue(pair: string, raw: string): string {
@@ -30,7 +51,9 @@ export function withRawValue(pair: string, raw: string): string {
 }
 
 function rewriteScalar(call: Call, rule: Rule, pair: string): string | undefined {
-  const value = readScalar(pair, call.policy.format);
+  const raw = rawValueOf(pair);
+  if (rule.style !== 'INTEGER' && raw.length <= rule.sureLength) return pair;
+  const value = readWritten(raw, call.policy.format);
   if (fitsAsWritten(rule, value)) return pair;
   const kept = skipInvalid(call, rule, fitScalar(call, rule, value.text));
   return kept === undefined ? undefined : withRawValue(pair, respell(call, rule, value, kept));

@@ -64,7 +64,7 @@ export function hasRawBrackets(raw: string): boolean {
   return raw.startsWith('[') && raw.endsWith(']');
 }
 
-function readWritten(raw: string, { charset }: Format): Written {
+export function readWritten(raw: string, { charset }: Format): Written {
   return { raw, text: decodeQueryText(raw, charset) };
 }
 
@@ -73,8 +73,7 @@ export function widthAsWritten(rule: Rule, { raw, text }: Written, limit: number
 }
 
 export function fitsAsWritten(rule: Rule, value: Written): boolean {
-  const fits =
-    rule.meter.surelyFits(value.raw.length, rule.width) || widthAsWritten(rule, value, rule.width) <= rule.width;
+  const fits = value.raw.length <= rule.sureLength || widthAsWritten(rule, value, rule.width) <= rule.width;
   return fits && readValue(rule, value.text) !== INVALID;
 }
 
@@ -93,7 +92,7 @@ export function listsFitAsWritten(rule: Rule, lists: readonly WrittenList[]): bo
   return (isSentAsSpelt ? first!.raw.length : width) <= rule.arrayWidth;
 }
 
-/** The elements of all the values of a name, less the blank integers that stand for none. */
+/** The elements of one value, less the blank integers that stand for none. */
 export function elementsIn(rule: Rule, { elements }: WrittenList): readonly Written[] {
   return rule.style === 'INTEGER' ? elements.filter(({ text }) => readValue(rule, text) !== undefined) : elements;
 }

@@ -4,12 +4,15 @@
  */
 export type EscapeTable = Uint32Array;
 
+/** ASCII text that is written often, as such entries. */
+export type Packed = readonly number[];
+
 /** The characters that one part of a URL holds unescaped. */
 export interface Alphabet {
   readonly table: EscapeTable;
   /** The same, but `%` stands for itself. */
   readonly tableKeepingEscapes: EscapeTable;
-  /** Matches a character that cannot stand in escaped text. */
+  /** Matches a character that cannot stand in escaped text: one that is not kept, unless it starts an escape. */
   readonly illegal: RegExp;
   readonly plusIsSpace: boolean;
 }
@@ -26,6 +29,10 @@ function entry(written: string): number {
   return Buffer.from(written.padEnd(3)).readUIntLE(0, 3) | (written.length << 24);
 }
 
+export function pack(ascii: string): Packed {
+  return Array.from(ascii.matchAll(/.{1,3}/g), ([three]) => entry(three));
+}
+
 /** Escapes every byte. */
 export const ESCAPE_ALL: EscapeTable = Uint32Array.from({ length: 256 }, (_, byte) => entry(`%${hex(byte)}`));
 
@@ -39,11 +46,11 @@ function tableKeeping(kept: string, plusIsSpace: boolean): EscapeTable {
 /** An alphabet of the letters, the digits and the ASCII `punctuation`. */
 export function createAlphabet(punctuation: string, plusIsSpace = false): Alphabet {
   const kept = LETTERS_AND_DIGITS + punctuation;
-  const legal = Array.from(Buffer.from(`${kept}%${plusIsSpace ? '+' : ''}`), (byte) => `\\x${hex(byte)}`).join('');
+  const legal = Array.from(Buffer.from(kept + (plusIsSpace ? '+' : '')), (byte) => `\\x${hex(byte)}`).join('');
   return {
     table: tableKeeping(kept, plusIsSpace),
     tableKeepingEscapes: tableKeeping(`${kept}%`, plusIsSpace),
-    illegal: new RegExp(`[^${legal}]|${STRAY_PERCENT.source}`),
+    illegal: new RegExp(`[^${legal}](?<!%(?=[0-9A-Fa-f]{2}))`),
     plusIsSpace,
   };
 }

@@ -77,7 +77,7 @@ export function indexOfBadBytes(text: string, charset: Charset): number {
 /** Where the character that starts at `start` ends, or -1: the shortest run of bytes that decodes is taken. */
 function endOfCharacter(text: string, start: number, charset: Charset): number {
   let end = start;
-  for (let count = 0; count < LONGEST_SEQUENCE && unitAt(text, end) < 0x80; count++) {
+  for (let count = 0; count < LONGEST_SEQUENCE && end < text.length && unitAt(text, end) < 0x80; count++) {
     end += escapedByte(text, end) === -1 ? 1 : 3;
     const bytes = bytesOf(text.slice(start, end));
     if (!charset.decode(bytes).includes('\ufffd') || bytes.toString('latin1') === charset.bytesOf(REPLACEMENT)) {

@@ -3,16 +3,20 @@
 
 import { constants } from 'node:buffer';
 import { ParamEncoderError } from '../errors';
-import { isSurrogate, pointAt, unitAt } from '../strings';
-import { ESCAPE_ALL, type EscapeTable } from './alphabet';
-import { bytesSentFor, type Charset, REPLACEMENT, UTF8 } from './charset';
+import { pointAt, unitAt, unitsOf } from '../strings';
+import { ESCAPE_ALL, type EscapeTable, type Packed } from './alphabet';
+import { bytesSentFor, type Charset, UTF8 } from './charset';
 
+/** Up to this length, reading text by the character beats having Node turn it into bytes. */
+const SHORT_TEXT = 24;
+/** Every write starts below the capacity, and may run past it by a batch of bytes, all escaped. */
 const CAPACITY = 16_384;
-/** Room past the capacity for the escapes of one more character. */
-const HEADROOM = 32;
+const BATCH = 4096;
 
-const buffer = Buffer.alloc(CAPACITY + HEADROOM);
+const buffer = Buffer.alloc(CAPACITY + 3 * BATCH + 1);
 const view = new DataView(buffer.buffer, buffer.byteOffset, buffer.length);
+const batch = new Uint8Array(BATCH);
+const utf8 = new TextEncoder();
 /** What has been written and no longer fits the buffer. */
 let spilled = '';
 
@@ -29,57 +33,64 @@ export function finish(position: number): string {
 }
 
 /** Writes ASCII text as it is. */
-export function writeVerbatim(position: number, text: string): number {
-  for (let index = 0, { length } = text; index < length; index++) {
-    if (position >= CAPACITY) position = spill(position);
-    view.setUint8(position++, unitAt(text, index));
-  }
+export function writePacked(position: number, packed: Packed): number {
+  for (let index = 0; index < packed.length; index++) position = writeEntry(withRoom(position), packed[index]!);
   return position;
 }
 
 export function writeEscaped(position: number, text: string, table: EscapeTable, charset: Charset): number {
-  for (let index = 0, { length } = text; index < length; index++) {
-    if (position >= CAPACITY) position = spill(position);
+  if (charset !== UTF8) return writeInCharset(position, text, table, charset);
+  const { length } = text;
+  if (length > SHORT_TEXT) return writeUtf8(position, text, table);
+
+  position = withRoom(position);
+  for (let index = 0; index < length; index++) {
     const unit = unitAt(text, index);
-    if (unit < 0x80) {
-      const entry = table[unit]!;
-      view.setUint32(position, entry, true);
-      position += entry >>> 24;
-    } else {
-      const point = pointAt(text, index);
-      if (point > 0xffff) index++;
-      position = charset === UTF8 ? writeUtf8(position, point) : writeInCharset(position, point, charset);
-    }
+    if (unit >= 0x80) return writeUtf8(position, text.slice(index), table);
+    position = writeEntry(position, table[unit]!);
   }
   return position;
 }
 
-/** What `writeInCharset` does for UTF-8, without making a string of the bytes first. */
-function writeUtf8(position: number, codePoint: number): number {
-  const point = isSurrogate(codePoint) ? REPLACEMENT : codePoint;
-  if (point < 0x800) {
-    position = writeByte(position, 0xc0 | (point >> 6));
-  } else {
-    if (point < 0x10000) {
-      position = writeByte(position, 0xe0 | (point >> 12));
-    } else {
-      position = writeByte(position, 0xf0 | (point >> 18));
-      position = writeByte(position, 0x80 | ((point >> 12) & 0x3f));
+function writeUtf8(position: number, text: string, table: EscapeTable): number {
+  for (;;) {
+    const { read, written } = utf8.encodeInto(text, batch);
+    position = withRoom(position);
+    let index = 0;
+    // A CPU may hold back a load until the stores before it are placed, so four loads go first.
+    for (; index + 4 <= written; index += 4) {
+      const first = table[batch[index]!]!;
+      const second = table[batch[index + 1]!]!;
+      const third = table[batch[index + 2]!]!;
+      const fourth = table[batch[index + 3]!]!;
+      position = writeEntry(writeEntry(writeEntry(writeEntry(position, first), second), third), fourth);
     }
-    position = writeByte(position, 0x80 | ((point >> 6) & 0x3f));
+    for (; index < written; index++) position = writeEntry(position, table[batch[index]!]!);
+    if (read === text.length) return position;
+    text = text.slice(read);
   }
-  return writeByte(position, 0x80 | (point & 0x3f));
 }
 
-/** Escapes even a byte that looks like a letter, as Java does: `ホ` in Shift_JIS is `%83%7A`, not `%83z`. */
-function writeInCharset(position: number, point: number, charset: Charset): number {
-  for (const byte of bytesSentFor(point, charset)) position = writeByte(position, unitAt(byte, 0));
+/** Escapes even a trail byte that looks like a letter, as Java does: `ホ` in Shift_JIS is `%83%7A`, not `%83z`. */
+function writeInCharset(position: number, text: string, table: EscapeTable, charset: Charset): number {
+  for (let index = 0; index < text.length;) {
+    const point = pointAt(text, index);
+    position = withRoom(position);
+    if (point < 0x80) position = writeEntry(position, table[point]!);
+    else for (const byte of bytesSentFor(point, charset)) position = writeEntry(position, ESCAPE_ALL[unitAt(byte, 0)]!);
+    index += unitsOf(point);
+  }
   return position;
 }
 
-function writeByte(position: number, byte: number): number {
-  view.setUint32(position, ESCAPE_ALL[byte]!, true);
-  return position + 3;
+function writeEntry(position: number, entry: number): number {
+  view.setUint32(position, entry, true);
+  if (entry < 0x2000000) return position + 1;
+  return (position + (entry >>> 24)) | 0;
+}
+
+function withRoom(position: number): number {
+  return position < CAPACITY ? position : spill(position);
 }
 
 function spill(position: number): number {

@@ -4,6 +4,9 @@ import { typeName } from '../arguments';
 import { invalidOption } from '../errors';
 import { isList, textOf } from './values';
 
+// eslint-disable-next-line @typescript-eslint/unbound-method -- a step shorter than Object.hasOwn, which calls it
+const { hasOwnProperty } = Object.prototype;
+
 export function isRecord(value: unknown): value is object {
   return typeof value === 'object' && value !== null && !isList(value) && !(value instanceof Promise);
 }
@@ -50,7 +53,9 @@ function readSearchParam(record: object, name: string, all: boolean): unknown {
 
 function readProperty(record: object, name: string): unknown {
   const value = (record as Record<string, unknown>)[name];
-  return value === undefined || Object.hasOwn(record, name) || isInheritedData(record, name, value) ? value : undefined;
+  return value === undefined || hasOwnProperty.call(record, name) || isInheritedData(record, name, value)
+    ? value
+    : undefined;
 }
 
 /** A class's getter is data. Its methods are not, and nor is anything on `Object.prototype`. */

@@ -28,18 +28,11 @@ export function urlTextOf(value: unknown): string | undefined {
 
 /** The text of a `TextValue`; `undefined` for anything else. */
 export function textOf(value: unknown): string | undefined {
-  switch (typeof value) {
-    case 'string':
-      return value;
-    case 'number':
-      return Number.isFinite(value) ? String(value) : undefined;
-    case 'bigint':
-    case 'boolean':
-      return String(value);
-    default:
-      if (value instanceof Date) return Number.isNaN(value.getTime()) ? undefined : value.toISOString();
-      return urlTextOf(value);
-  }
+  if (typeof value === 'string') return value;
+  if (typeof value === 'number') return Number.isFinite(value) ? String(value) : undefined;
+  if (typeof value === 'bigint' || typeof value === 'boolean') return String(value);
+  if (value instanceof Date) return Number.isNaN(value.getTime()) ? undefined : value.toISOString();
+  return urlTextOf(value);
 }
 
 export function checkText(value: unknown, field: string): string {
