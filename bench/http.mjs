@@ -4,8 +4,10 @@ import { once } from 'node:events';
 import autocannon from 'autocannon';
 import { median, printTable, rounded } from './measure.mjs';
 
-const ROUNDS = 15;
-const REQUESTS = 10_000;
+const WARM_UP_ROUNDS = 20;
+/** Many short rounds: a machine's speed drifts, and a pair of rounds should see the same. */
+const ROUNDS = 101;
+const REQUESTS = 2000;
 
 async function startServer(framework, variant) {
   const child = fork(new URL('server.mjs', import.meta.url), [framework, variant], { execArgv: [] });
@@ -36,12 +38,11 @@ async function load({ child, url }) {
 async function compare(framework) {
   const servers = [await startServer(framework, 'bare'), await startServer(framework, 'mounted')];
   try {
-    for (const server of [...servers, ...servers]) await load(server);
     const rounds = [];
-    for (let round = 0; round < ROUNDS; round++) {
+    for (let round = -WARM_UP_ROUNDS; round < ROUNDS; round++) {
       const results = [];
       for (const index of round % 2 ? [1, 0] : [0, 1]) results[index] = await load(servers[index]);
-      rounds.push(results);
+      if (round >= 0) rounds.push(results);
     }
     const of = (index, key) => median(rounds.map((results) => results[index][key]));
     const share = median(rounds.map(([bare, mounted]) => mounted.rate / bare.rate));

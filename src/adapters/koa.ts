@@ -54,12 +54,12 @@ function mountPathOf(ctx: Context): string {
 
 /** Koa escapes the URL for the header but writes the body from the argument, so a changed URL is redirected to anew. */
 function wrapRedirect({ app, response, res }: Context, hook: LocationHook): void {
-  const isKoasOwn = !Object.hasOwn(response, 'redirect') && !Object.hasOwn(app.response, 'redirect');
   // eslint-disable-next-line @typescript-eslint/unbound-method -- applied to the response below
   const redirect = response.redirect as (...args: unknown[]) => void;
   response.redirect = shortLived((...args: unknown[]): void => {
     if (res.headersSent) return redirect.apply(response, args);
     // Where the header is known beforehand, one call is enough.
+    const isKoasOwn = redirect === (Object.getPrototypeOf(app.response) as { redirect: unknown }).redirect;
     if (isKoasOwn && isSentAsGiven(args[0])) return redirect.call(response, hook.rewrite(args[0]));
     redirect.apply(response, args);
     const header = res.getHeader('location');

@@ -32,7 +32,7 @@ export class Meter {
 
   /** The width of `text`; past `limit`, just some larger number. */
   measure(text: string, limit: number): number {
-    if (this.countsLength && text.length <= limit && !hasSurrogate(text)) return text.length;
+    if (this.countsLength && (text.length > 2 * limit || !hasSurrogate(text))) return text.length;
     let width = 0;
     for (let index = 0, { length } = text; index < length && width <= limit;) {
       const point = pointAt(text, index);

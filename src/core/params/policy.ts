@@ -2,8 +2,8 @@ import type { Options } from '../options';
 import { ALPHABETS } from '../percent/alphabet';
 import { charsetNamed } from '../percent/charset';
 import { compareText } from '../strings';
-import { nameOf } from '../uri/query';
 import { createFormat, type Format } from './format';
+import { NameTable } from './name-table';
 import { compileRule, readWidth, type Rule, UNITS } from './rule';
 import type { ChangeListener, ParamEncoderOptions, WidthUnit } from './types';
 
@@ -30,8 +30,8 @@ export class Policy {
   readonly omitsInvalid: boolean;
   readonly onChange: ChangeListener | undefined;
   readonly #unit: WidthUnit;
-  readonly #signatureParams: ReadonlySet<string>;
-  readonly #rulesByName = new Map<string, Rule>();
+  readonly #signatureParams: NameTable<true>;
+  readonly #rulesByName: NameTable<Rule>;
   #sortedRules: readonly Rule[] | undefined;
 
   constructor(given: Options<PolicyKey>, onChange: ChangeListener | undefined) {
@@ -44,13 +44,15 @@ export class Policy {
     this.omitsInvalid = given.choice('onInvalid', ['throw', 'omit'], 'throw') === 'omit';
     this.onChange = onChange;
     this.#unit = given.choice('unit', UNITS, 'characters');
-    this.#signatureParams = readSignatureParams(given);
+    this.#signatureParams = new NameTable(this.format.charset, { ignoresCase: true });
+    for (const name of readSignatureParams(given)) this.#signatureParams.set(name, true);
+    this.#rulesByName = new NameTable(this.format.charset, { ignoresCase: false });
     for (const [name, rule] of given.entries('rules')) this.addRule(name, rule);
   }
 
   /** In the order that fields are written. */
   get rules(): readonly Rule[] {
-    return (this.#sortedRules ??= [...this.#rulesByName.values()].sort((a, b) => compareText(a.name, b.name)));
+    return (this.#sortedRules ??= this.#rulesByName.values().sort((a, b) => compareText(a.name, b.name)));
   }
 
   addRule(name: unknown, rule: unknown): void {
@@ -64,19 +66,19 @@ export class Policy {
   }
 
   ruleForPair(pair: string): Rule | undefined {
-    return this.#rulesByName.get(nameOf(pair, this.format.charset));
+    return this.#rulesByName.forPair(pair);
   }
 
   isSignature(pair: string): boolean {
-    return this.#signatureParams.has(nameOf(pair, this.format.charset).toLowerCase());
+    return this.#signatureParams.forPair(pair) === true;
   }
 }
 
-function readSignatureParams(given: Options<PolicyKey>): Set<string> {
+function readSignatureParams(given: Options<PolicyKey>): string[] {
   const value = given.get('signatureParams');
   const names = value === undefined ? SIGNATURE_PARAMS : value;
   if (Array.isArray(names) && Array.from(names).every((name) => typeof name === 'string' && name !== '')) {
-    return new Set(names.map((name: string) => name.toLowerCase()));
+    return names as string[];
   }
   throw given.invalid('signatureParams', 'an array of parameter names');
 }

@@ -95,7 +95,7 @@ function respell(call: Call, rule: Rule, value: Written, kept: string): string {
     return value.raw;
   }
   noteBadBytes(call, rule, value, kept);
-  return printFitted(kept, call.policy.format);
+  return rule.style === 'INTEGER' ? kept : printFitted(kept, call.policy.format);
 }
 
 function withBracketsEscaped(pair: string): string {

@@ -26,7 +26,7 @@ export function ruledPairs(policy: Policy, pairs: Readonly<Pairs>): Map<Rule, nu
   const indexesByRule = new Map<Rule, number[]>();
   for (let index = 0; index < pairs.length; index++) {
     const pair = pairs[index];
-    const rule = pair ? policy.ruleForPair(pair) : undefined;
+    const rule = pair === undefined ? undefined : policy.ruleForPair(pair);
     if (!rule) continue;
     const indexes = indexesByRule.get(rule);
     if (indexes) indexes.push(index);
