@@ -37,7 +37,7 @@ export class Linker {
 
   decodeParams(query: string): Decoded {
     const call = this.#callUnder(this.#site.policy);
-    return call.report(decodeQuery(call, query), this.#callbacks.deliver);
+    return call.report(decodeQuery(call, checkInput(query, 'A query')), this.#callbacks.deliver);
   }
 
   buildUrl(url: unknown, data: unknown): string {

@@ -1,4 +1,3 @@
-import { checkInput } from '../arguments';
 import { detached } from '../strings';
 import { splitQuery } from '../uri/query';
 import type { Call } from './call';
@@ -20,7 +19,7 @@ import {
 
 /** `query` is without its `?`. */
 export function decodeQuery(call: Call, query: string): Decoded {
-  const pairs = splitQuery(checkInput(query, 'A query'));
+  const pairs = splitQuery(query);
   const entries: [string, unknown][] = [];
   for (const [rule, indexes] of ruledPairs(call.policy, pairs)) {
     const own = indexes.map((index) => pairs[index]!);

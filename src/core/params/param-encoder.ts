@@ -1,4 +1,4 @@
-import { checkString } from '../arguments';
+import { checkInput, checkString } from '../arguments';
 import { Options } from '../options';
 import { checkUrl, type UrlInput } from '../uri/values';
 import { Call } from './call';
@@ -61,7 +61,7 @@ export class ParamEncoder<const R extends Rules = Rules> {
   /** The ruled fields of a raw query, with or without its `?`. An invalid value is skipped and reported. */
   decode(query: string): Decoded<R> {
     const call = new Call(this.#policy);
-    const bare = checkString(query, 'A query').startsWith('?') ? query.slice(1) : query;
+    const bare = checkInput(query, 'A query').startsWith('?') ? query.slice(1) : query;
     return call.report(decodeQuery(call, bare)) as Decoded<R>;
   }
 

@@ -1,0 +1,111 @@
+import { expect } from 'chai';
+import { createLinks, ParamEncoder } from '../../../src';
+import { expectError } from '../../support/errors';
+import { int, right } from '../../support/rules';
+import { describeChange } from '../../support/watched';
+
+const cutsTo = (width) => ({ rules: { q: right(width) } });
+
+describe('destinations', () => {
+  const destinations = {
+    'https://pay.example': cutsTo(2),
+    'https://pay.example/checkout/': new ParamEncoder(cutsTo(3)),
+    'http://bücher.example:8080/é': cutsTo(4),
+    '/search': cutsTo(5),
+    'app://open': cutsTo(6),
+  };
+
+  function itChooses(options, cases) {
+    const { buildUrl } = createLinks({ ...cutsTo(1), destinations, ...options });
+    for (const [width, urls] of Object.entries(cases)) {
+      for (const url of urls) {
+        it(`cuts to ${width} for ${JSON.stringify(url)}`, () => {
+          expect(/q=(\d+)/.exec(buildUrl(url, { q: '123456789' }))[1]).to.have.length(Number(width));
+        });
+      }
+    }
+  }
+
+  itChooses(
+    {},
+    {
+      1: [
+        ...[
+          'https://pay.example.other.example',
+          'https://pay.example@other.example',
+          'https://other.example\\@pay.example',
+        ],
+        ...[
+          'http://pay.example',
+          'https://pay.example:444',
+          '//pay.example',
+          '//search',
+          'https://shop.example/search',
+        ],
+        ...['/searches', '/Search', 'search', '', 'https://', 'app:open', 'https://pay.exa\nmple'],
+      ],
+      2: [
+        'https://pay.example?a#/checkout',
+        'https://pay.example/checkouts',
+        'https://pay.example/checkout/../a',
+        'https://pay.example/checkout%2Fa',
+      ],
+      3: [
+        'HTTPS://u@PAY.example:443/checkout',
+        'https://pay.example/a/../%63heckout/b',
+        'https://pay.example\\checkout',
+      ],
+      4: ['http://xn--bcher-kva.example:8080/%c3%a9/a', 'http://BÜCHER.example:8080/é'],
+      5: ['/search', '/search/a?b'],
+      6: ['app://open/a'],
+    },
+  );
+
+  describe('with a publicUrl', () => {
+    itChooses(
+      { publicUrl: 'https://shop.example/app/' },
+      { 1: ['https://shop.example/search'], 2: ['//pay.example'], 5: ['/search', 'https://shop.example/app/search'] },
+    );
+  });
+
+  it('inherit nothing, but the top-level onChange hears of them', () => {
+    const heard = [];
+    const listener = (who) => (change) => heard.push(`${who}: ${describeChange(change)}`);
+    const { buildUrl } = createLinks({
+      rules: { n: int(1) },
+      format: 'form',
+      maxLength: 5,
+      onChange: listener('top'),
+      destinations: { '/': { ...cutsTo(9), onChange: listener('own') } },
+    });
+    expect(buildUrl('/a', { q: 'a b', n: 1 })).to.equal('/a?q=a%20b');
+    expect(heard).to.eql(['own: ignored n', 'top: ignored n']);
+  });
+
+  for (const key of [
+    '',
+    'pay.example',
+    '//pay.example',
+    'https:pay.example',
+    'https://',
+    'https://u@h',
+    'https://h?a',
+    '/a#b',
+    'https://h ',
+  ]) {
+    it(`refuse the key "${key}"`, () => {
+      const options = { destinations: { '/ok': {}, [key]: {} } };
+      expectError(() => createLinks(options), 'INVALID_OPTION', {
+        message: /^The key of destination number 2 must start/,
+      });
+    });
+  }
+
+  it('refuse two keys for one prefix, and bad options', () => {
+    expectError(() => createLinks({ destinations: { '/a': {}, '/a/': {} } }), 'INVALID_OPTION', {
+      message: /same prefix/,
+    });
+    expectError(() => createLinks({ destinations: { '/a': undefined } }), 'INVALID_OPTION', { message: /number 1/ });
+    expectError(() => createLinks({ destinations: { '/a': { q: right(1) } } }), 'INVALID_OPTION', { message: /"q"/ });
+  });
+});
