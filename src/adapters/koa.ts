@@ -1,7 +1,7 @@
 import type { Context, Middleware } from 'koa';
 import type { Decoded } from '../core/params/types';
 import { ALPHABETS } from '../core/percent/alphabet';
-import { LocationHook } from './location-hook';
+import { isRedirect, LocationHook } from './location-hook';
 import { compileMount } from './mount';
 import { currentUri, mountUri, originOf, pathOf } from './request-uri';
 import { shortLived } from './short-lived';
@@ -13,6 +13,10 @@ declare module 'koa' {
     /** This request's ruled parameters, read from its raw query. */
     decodeParams: () => Decoded;
   }
+}
+
+interface Redirector {
+  redirect: (...args: unknown[]) => void;
 }
 
 /** Options of the Koa middleware. */
@@ -52,20 +56,22 @@ function mountPathOf(ctx: Context): string {
   return ctx.path === '/' && whole.endsWith(innermost) ? whole : innermost;
 }
 
-/** Koa escapes the URL for the header but writes the body from the argument, so a changed URL is redirected to anew. */
+/** Koa escapes the URL for the header but writes the body from the argument, so both are made anew if it changes. */
 function wrapRedirect({ app, response, res }: Context, hook: LocationHook): void {
-  // eslint-disable-next-line @typescript-eslint/unbound-method -- applied to the response below
-  const redirect = response.redirect as (...args: unknown[]) => void;
+  const { redirect } = response as Redirector;
   response.redirect = shortLived((...args: unknown[]): void => {
+    // Another wrapper may lie between ours and Koa's own, and must not run twice.
+    const { redirect: koasOwn } = Object.getPrototypeOf(app.response) as Redirector;
     if (res.headersSent) return redirect.apply(response, args);
-    // Where the header is known beforehand, one call is enough.
-    const isKoasOwn = redirect === (Object.getPrototypeOf(app.response) as { redirect: unknown }).redirect;
-    if (isKoasOwn && isSentAsGiven(args[0])) return redirect.call(response, hook.rewrite(args[0]));
+    if (redirect === koasOwn && isSentAsGiven(args[0])) return redirect.call(response, hook.rewrite(args[0]));
+
     redirect.apply(response, args);
+    const { body, status } = response;
     const header = res.getHeader('location');
-    if (typeof header !== 'string') return;
+    const hasKoasBody = typeof body === 'string' && body.startsWith('Redirecting to ');
+    if (!hasKoasBody || !isRedirect(status) || typeof header !== 'string') return;
     const rewritten = hook.rewrite(header);
-    if (rewritten !== header) redirect.call(response, rewritten);
+    if (rewritten !== header) koasOwn.call(response, rewritten);
   });
 }
 

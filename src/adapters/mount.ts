@@ -1,5 +1,5 @@
-import { Site, SITE_KEYS } from '../core/links/site';
-import { type Callback, Options } from '../core/options';
+import { Site, siteOptions } from '../core/links/site';
+import type { Callback } from '../core/options';
 
 /** The options of one `paramEncoder(…)`, checked and compiled. */
 export interface Mount {
@@ -9,7 +9,7 @@ export interface Mount {
 }
 
 export function compileMount(options: unknown): Mount {
-  const given = new Options(options, [...SITE_KEYS, 'rewriteRedirects', 'onError'], 'the options of paramEncoder');
+  const given = siteOptions(options, 'paramEncoder', ['rewriteRedirects', 'onError']);
   const rewriteRedirects = given.get('rewriteRedirects');
   if (!['undefined', 'boolean', 'function'].includes(typeof rewriteRedirects)) {
     throw given.invalid('rewriteRedirects', 'true, false or a function');

@@ -2,15 +2,21 @@ import { invalidOption } from '../core/errors';
 import { linksOf } from '../core/links/create-links';
 import { Linker } from '../core/links/linker';
 import type { Links } from '../core/links/types';
+import type { Policy } from '../core/params/policy';
 import type { Change, ChangeListener, Decoded } from '../core/params/types';
 import { outlineOf } from '../core/uri/split';
 import type { Mount } from './mount';
+
+/** Far more than a handler makes before it redirects. It bounds the memory of a response that streams for hours. */
+const MOST_MOVED_LINKS = 10_000;
 
 /** One request under one mount. It hands the request to the user's callbacks, and contains their failures. */
 export class Visit {
   readonly mount: Mount;
   readonly #request: unknown;
   readonly #linker: Linker;
+  /** A redirect to a link that `transformUrl` has moved keeps the rules that the link was made under. */
+  #movedLinks: Map<string, Policy> | undefined;
 
   /** @param request - what the callbacks get: Express's `req` or Koa's `ctx` */
   constructor(mount: Mount, request: unknown) {
@@ -20,6 +26,7 @@ export class Visit {
     this.#linker = new Linker(mount.site, {
       onChange: onChange && ((change) => onChange(change, request)),
       transformUrl: transformUrl && ((url) => this.#watch(transformUrl(url, request))),
+      onMoved: transformUrl && ((link, policy) => this.#remember(link, policy)),
       deliver: (listener, change) => this.#watch(listener(change)),
     });
   }
@@ -41,11 +48,17 @@ export class Visit {
   rewriteRedirect(url: string): string {
     try {
       if (!this.#wantsRewriting(url)) return url;
-      return this.#linker.rewriteUrl(url, (listener, change) => this.#deliverSafely(listener, change));
+      const policy = this.#movedLinks?.get(url);
+      return this.#linker.rewriteUrl(url, policy, (listener, change) => this.#deliverSafely(listener, change));
     } catch (error) {
       this.#fail(error);
       return url;
     }
+  }
+
+  #remember(link: string, policy: Policy): void {
+    if (!this.#movedLinks || this.#movedLinks.size === MOST_MOVED_LINKS) this.#movedLinks = new Map();
+    this.#movedLinks.set(link, policy);
   }
 
   #wantsRewriting(url: string): boolean {

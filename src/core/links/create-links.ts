@@ -1,6 +1,5 @@
-import { Options } from '../options';
 import { Linker } from './linker';
-import { Site, SITE_KEYS } from './site';
+import { Site, siteOptions } from './site';
 import type { Links, LinksOptions, Routes } from './types';
 
 /**
@@ -8,7 +7,7 @@ import type { Links, LinksOptions, Routes } from './types';
  * @example createLinks({ routes: { user: '/users/:id' } }).urlFor('user', { id: 7 }) // '/users/7'
  */
 export function createLinks<const R extends Routes = Routes>(options?: LinksOptions<R>): Links<R> {
-  const site = new Site(new Options(options, SITE_KEYS, 'the options of createLinks'));
+  const site = new Site(siteOptions(options, 'createLinks', []));
   return linksOf(new Linker(site, site));
 }
 

@@ -16,14 +16,14 @@ export interface Callbacks {
   readonly onChange: ChangeListener | undefined;
   readonly transformUrl: ((url: string) => unknown) | undefined;
   readonly deliver?: Deliver;
+  /** Hears of a link that `transformUrl` has moved, and that may no longer match the destination it was made for. */
+  readonly onMoved?: ((link: string, policy: Policy) => void) | undefined;
 }
 
 /** Makes a site's queries, links and redirects, with or without a request. */
 export class Linker {
   readonly #site: Site;
   readonly #callbacks: Callbacks;
-  /** A link that `transformUrl` has moved may no longer match its destination, yet a redirect to it must. */
-  #lastMoved: { readonly link: string; readonly policy: Policy } | undefined;
 
   constructor(site: Site, callbacks: Callbacks) {
     this.#site = site;
@@ -48,22 +48,23 @@ export class Linker {
     return this.#link(this.#site.publicUrl ?? '', this.#site.pathOf(name, params), data);
   }
 
-  rewriteUrl(url: string, deliver: Deliver): string {
+  /** @param policy - in place of that of the URL's destination */
+  rewriteUrl(url: string, policy: Policy | undefined, deliver: Deliver): string {
     checkUrl(url);
-    const call = this.#callUnder(this.#lastMoved?.link === url ? this.#lastMoved.policy : this.#site.policyFor(url));
+    const call = this.#callUnder(policy ?? this.#site.policyFor(url));
     return call.report(rewriteUrl(call, url), deliver);
   }
 
   /** @param prefix - goes before `url` if that is, and stays, a path from the root */
   #link(prefix: string, url: string, data: unknown): string {
-    const { transformUrl, deliver } = this.#callbacks;
+    const { transformUrl, deliver, onMoved } = this.#callbacks;
     // What the browser will get has its blanks and line breaks escaped, and may lead elsewhere than the bare text.
     const asSent = percentEncodeKeepingEscapes(url, ALPHABETS.link);
     const policy = this.#site.policyFor(prefix + asSent);
     const moved = transformUrl && isLocalUrl(asSent) ? checkInput(transformUrl(url), 'What transformUrl returns') : url;
     const call = this.#callUnder(policy);
     const link = buildUrl(call, isLocalUrl(moved) ? prefix + moved : moved, data);
-    if (moved !== url) this.#lastMoved = { link, policy };
+    if (moved !== url) onMoved?.(link, policy);
     return call.report(link, deliver);
   }
 

@@ -1,6 +1,6 @@
 import { checkString } from '../arguments';
-import { ParamEncoderError } from '../errors';
-import type { Callback, Options } from '../options';
+import { invalidOption, ParamEncoderError } from '../errors';
+import { type Callback, Options } from '../options';
 import { policyOf } from '../params/param-encoder';
 import { Policy, POLICY_KEYS } from '../params/policy';
 import { nearest } from '../spelling';
@@ -8,9 +8,16 @@ import { Destinations } from './destinations';
 import { readPublicUrl } from './public-url';
 import { compileRoute, type Route } from './route';
 
-export const SITE_KEYS = [...POLICY_KEYS, 'encoder', 'destinations', 'routes', 'publicUrl', 'transformUrl'] as const;
+const SITE_KEYS = [...POLICY_KEYS, 'encoder', 'destinations', 'routes', 'publicUrl', 'transformUrl'] as const;
 
 type SiteKey = (typeof SITE_KEYS)[number];
+
+/** Reads the options of a site, and those that its `owner` adds. */
+export function siteOptions<Key extends string>(options: unknown, owner: string, more: Key[]): Options<SiteKey | Key> {
+  // An encoder has no keys of its own, so it would pass for options with no rules.
+  if (policyOf(options)) throw invalidOption(`Expected options for ${owner}: a ParamEncoder goes under "encoder"`);
+  return new Options(options, [...SITE_KEYS, ...more], `the options of ${owner}`);
+}
 
 /** The options that `createLinks` and the middleware share, checked and compiled. */
 export class Site {

@@ -9,8 +9,10 @@ export function isOpaque({ scheme, host, path }: Parts): boolean {
 }
 
 /** RFC 3986 §5.2.4, except that a path with no root keeps the `..` that it cannot resolve yet. */
-export function removeDotSegments(path: string): string {
+export function removeDotSegments(path: string, followsHost: boolean): string {
   if (!/(?:^|\/)\.\.?(?:\/|$)/.test(path)) return path;
+  // The "\" that ends a host is the root of its path.
+  if (followsHost && path.startsWith('\\')) return removeDotSegments(`/${path}`, false).replace(/^\/(?=\\)/, '');
   const isRooted = path.startsWith('/');
   const kept: string[] = [];
   let endsInFolder = false;
@@ -28,5 +30,5 @@ export function removeDotSegments(path: string): string {
 
 /** The path of a reference without its dot segments. An opaque path has no segments, and stays whole. */
 export function resolvedPath(parts: Parts): string {
-  return isOpaque(parts) ? parts.path : removeDotSegments(parts.path);
+  return isOpaque(parts) ? parts.path : removeDotSegments(parts.path, parts.host !== undefined);
 }

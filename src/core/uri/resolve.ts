@@ -10,12 +10,12 @@ export function resolve(base: Parts, reference: Parts): string {
   const { path, query, fragment } = reference;
   if (path === '') return joinUri({ ...base, query: query ?? base.query, fragment });
   const merged = path.startsWith('/') ? path : folderOf(base) + path;
-  return joinSafely({ ...base, path: removeDotSegments(merged), query, fragment });
+  return joinSafely({ ...base, path: removeDotSegments(merged, base.host !== undefined), query, fragment });
 }
 
 /** The reference that `resolve` takes from `base` to `target`; `target` itself if it is outside the base's folder. */
 export function relativize(base: Parts, target: Parts): string {
-  const folder = removeDotSegments(folderOf(base));
+  const folder = removeDotSegments(folderOf(base), base.host !== undefined);
   const path = resolvedPath(target);
   const isInside =
     base.scheme === target.scheme &&
