@@ -1,6 +1,6 @@
 import { expect } from 'chai';
-import * as root from '../../src';
-import { codecs, createLinks, ParamEncoder, ParamEncoderError, Uri, uriTemplate } from '../../src';
+import * as root from 'param-encoder';
+import { codecs, createLinks, ParamEncoder, ParamEncoderError, Uri, uriTemplate } from 'param-encoder';
 import { expectError } from '../support/errors';
 import { int, right } from '../support/rules';
 

@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { expect } from 'chai';
-import { codecs, ParamEncoder, Uri } from '../../src';
+import { codecs, ParamEncoder, Uri } from 'param-encoder';
 import { expectError } from '../support/errors';
 
 const LIMIT = 4_194_304;

@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { ParamEncoderError } from '../../src';
+import { ParamEncoderError } from 'param-encoder';
 
 /** Asserts that `run` throws a ParamEncoderError with this code, these properties, and a `message` that matches. */
 export function expectError(run, code, { message = /./, ...properties } = {}) {

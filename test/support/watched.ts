@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import { ParamEncoder } from '../../src';
+import { ParamEncoder } from 'param-encoder';
 
 export const describeChange = ({ kind, field }) => (field === undefined ? kind : `${kind} ${field}`);
 

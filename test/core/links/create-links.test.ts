@@ -1,6 +1,6 @@
 import { inspect } from 'node:util';
 import { expect } from 'chai';
-import { createLinks, ParamEncoder } from '../../../src';
+import { createLinks, ParamEncoder } from 'param-encoder';
 import { expectError } from '../../support/errors';
 import { right } from '../../support/rules';
 

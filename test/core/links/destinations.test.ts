@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { createLinks, ParamEncoder } from '../../../src';
+import { createLinks, ParamEncoder } from 'param-encoder';
 import { expectError } from '../../support/errors';
 import { int, right } from '../../support/rules';
 import { describeChange } from '../../support/watched';

@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { ParamEncoder } from '../../../src';
+import { ParamEncoder } from 'param-encoder';
 import { expectError } from '../../support/errors';
 import { int, left, list, right } from '../../support/rules';
 import { watched } from '../../support/watched';

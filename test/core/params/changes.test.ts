@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import sinon from 'sinon';
-import { ParamEncoder } from '../../../src';
+import { ParamEncoder } from 'param-encoder';
 import { expectError } from '../../support/errors';
 import { int, right } from '../../support/rules';
 

@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { ParamEncoder } from '../../../src';
+import { ParamEncoder } from 'param-encoder';
 import { clustersOf, referenceCut } from '../../support/reference';
 import { left, right } from '../../support/rules';
 

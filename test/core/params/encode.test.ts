@@ -1,6 +1,6 @@
 import { inspect } from 'node:util';
 import { expect } from 'chai';
-import { ParamEncoder, Uri } from '../../../src';
+import { ParamEncoder, Uri } from 'param-encoder';
 import { expectError } from '../../support/errors';
 import { int, left, list, right } from '../../support/rules';
 import { watched } from '../../support/watched';

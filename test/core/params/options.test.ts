@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { ParamEncoder, TruncationStyle } from '../../../src';
+import { ParamEncoder, TruncationStyle } from 'param-encoder';
 import { expectError } from '../../support/errors';
 import { int, list, right } from '../../support/rules';
 

@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
-import { ParamEncoder } from '../../../src';
+import { ParamEncoder } from 'param-encoder';
 import { anyText, holds, textOf } from '../../support/property';
 import { referenceCut, referenceEscape, referenceFit, widthOf } from '../../support/reference';
 import { right } from '../../support/rules';

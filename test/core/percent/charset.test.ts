@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { codecs } from '../../../src';
+import { codecs } from 'param-encoder';
 import { expectError } from '../../support/errors';
 import { holds, textOf } from '../../support/property';
 

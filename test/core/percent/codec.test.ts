@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
-import { codecs, createCodec } from '../../../src';
+import { codecs, createCodec } from 'param-encoder';
 import { expectError } from '../../support/errors';
 import { anyText, holds, textOf, wellFormedText } from '../../support/property';
 import { referenceEscape } from '../../support/reference';

@@ -1,6 +1,6 @@
 import { inspect } from 'node:util';
 import { expect } from 'chai';
-import { Uri } from '../../../src';
+import { Uri } from 'param-encoder';
 import { expectError } from '../../support/errors';
 
 const KEEP = { keepEscapes: true };

@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { encodeUri, isLocalUrl } from '../../../src';
+import { encodeUri, isLocalUrl } from 'param-encoder';
 
 describe('encodeUri', () => {
   for (const [text, result, options] of [

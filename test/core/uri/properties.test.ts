@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
-import { encodeUri, isLocalUrl, Uri } from '../../../src';
+import { encodeUri, isLocalUrl, Uri } from 'param-encoder';
 import { anyText, holds, textOf, urlLikeText, wellFormedText } from '../../support/property';
 
 const PARTS = ['scheme', 'userInfo', 'host', 'port', 'path', 'query', 'fragment'];

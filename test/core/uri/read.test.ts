@@ -1,6 +1,6 @@
 import { pathToFileURL } from 'node:url';
 import { expect } from 'chai';
-import { Uri } from '../../../src';
+import { Uri } from 'param-encoder';
 import { expectError } from '../../support/errors';
 
 const PARTS = ['scheme', 'userInfo', 'host', 'port', 'path', 'query', 'fragment'];

@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { Uri } from '../../../src';
+import { Uri } from 'param-encoder';
 
 describe('Uri.resolve', () => {
   const base = 'https://shop.example/en/tents/list;v=2?page=1#top';
@@ -54,6 +54,8 @@ describe('Uri.normalize', () => {
     ['a/..//b', './/b'],
     ['a/../b:c', './b:c'],
     ['/a/..//other.example', '/.//other.example'],
+    ['//h\\a/../../b', '//h/b'],
+    ['//h\\a/./b', '//h\\a/b'],
     ['/%%32%65', '/%252e'],
     ['urn:a/../b', 'urn:a/../b'],
   ]) {
