@@ -21,6 +21,8 @@ declare global {
 }
 /* eslint-enable @typescript-eslint/no-namespace, @typescript-eslint/no-empty-object-type */
 
+export type { ResponseHelpers };
+
 /** Options of the Express middleware. */
 export type ExpressOptions = MiddlewareOptions<Request>;
 

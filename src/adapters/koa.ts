@@ -19,6 +19,8 @@ interface Redirector {
   redirect: (...args: unknown[]) => void;
 }
 
+export type { ResponseHelpers };
+
 /** Options of the Koa middleware. */
 export type KoaOptions = MiddlewareOptions<Context>;
 

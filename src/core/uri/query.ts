@@ -10,7 +10,7 @@ export type Pairs = (string | undefined)[];
 export function splitQuery(query: string | undefined): string[] {
   const pairs: string[] = [];
   if (!query) return pairs;
-  // On a query of ordinary size this takes half the time of `split`.
+  // `split` calls into V8's runtime, which costs more than this loop on a query of ordinary size.
   let start = 0;
   for (let end; (end = query.indexOf('&', start)) !== -1; start = end + 1) pairs.push(query.slice(start, end));
   pairs.push(query.slice(start));

@@ -1,0 +1,108 @@
+// For each parser: text to start from, and what must hold of any text. `pick` chooses among variants.
+
+import { equal, ok } from 'node:assert/strict';
+import {
+  codecs,
+  createLinks,
+  encodeUri,
+  EncodingMode,
+  isLocalUrl,
+  ParamEncoder,
+  ParamEncoderError,
+  Uri,
+  uriTemplate,
+} from 'param-encoder';
+
+const RULES = {
+  q: { style: 'STRING_RIGHT', maxWidth: 6 },
+  l: { style: 'STRING_LEFT', maxWidth: 4, priority: 1 },
+  n: { style: 'INTEGER', maxWidth: 3 },
+  id: { style: 'STRING_RIGHT', maxWidth: 8, overflow: 'omit' },
+  t: { maxArrayWidth: 16, elemStyle: 'STRING_RIGHT', maxElemWidth: 6 },
+  u: { maxArrayWidth: 30, elemStyle: 'STRING_LEFT', maxElemWidth: 9, overflow: 'omit' },
+  k: { maxArrayWidth: 12, elemStyle: 'INTEGER', maxElemWidth: 2 },
+};
+const CHARSETS = ['utf-8', 'shift_jis', 'latin1', 'gb18030'];
+const ENCODERS = ['characters', 'utf16', 'bytes', 'encoded'].flatMap((unit) =>
+  [{}, { format: 'form' }, { escapeBrackets: true }, ...CHARSETS.slice(1).map((charset) => ({ charset }))].map(
+    (options) => new ParamEncoder({ rules: RULES, unit, onChange() {}, ...options }),
+  ),
+);
+const LINKS = createLinks({ rules: RULES, publicUrl: 'https://a.example/app', destinations: { '/a': {} } });
+const BASE = Uri.parse('https://a.example/b/c?d');
+const VALUES = { a: 'x/y z', b: ['1', '', '..'], c: { k: 'é', '': '' }, d: '', e: '.', long: '%C3%A9😀' };
+
+/** The result, or `undefined` after a refusal. Any other error is a finding. */
+function unlessRefused(call) {
+  try {
+    return call();
+  } catch (error) {
+    if (!(error instanceof ParamEncoderError)) throw error;
+  }
+}
+
+function checkUrl(text, pick) {
+  const uri = Uri.parse(text);
+  equal(String(uri), text);
+  const normal = uri.normalize();
+  equal(String(normal.normalize()), String(normal), 'normalizing twice');
+  const calls = [
+    () => Uri.parse(text, { strict: true }),
+    () => [uri.host, uri.port, uri.pathSegments, uri.paramNames, uri.toAscii(), uri.toSafeString(), uri.toURL()],
+    () => [BASE.resolve(text), uri.resolve('../a'), BASE.relativize(text), uri.relativize(BASE)],
+    () => uri.appendPath(text).appendSegments(text).with({ host: text }).setParam(text, text),
+    () => encodeUri(text, { charset: pick(CHARSETS) }),
+    () => LINKS.buildUrl(text, { q: text }),
+    () => Uri.fromFile(text),
+  ];
+  unlessRefused(pick(calls));
+  if (isLocalUrl(text)) equal(new URL(text, 'https://a.example').origin, 'https://a.example');
+}
+
+function checkQuery(query, pick) {
+  const encoder = pick(ENCODERS);
+  const options = { maxLength: pick([Infinity, Infinity, 12, 30]) };
+  const once = encoder.rewriteUrl(`/p?${query}`, options);
+  equal(encoder.rewriteUrl(once, options), once, 'rewriting twice');
+  const built = unlessRefused(() => encoder.buildUrl(`/p?${query}`, encoder.decode(query), options));
+  if (built !== undefined) ok(built.length <= options.maxLength && /^[!-~]*$/.test(built), 'a short, legal URL');
+}
+
+function checkPercent(text, pick) {
+  const codec = pick(Object.values(codecs));
+  const options = { charset: pick(CHARSETS), strict: true };
+  const lenient = codec.decode(text, { charset: options.charset });
+  equal(unlessRefused(() => codec.decode(text, options)) ?? lenient, lenient, 'strict and lenient decoding');
+  const encoded = unlessRefused(() => codec.encode(text, options));
+  if (encoded !== undefined) equal(codec.decode(codec.validate(encoded), options), text, 'decoding what was encoded');
+  codec.validate(codec.encode(text, { keepEscapes: true }));
+}
+
+function checkTemplate(text, pick) {
+  const options = { encoding: pick(Object.values(EncodingMode)), baseUrl: pick([undefined, BASE]), missing: 'empty' };
+  const expanded = unlessRefused(() => uriTemplate(text, options).expand(VALUES));
+  if (options.encoding === 'TEMPLATE_AND_VALUES') ok(/^[!-~]*$/.test(expanded ?? ''), 'a legal URL');
+}
+
+export const TARGETS = {
+  url: {
+    samples: ['https://u:p@a.example:80/a/./b?q=1#f', '//[::1%25e]:/%2e%2e/a', '../a:b', 'mailto:a@b?c', '/a/b\\c'],
+    check: checkUrl,
+  },
+  query: {
+    samples: ['q=hiking+boots&n=-1234&x=%2f&flag', 'l=a%C3%A9%F0%9F%98%80&id=12345678&q=%83z&q=', 'sig=1&q=abcdefgh'],
+    check: checkQuery,
+  },
+  array: {
+    samples: ['t=[abcdefg,a%2Cb,c]', 't=%5Ba%2Cb%5D&t=c&t=', 'k=[1,+007,,123]&k=4', 'u=%5b%C3%A9,e%CC%81%5d&t=[a]b'],
+    check: checkQuery,
+  },
+  percent: {
+    samples: ['a%20b+c%25', '%E3%83%9B%F0%9F%98%80', '%83z%83%7A', '%81%30%81%30é한', "plain-._~!*'()"],
+    check: checkPercent,
+  },
+  template: {
+    samples: ['https://{a}.example/{+long:2}{/b*}{?c*,d}{#e}', '/a b/{d}/{e}{.b}{;c,d}{&x}', '{a}:{a.b,%41:9999}'],
+    check: checkTemplate,
+  },
+};

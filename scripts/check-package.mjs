@@ -1,0 +1,72 @@
+// Packs the package, and uses it from empty projects outside the checkout.
+
+import { deepEqual } from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
+import { copyFileSync, cpSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { basename, join } from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+
+const root = fileURLToPath(new URL('..', import.meta.url));
+const work = mkdtempSync(join(tmpdir(), 'param-encoder-'));
+
+const run = (cwd, command, ...args) => execFileSync(command, args, { cwd, stdio: ['ignore', 'inherit', 'inherit'] });
+const runTool = (cwd, name, ...args) => run(cwd, join(root, 'node_modules/.bin', name), ...args);
+
+function pack() {
+  run(root, 'npm', 'pack', '--silent', '--pack-destination', work);
+  const tarball = join(work, readdirSync(work)[0]);
+  const files = execFileSync('tar', ['-tzf', tarball], { encoding: 'utf8' }).trim().split('\n');
+  const besideTheBuild = files.filter((file) => !/^package\/dist\/.*\.(js|d\.ts)$/.test(file));
+  deepEqual(besideTheBuild.sort(), ['package/LICENSE', 'package/README.md', 'package/package.json']);
+  runTool(root, 'publint', 'run', '--strict', tarball);
+  runTool(root, 'attw', '--format', 'table-flipped', tarball);
+  return tarball;
+}
+
+/** A repository of the working tree, so that changes are checked before they are committed. */
+function gitUrl() {
+  const repository = join(work, 'repository');
+  cpSync(root, repository, { recursive: true, filter: (path) => !['.git', 'node_modules'].includes(basename(path)) });
+  const git = (...args) => run(repository, 'git', '-c', 'user.name=check', '-c', 'user.email=check@localhost', ...args);
+  git('init', '--quiet');
+  git('add', '--all');
+  git('commit', '--quiet', '--no-gpg-sign', '--message', 'The working tree');
+  return `git+${pathToFileURL(repository)}`;
+}
+
+/** @param peer - such as `express@4`; without one, only the core is used */
+function consume(source, peer) {
+  const project = mkdtempSync(join(work, 'project-'));
+  const framework = peer?.split('@')[0];
+  writeFileSync(join(project, 'package.json'), '{ "private": true }');
+  const peers = peer ? [peer, `@types/${peer}`] : [];
+  run(project, 'npm', 'install', '--loglevel=error', '--no-audit', '--no-fund', '--prefer-offline', source, ...peers);
+  const frameworks = readdirSync(join(project, 'node_modules')).filter((name) => name === 'express' || name === 'koa');
+  deepEqual(frameworks, framework ? [framework] : []);
+
+  copyFileSync(join(root, 'scripts/consumer.cjs'), join(project, 'consumer.cjs'));
+  for (const system of ['import', 'require']) run(project, process.execPath, 'consumer.cjs', system, ...frameworks);
+  compile(project, framework ?? 'core');
+  console.log(`ok: ${peer ?? 'the core alone'} from ${source.startsWith('git') ? 'a git URL' : 'the tarball'}`);
+}
+
+/** With no DOM, no ambient types and no skipLibCheck, so the package's types must stand on their own. */
+function compile(project, name) {
+  copyFileSync(join(root, 'test/types/same.ts'), join(project, 'same.ts'));
+  for (const extension of ['mts', 'cts']) {
+    copyFileSync(join(root, `test/types/${name}.ts`), join(project, `main.${extension}`));
+  }
+  const strict = ['--noEmit', '--strict', '--exactOptionalPropertyTypes', '--lib', 'es2022'];
+  runTool(project, 'tsc', ...strict, '--module', 'node16', '--moduleResolution', 'node16', 'main.mts', 'main.cts');
+  runTool(project, 'tsc', ...strict, '--module', 'preserve', '--moduleResolution', 'bundler', 'main.mts');
+}
+
+try {
+  const tarball = pack();
+  for (const peer of [undefined, 'express@4', 'express@5', 'koa@2', 'koa@3']) consume(tarball, peer);
+  const url = gitUrl();
+  for (const peer of ['express@5', 'koa@3']) consume(url, peer);
+} finally {
+  rmSync(work, { recursive: true, force: true });
+}
