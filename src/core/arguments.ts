@@ -3,6 +3,21 @@ import { invalidOption, ParamEncoderError } from './errors';
 /** Twice the longest URL that Chrome accepts. */
 const MAX_INPUT_LENGTH = 4_194_304;
 
+/** Objects that are not iterable, and still keep their contents out of their keys. */
+const SEALED = new Set<unknown>(['Promise', 'URL', 'Uri', 'ParamEncoder']);
+
+/** What kind of built-in an object is. Unlike `instanceof`, this holds across realms. */
+export function tagOf(value: object): unknown {
+  return (value as { [Symbol.toStringTag]?: unknown })[Symbol.toStringTag];
+}
+
+/** Arrays, maps, form data and URLs are objects too, but reading their keys would silently find nothing. */
+export function isKeyed(value: unknown): value is object {
+  if (typeof value !== 'object' || value === null) return false;
+  const tag = tagOf(value);
+  return tag === undefined ? !Array.isArray(value) : !(Symbol.iterator in value) && !SEALED.has(tag);
+}
+
 /** Names the type of a value for an error message, without giving the value away. */
 export function typeName(value: unknown): string {
   if (value === null || value === undefined) return String(value);

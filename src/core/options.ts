@@ -1,4 +1,4 @@
-import { typeName } from './arguments';
+import { isKeyed, typeName } from './arguments';
 import { invalidOption, type ParamEncoderError } from './errors';
 import { spellingHint } from './spelling';
 
@@ -71,9 +71,4 @@ export class Options<Key extends string> {
   invalid(key: Key, expected: string): ParamEncoderError {
     return invalidOption(`"${key}" in ${this.#owner} must be ${expected}`, this.#field);
   }
-}
-
-/** Arrays, maps and promises are objects too, but reading their keys would silently find nothing. */
-function isKeyed(value: unknown): value is object {
-  return typeof value === 'object' && value !== null && !(Symbol.iterator in value) && !(value instanceof Promise);
 }

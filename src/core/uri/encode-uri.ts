@@ -2,7 +2,7 @@ import { Options } from '../options';
 import { ALPHABETS } from '../percent/alphabet';
 import { charsetNamed } from '../percent/charset';
 import { percentEncodeKeepingEscapes } from '../percent/encode';
-import { isIpLiteral } from './host';
+import { writeHost } from './host';
 import { joinSafely } from './join';
 import { splitUri } from './split';
 import { checkUrl, type UrlInput } from './values';
@@ -25,7 +25,8 @@ export function encodeUri(text: UrlInput, options?: EncodeUriOptions): string {
   return joinSafely({
     scheme,
     userInfo: userInfo && escape(userInfo, 'userInfo'),
-    host: host && (isIpLiteral(host) ? host : escape(host, 'host')),
+    // RFC 3986 §3.2.2: a host is in UTF-8, whatever the rest is.
+    host: host && writeHost(host, (name) => percentEncodeKeepingEscapes(name, ALPHABETS.host)),
     port: port && escape(port, 'component'),
     path: escape(path, 'path'),
     query: query && escape(query, 'query'),

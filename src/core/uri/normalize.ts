@@ -1,8 +1,8 @@
 import { ALPHABETS } from '../percent/alphabet';
 import { escapedByte } from '../percent/decode';
 import { percentEncode } from '../percent/encode';
-import { resolvedPath } from './dot-segments';
-import { joinSafely } from './join';
+import { isOpaque, resolvedPath } from './dot-segments';
+import { joinSafely, joinUri } from './join';
 import type { Parts } from './split';
 
 /** An escape, or a stray `%` that would start one once the hex digits after it are unescaped: `%%32%65`. */
@@ -11,7 +11,8 @@ const ESCAPE = /%(?:[0-9a-f]{2}|(?=(?:[0-9a-f]|%3[0-9]|%[46][1-6]){2}))/gi;
 /** RFC 3986 §6.2.2 */
 export function normalize(parts: Parts): string {
   const { scheme, userInfo, host, path, query, fragment } = parts;
-  return joinSafely({
+  // An opaque path is not moved, so it needs no guard.
+  return (isOpaque(parts) ? joinUri : joinSafely)({
     scheme: scheme?.toLowerCase(),
     userInfo: userInfo && normalizeEscapes(userInfo),
     host: host && normalizeHost(host),

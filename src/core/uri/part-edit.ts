@@ -5,7 +5,7 @@ import { type Alphabet, ALPHABETS } from '../percent/alphabet';
 import { percentEncode, percentEncodeKeepingEscapes } from '../percent/encode';
 import { writeHost } from './host';
 import { joinPaths, joinSafely, joinUri } from './join';
-import { type Parts, schemeOf } from './split';
+import { isWebScheme, type Parts, schemeOf } from './split';
 import { checkText } from './values';
 
 type Escape = (text: string, alphabet: Alphabet) => string;
@@ -22,14 +22,15 @@ export function withParts(old: Parts, changes: unknown, options: unknown): strin
     if (value === undefined) return old[name];
     return value === null ? undefined : writePart(name, value, escape);
   };
-  const host = part('host');
+  const scheme = part('scheme');
+  const host = hostUnder(scheme, part('host'), old, given.get('host') !== undefined);
   const ofHost = (name: 'userInfo' | 'port'): string | undefined => {
     if (host !== undefined) return part(name);
     if ((given.get(name) ?? undefined) !== undefined) throw invalidValue(name, 'given together with a host');
     return undefined;
   };
   const parts: Parts = {
-    scheme: part('scheme'),
+    scheme,
     userInfo: ofHost('userInfo'),
     host,
     port: ofHost('port'),
@@ -44,6 +45,18 @@ export function withParts(old: Parts, changes: unknown, options: unknown): strin
     parts.path === old.path &&
     (parts.scheme !== undefined || old.scheme === undefined);
   return keepsReading ? joinUri(parts) : joinSafely(parts);
+}
+
+/** A browser skips an empty host, and takes the first segment of `///a` or `https:///a` for it. */
+function hostUnder(
+  scheme: string | undefined,
+  host: string | undefined,
+  old: Parts,
+  isGiven: boolean,
+): string | undefined {
+  if (host !== '' || !isWebScheme(scheme)) return host;
+  if (isGiven) throw invalidValue('host', 'something other than empty under http, https or no scheme; null removes it');
+  return isWebScheme(old.scheme) ? host : undefined;
 }
 
 export function withPathAppended(old: Parts, path: unknown, options: unknown): string {

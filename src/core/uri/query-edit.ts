@@ -14,8 +14,15 @@ export function addParams(url: string, entries: readonly Entry[]): string {
 
 /** Each name takes the place of its first parameter, or goes to the end. A name with an empty list is removed. */
 export function setParams(url: string, entries: readonly Entry[]): string {
-  const given = entries.filter(([, value]) => value !== undefined);
-  return editQuery(url, new Map(given.map((entry) => [entry[0], pairsOf(entry)])), []);
+  const replacements = new Map<string, string[]>();
+  for (const [name, value] of entries) {
+    const elements = [...elementsOf(value)];
+    if (elements.length > 0 && elements.every((element) => element === undefined)) continue;
+    const pairs = replacements.get(name) ?? [];
+    for (const pair of pairsOf([name, elements])) pairs.push(pair);
+    replacements.set(name, pairs);
+  }
+  return editQuery(url, replacements, []);
 }
 
 function editQuery(url: string, replacements: Map<string, string[]>, added: readonly string[]): string {

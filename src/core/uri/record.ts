@@ -1,14 +1,22 @@
 // Values by name, from an object, a Map or URLSearchParams.
 
-import { typeName } from '../arguments';
+import { checkString, isKeyed, tagOf, typeName } from '../arguments';
 import { invalidOption } from '../errors';
-import { isList, textOf } from './values';
+import { textOf } from './values';
 
 // eslint-disable-next-line @typescript-eslint/unbound-method -- a step shorter than Object.hasOwn, which calls it
 const { hasOwnProperty } = Object.prototype;
 
+function isMap(value: object): value is Map<unknown, unknown> {
+  return tagOf(value) === 'Map';
+}
+
+export function isSearchParams(value: object): value is URLSearchParams {
+  return tagOf(value) === 'URLSearchParams';
+}
+
 export function isRecord(value: unknown): value is object {
-  return typeof value === 'object' && value !== null && !isList(value) && !(value instanceof Promise);
+  return typeof value === 'object' && value !== null && (isKeyed(value) || isMap(value) || isSearchParams(value));
 }
 
 export function checkRecord(value: unknown, label: string): object {
@@ -21,28 +29,28 @@ export type Reader = (record: object, name: string, all: boolean) => unknown;
 
 /** Picks the reader once, so that a loop over many names does not ask what the record is each time. */
 export function readerFor(record: object): Reader {
-  if (record instanceof Map) return readEntry;
-  return record instanceof URLSearchParams ? readSearchParam : readProperty;
+  if (isMap(record)) return readEntry;
+  return isSearchParams(record) ? readSearchParam : readProperty;
 }
 
 export function namesIn(record: object): string[] {
-  const isKeyed = record instanceof Map || record instanceof URLSearchParams;
-  return isKeyed ? [...new Set<unknown>(record.keys())].map(keyText) : Object.keys(record);
+  if (!isMap(record) && !isSearchParams(record)) return Object.keys(record);
+  return Array.from<unknown, string>(record.keys(), (key) => textOf(key) ?? typeName(key));
 }
 
+/** In order. A name that URLSearchParams repeats comes more than once. */
 export function entriesOf(record: object): [string, unknown][] {
-  if (record instanceof Map)
-    return Array.from(record as Map<unknown, unknown>, ([key, value]) => [keyText(key), value]);
-  const read = readerFor(record);
-  return namesIn(record).map((name) => [name, read(record, name, true)]);
+  if (!isMap(record) && !isSearchParams(record)) return Object.entries(record);
+  return Array.from<[unknown, unknown], [string, unknown]>(record, ([key, value]) => [
+    checkString(textOf(key) ?? key, 'A key of a Map'),
+    value,
+  ]);
 }
 
-function keyText(key: unknown): string {
-  return textOf(key) ?? typeName(key);
-}
-
+/** The key 10 is the name "10", as it is in an object. */
 function readEntry(record: object, name: string): unknown {
-  return (record as Map<unknown, unknown>).get(name);
+  const map = record as Map<unknown, unknown>;
+  return map.get(map.has(name) || String(Number(name)) !== name ? name : Number(name));
 }
 
 function readSearchParam(record: object, name: string, all: boolean): unknown {

@@ -4,6 +4,7 @@ import { type Parts, splitUri } from './split';
 
 /** RFC 3986 §5.2.2 */
 export function resolve(base: Parts, reference: Parts): string {
+  if (isOpaque(reference)) return joinUri(reference);
   if (reference.scheme !== undefined || reference.host !== undefined) {
     return joinSafely({ ...reference, scheme: reference.scheme ?? base.scheme, path: resolvedPath(reference) });
   }

@@ -7,12 +7,13 @@ import { percentDecode } from '../percent/decode';
 import { percentEncodeKeepingEscapes } from '../percent/encode';
 import { compareText, detached } from '../strings';
 import { isOpaque } from './dot-segments';
-import { authorityOf, joinUri, schemeSpecificPartOf } from './join';
+import { authorityOf, schemeSpecificPartOf } from './join';
 import { normalize } from './normalize';
 import { withParts, withPathAppended, withSegmentsAppended } from './part-edit';
 import { decodeQueryText, nameOf, rawValueOf, splitQuery } from './query';
 import { addParams, setParams } from './query-edit';
 import { checkRecord, entriesOf } from './record';
+import { redact } from './redact';
 import { relativize, resolve } from './resolve';
 import { type Parts, splitUri } from './split';
 import { checkGrammar } from './strict';
@@ -265,9 +266,7 @@ export class Uri {
 
   /** For logs: one line of ASCII with no user info, parameter values or fragment. */
   toSafeString(): string {
-    const query = this.raw.query?.replace(/=[^&]*/g, '=');
-    const text = joinUri({ ...this.raw, userInfo: undefined, query, fragment: undefined });
-    return percentEncodeKeepingEscapes(text, ALPHABETS.link);
+    return percentEncodeKeepingEscapes(redact(this.raw), ALPHABETS.link);
   }
 
   /** Marks a `Uri` as one for the functions that take it. */

@@ -52,6 +52,9 @@ describeEdit(
     ['x://h//a', [{ host: null }], 'x:/.//a'],
     ['x: //a', [{ scheme: null }], './ //a'],
     ['urn:a:b', [{ scheme: null }], './a:b'],
+    ['file:///other.example/a', [{ scheme: null }], '/other.example/a'],
+    ['/a', [{ scheme: 'file', host: '' }], 'file:///a'],
+    ['///a', [{ query: 'q' }], '///a?q'],
     ['1:a', [{ query: 'q' }], '1:a?q'],
   ],
   [
@@ -60,6 +63,9 @@ describeEdit(
     ...[-1, 1.5, 65_536, '8/'].map((port) => [[{ host: 'h', port }], 'INVALID_VALUE', 'port']),
     [[{ port: 80 }], 'INVALID_VALUE', 'port'],
     [[{ userInfo: 'u' }], 'INVALID_VALUE', 'userInfo'],
+    [[{ host: '' }], 'INVALID_VALUE', 'host'],
+    [[{ scheme: 'https', host: '' }], 'INVALID_VALUE', 'host'],
+    [[new URL('https://h:1')], 'INVALID_OPTION'],
     [[{ hostname: 'h' }], 'INVALID_OPTION'],
     [[{ query: { a: 1 } }], 'INVALID_OPTION'],
   ],
@@ -104,6 +110,7 @@ describeEdit('setParam', [
   ['?b', ['a', 1], '?b&a=1'],
   ['?a=1', ['a'], '?a'],
   ['?a=1', ['a', undefined], '?a=1'],
+  ['?a=1', ['a', undefined, undefined], '?a=1'],
 ]);
 
 describeEdit('removeParam', [
@@ -117,10 +124,16 @@ describeEdit(
   'addParams',
   [
     ['?a=0', [{ a: [1, null], b: null, c: undefined, d: new Date(0) }], '?a=0&a=1&a&b&d=1970-01-01T00:00:00.000Z'],
-    ['', [new URLSearchParams('a=1&a=2')], '?a=1&a=2'],
+    ['', [new URLSearchParams('a=1&b=2&a=3')], '?a=1&b=2&a=3'],
     ['', [new Map([[1, new Set([true])]])], '?1=true'],
   ],
-  [[['a=1'], 'INVALID_OPTION']],
+  ['a=1', new Headers(), new FormData(), new URL('x:'), new Map([[{}, 1]])].map((record) => [
+    [record],
+    'INVALID_OPTION',
+  ]),
 );
 
-describeEdit('setParams', [['?a=0&b=0&c=0', [{ z: 1, c: undefined, b: [], a: [1, 2] }], '?a=1&a=2&c=0&z=1']]);
+describeEdit('setParams', [
+  ['?a=0&b=0&c=0', [{ z: 1, c: undefined, b: [], a: [1, 2] }], '?a=1&a=2&c=0&z=1'],
+  ['?a=0', [new URLSearchParams('a=1&b=2&a=3')], '?a=1&a=3&b=2'],
+]);

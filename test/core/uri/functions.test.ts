@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { encodeUri, isLocalUrl } from 'param-encoder';
+import { encodeUri, isLocalUrl, Uri } from 'param-encoder';
 
 describe('encodeUri', () => {
   for (const [text, result, options] of [
@@ -9,6 +9,8 @@ describe('encodeUri', () => {
     ],
     ['http://[::1]:80/', 'http://[::1]:80/'],
     ['http://a.example\\@b.example', 'http://a.example/%5C@b.example'],
+    ['http://[fe80::1%en0]/', 'http://[fe80::1%25en0]/'],
+    ['http://é.example/é', 'http://%C3%A9.example/%E9', { charset: 'latin1' }],
     ['mailto:a b@c.example', 'mailto:a%20b@c.example'],
     ['/ホ?ホ', '/%83%7A?%83%7A', { charset: 'sjis' }],
   ]) {
@@ -17,7 +19,7 @@ describe('encodeUri', () => {
 });
 
 describe('isLocalUrl', () => {
-  for (const text of ['/', '/a//b', '/a?next=//b#c', '/é', '/%2F', '/a b']) {
+  for (const text of ['/', '/a//b', '/a?next=//b#c', '/é', '/%2F', '/a b', Uri.parse('/a')]) {
     it(`takes ${text}`, () => expect(isLocalUrl(text)).to.equal(true));
   }
 

@@ -28,6 +28,7 @@ describe('for any text', () => {
     'replacing a part leaves the bytes of the others, and reads back',
     [withHost, fc.constantFrom('userInfo', 'host', 'path', 'query', 'fragment'), wellFormedText],
     (uri, name, text) => {
+      fc.pre(name !== 'host' || text !== '');
       const value = name === 'path' ? `/${text}` : text;
       const edited = uri.with({ [name]: value });
       expect(rawExcept(edited, name)).to.eql(rawExcept(uri, name));

@@ -150,3 +150,20 @@ describe('Uri.fromFile', () => {
     expectError(() => Uri.fromFile(1), 'INVALID_OPTION');
   });
 });
+
+describe('Uri.toSafeString of a URL whose password is not where RFC 3986 has it', () => {
+  for (const [text, safe] of [
+    [' https://u:secret@h/a', '%20https://h/a'],
+    ['https:/u:secret@h/a', 'https:/h/a'],
+    ['https:u:secret@h/a', 'https:h/a'],
+    ['https:///u:secret@h/a', 'https:///h/a'],
+    ['https://DOMAIN\\u:secret@h/a', 'https://h/a'],
+    ['jdbc:mysql://u:secret@h/db', 'jdbc:mysql://h/db'],
+    ['postgres://u:sec/ret@h/db', 'postgres://u/h/db'],
+    ['postgres://u:sec#ret@h/db', 'postgres://u'],
+    ['https://h:8080/@scope/a:b@c', 'https://h:8080/@scope/a:b@c'],
+    ['file:///logo@2x.png', 'file:///logo@2x.png'],
+  ]) {
+    it(`gives ${safe} for ${text}`, () => expect(Uri.parse(text).toSafeString()).to.equal(safe));
+  }
+});

@@ -76,3 +76,10 @@ describe('comparing', () => {
     ).to.equal('/B,/a,/a,/b');
   });
 });
+
+describe('an opaque path that starts with a backslash', () => {
+  it('is left as it is', () => {
+    const text = 'https:\\//a/./b';
+    expect([Uri.parse(text).normalize(), Uri.parse('/').resolve(text)].map(String)).to.eql([text, text]);
+  });
+});

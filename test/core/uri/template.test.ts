@@ -54,7 +54,14 @@ describe('uriTemplate', () => {
     ]) {
       itExpands([['/a b/{v}?q={v}#{v}', result, { v: 'x;/ +' }]], { encoding });
     }
-    itExpands([['{s}://{u}@{h}/', 'x://a:%40@[::1]/', { s: 'x', u: 'a:@', h: '::1' }]], { encoding: 'URI_COMPONENT' });
+    itExpands(
+      [
+        ['{s}://{u}@{h}/', 'x+y://a:%40@[::1]/', { s: 'x+y', u: 'a:@', h: '::1' }],
+        ['//[{h}]/', '//[::1]/', { h: '::1' }],
+        ['{+u}{&q}', '/s?a=1&q=x%26b%3D1', { u: '/s?a=1', q: 'x&b=1' }],
+      ],
+      { encoding: 'URI_COMPONENT' },
+    );
   });
 
   describe('goes after a base URL', () => {
@@ -62,6 +69,9 @@ describe('uriTemplate', () => {
       [
         ['/users/{id}{?empty}', 'https://api.example/v1/users/7?key=k&empty='],
         ['{?id}#top', 'https://api.example/v1/?key=k&id=7#top'],
+        ['{&id}', 'https://api.example/v1/?key=k&id=7'],
+        ['/a{&gone}{&id,empty}', 'https://api.example/v1/a?key=k&id=7&empty='],
+        ['/a&b{?id}{&empty}', 'https://api.example/v1/a&b?key=k&id=7&empty='],
         ['{id}:cancel', 'https://api.example/v1/7:cancel?key=k'],
         ['{word}:cancel', 'https://api.example/v1/a:cancel?key=k', { word: 'a' }],
         ['https://other.example/{id}', 'https://other.example/7'],
@@ -90,7 +100,8 @@ describe('uriTemplate', () => {
 
   it('throws for a missing {x} or {+x}, unless told not to', () => {
     for (const template of ['/a{x}', '/a{+x}']) {
-      expectError(() => uriTemplate(template).expand({ x: null }), 'MISSING_VARIABLE', { field: 'x' });
+      for (const x of [null, [], [undefined], {}])
+        expectError(() => uriTemplate(template).expand({ x }), 'MISSING_VARIABLE', { field: 'x' });
       expect(uriTemplate(template, { missing: 'empty' }).expand()).to.equal('/a');
     }
   });
@@ -100,7 +111,18 @@ describe('uriTemplate', () => {
     ['/x/.{a}', ''],
     ['/x{/a*}', ['b', '.']],
     ['/{a}/other.example', ''],
-    ['/{a}/other.example', []],
+    ['/{;a}/other.example', undefined],
+    ['/{.a}/other.example', []],
+    ['https://api.example{?b}{&a}', '.other.example'],
+    [
+      '{a}',
+      new (class Id {
+        toString() {
+          return '1';
+        }
+      })(),
+    ],
+    ['{a}', Buffer.from('ab')],
     ['{/a}/other.example', ''],
     ['{a}:alert', 'javascript'],
     ['https://{a}/other.example', ''],
@@ -113,6 +135,18 @@ describe('uriTemplate', () => {
       expectError(() => uriTemplate(template).expand({ a }), 'INVALID_VALUE', { field: 'a' });
     });
   }
+
+  it('refuses to make a host of a value that is missing', () => {
+    expectError(() => uriTemplate('/{a}/other.example', { missing: 'empty' }).expand(), 'INVALID_VALUE', {
+      field: 'a',
+    });
+  });
+
+  it('keeps its result within the size limit', () => {
+    const text = 'a'.repeat(3e6);
+    expectError(() => uriTemplate(`{${'a,'.repeat(5000)}a}`).expand(text), 'INPUT_TOO_LARGE');
+    expectError(() => uriTemplate('{a}', { baseUrl: `/${text}` }).expand(text), 'INPUT_TOO_LARGE');
+  });
 
   it("leaves the template's own dots, and those of {+x} and the query", () => {
     expect(uriTemplate('../{+a}/{b}?{a}').expand({ a: '..', b: '...' })).to.equal('../../...?..');

@@ -13,9 +13,14 @@ export function templateStandsAlone([first]: readonly Piece[], skeleton: string)
   return splitUri(skeleton).host !== undefined || (typeof first === 'string' && standsAlone(first));
 }
 
-/** Puts an expansion after the base's path, and its query after the base's query. */
-export function appendToBase(base: Parts, expansion: string): string {
-  const { head, query, fragment } = outlineOf(expansion);
+/**
+ * Puts an expansion after the base's path, and its query after the base's query.
+ * @param continuesQuery - the template has a `{&x}`, which may be the start of its query
+ */
+export function appendToBase(base: Parts, expansion: string, continuesQuery: boolean): string {
+  const { head, query, fragment } = outlineOf(
+    continuesQuery ? expansion.replace(/^([^?#&]*)&(?![^#]*\?)/, '$1?') : expansion,
+  );
   return joinSafely({
     ...base,
     path: head === '' ? base.path : joinPaths(base.path, head),

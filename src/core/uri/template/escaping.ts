@@ -43,7 +43,12 @@ export function skeletonOf(piece: Piece): string {
 /** Gives the escape for the values of an expression, whose letter is at `offset` in the skeleton. */
 export function valueEscapes(skeleton: string, mode: EncodingMode): (operator: Operator, offset: number) => Escape {
   const escapeAt = mode === 'URI_COMPONENT' ? escapesByPart(skeleton) : (): Escape => fully('component');
-  return (operator, offset) => (mode === 'NONE' ? asIs : isReserved(operator) ? whereIllegal : escapeAt(offset));
+  return (operator, offset) => {
+    if (mode === 'NONE') return asIs;
+    if (isReserved(operator)) return whereIllegal;
+    // {&x} is in a query even where the "?" comes from a value or from the base URL.
+    return operator === '&' && mode === 'URI_COMPONENT' ? fully('queryParam') : escapeAt(offset);
+  };
 }
 
 function escapesByPart(skeleton: string): (offset: number) => Escape {
@@ -57,7 +62,10 @@ function escapesByPart(skeleton: string): (offset: number) => Escape {
     if (offset >= queryEnd) return fully('fragment');
     if (offset >= pathEnd) return fully('queryParam');
     if (offset >= pathStart || parts.host === undefined) return fully('path');
-    if (offset >= userInfoEnd) return (text) => writeHost(text, fully('host'));
-    return fully(offset >= authorityStart ? 'userInfo' : 'component');
+    // The "+" of a scheme stays, as it does in a host.
+    if (offset < authorityStart) return fully('host');
+    // In [{address}] the template has the brackets, and the colons must stay.
+    if (offset < userInfoEnd || skeleton[offset - 1] === '[') return fully('userInfo');
+    return (text) => writeHost(text, fully('host'));
   };
 }

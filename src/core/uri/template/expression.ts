@@ -1,4 +1,5 @@
 import { StdUriTemplate } from '@std-uritemplate/std-uritemplate';
+import { checkInput } from '../../arguments';
 import type { Expression, Operator } from './parse';
 import { prefixOf, type Value } from './value';
 
@@ -8,9 +9,16 @@ export interface Chunk {
   readonly name?: string;
 }
 
+export const EXPANSION = 'An expanded template';
+
 /** `{+x}` and `{#x}` let a value bring its own delimiters and escapes. */
 export function isReserved(operator: Operator): boolean {
   return operator === '+' || operator === '#';
+}
+
+/** `{x}`, `{.x}` and `{;x}` are part of a segment, which their absence may leave empty or all dots. */
+export function liesInSegment(operator: Operator): boolean {
+  return operator === '' || operator === '.' || operator === ';';
 }
 
 /**
@@ -28,11 +36,17 @@ export function compileExpression(
   return (valueOf) => {
     const texts: Chunk[] = [];
     const marked: Record<string, unknown> = {};
+    let soFar = '';
+    const markOf = (text: string, name: string): string => {
+      const escaped = escape(text);
+      soFar = checkInput(soFar + escaped, EXPANSION);
+      return `~${texts.push({ text: escaped, name }) - 1}~`;
+    };
     for (const [index, { name, prefix }] of variables.entries()) {
       const value = valueOf(name);
       if (value === undefined) continue;
       const used = prefix === undefined ? value : prefixOf(value, prefix, isReserved(operator), name);
-      marked[`v${index}`] = mapTexts(used, (text) => `~${texts.push({ text: escape(text), name }) - 1}~`);
+      marked[`v${index}`] = mapTexts(used, (text) => markOf(text, name));
     }
 
     const tokens = StdUriTemplate.expand(source, marked).match(/~\d+~|v\d+|[^]/g) ?? [];

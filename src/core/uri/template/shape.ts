@@ -1,6 +1,6 @@
 import { invalidValue } from '../../errors';
 import { DOT_SEGMENT } from '../dot-segments';
-import { outlineOf, schemeOf } from '../split';
+import { outlineOf, schemeOf, splitUri } from '../split';
 
 /** The variable whose text starts at each offset of an expansion. */
 export type Origins = ReadonlyMap<number, string>;
@@ -27,4 +27,10 @@ export function checkShape(expansion: string, origins: Origins, isAppended: bool
   if (slashes >= 2) refuse(start, start + slashes - 1, 'turn the path into a host by being empty');
   // In {scheme}://host the template asks for a scheme; in {name}:cancel it does not.
   else if (scheme !== undefined) refuse(0, scheme.length, 'turn the path into a scheme');
+
+  // //host{?a}{&b} without its a.
+  const { host, port, path } = splitUri(head);
+  const authorityEnd = head.length - path.length;
+  const ampersand = head.lastIndexOf('&', authorityEnd);
+  if (host?.includes('&') || port?.includes('&')) refuse(ampersand, authorityEnd, 'become part of the host');
 }

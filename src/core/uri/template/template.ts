@@ -1,15 +1,15 @@
 import { checkInput } from '../../arguments';
 import { invalidOption, missingVariable, ParamEncoderError } from '../../errors';
 import { Options } from '../../options';
-import { readerFor } from '../record';
+import { isSearchParams, readerFor } from '../record';
 import { type Parts, splitUri } from '../split';
 import { checkUrl, type TextValue, type UrlInput, urlTextOf } from '../values';
 import { appendToBase, standsAlone, templateStandsAlone } from './base-url';
 import { EncodingMode, escapeLiteral, skeletonOf, valueEscapes } from './escaping';
-import { type Chunk, compileExpression, isReserved } from './expression';
+import { type Chunk, compileExpression, EXPANSION, isReserved, liesInSegment } from './expression';
 import { parseTemplate, type Piece } from './parse';
 import { checkShape } from './shape';
-import { isComposite, toValue, type Value } from './value';
+import { isComposite, isDefined, toValue, type Value } from './value';
 
 /** Options of `uriTemplate`. One object can serve many templates. */
 export interface TemplateOptions {
@@ -56,6 +56,7 @@ export function uriTemplate(template: string, options?: TemplateOptions): UriTem
   const baseUrl = readBaseUrl(given, mode);
   const base = templateStandsAlone(pieces, skeleton) ? undefined : baseUrl;
   const mayBringOrigin = template.startsWith('{+');
+  const continuesQuery = base?.query !== undefined && template.includes('{&');
   const guardsShape = mode === 'TEMPLATE_AND_VALUES' || mode === 'VALUES_ONLY';
 
   const expand = (...values: TemplateValue[]): string => {
@@ -65,12 +66,12 @@ export function uriTemplate(template: string, options?: TemplateOptions): UriTem
     for (const step of steps) {
       for (const { text, name } of step(valueOf)) {
         if (name !== undefined && !origins.has(expansion.length)) origins.set(expansion.length, name);
-        expansion = checkInput(expansion + text, 'An expanded template');
+        expansion = checkInput(expansion + text, EXPANSION);
       }
     }
     const isAppended = base !== undefined && !(mayBringOrigin && standsAlone(expansion));
     if (guardsShape) checkShape(expansion, origins, isAppended);
-    return isAppended ? appendToBase(base, expansion) : expansion;
+    return isAppended ? checkInput(appendToBase(base, expansion, continuesQuery), EXPANSION) : expansion;
   };
   return Object.freeze({ variables, expand });
 }
@@ -89,12 +90,12 @@ function compileSteps(pieces: readonly Piece[], skeleton: string, mode: Encoding
     const expand = compileExpression(piece, escapeFor(operator, offset));
     const isRequired = !mayBeMissing && (operator === '' || operator === '+');
     return (valueOf) => {
-      const missing = isRequired && variables.find(({ name }) => valueOf(name) === undefined);
+      const missing = isRequired && variables.find(({ name }) => !isDefined(valueOf(name)));
       if (missing) throw missingVariable(missing.name, 'the template');
       const chunks = expand(valueOf);
       // Only a chunk with a name answers for the URL's shape: never {+x}, and {x} even when it gives nothing.
       if (isReserved(operator)) return chunks.map(({ text }) => ({ text }));
-      return operator === '' && chunks.length === 0 ? [{ text: '', name: variables[0]!.name }] : chunks;
+      return chunks.length === 0 && liesInSegment(operator) ? [{ text: '', name: variables[0]!.name }] : chunks;
     };
   });
 }
@@ -116,7 +117,7 @@ function lookupIn(values: readonly unknown[], variables: readonly string[], defa
 
 /** A name that URLSearchParams holds once is text, and one that it repeats is a list. */
 function readNamed(record: object, name: string): unknown {
-  return readerFor(record)(record, name, record instanceof URLSearchParams && record.getAll(name).length > 1);
+  return readerFor(record)(record, name, isSearchParams(record) && record.getAll(name).length > 1);
 }
 
 function readDefaults(given: TemplateOptionsReader, variables: readonly string[]): Lookup {

@@ -1,23 +1,28 @@
 import { invalidValue } from '../../errors';
-import { entriesOf, isRecord } from '../record';
-import { checkText, isList, textOf } from '../values';
+import { entriesOf, isRecord, isSearchParams } from '../record';
+import { checkText, isList } from '../values';
 
 /** The three kinds of value in RFC 6570 §2.3: text, a list, and pairs of name and value. */
 export type Value = string | string[] | { readonly pairs: (readonly [string, string])[] };
 
 /** Whether a value holds others by name, rather than being text or a list. */
 export function isComposite(value: unknown): value is object {
-  return isRecord(value) && !(value instanceof Date) && textOf(value) === undefined;
+  return isRecord(value) && !(value instanceof Date);
 }
 
 /** Checks and copies what the user gave for a variable. `null` and `undefined` are no value, in a list too. */
 export function toValue(given: unknown, name: string): Value | undefined {
   if (!isPresent(given)) return undefined;
   if (isList(given)) return [...given].filter(isPresent).map((element) => checkText(element, name));
-  if (!isComposite(given)) return checkText(given, name);
-  const entries = given instanceof URLSearchParams ? [...given] : entriesOf(given);
-  const present = entries.filter(([, value]) => isPresent(value));
+  if (!isComposite(given) || hasOwnSpelling(given)) return checkText(given, name);
+  const present = entriesOf(given).filter(([, value]) => isPresent(value));
   return { pairs: present.map(([key, value]) => [key, checkText(value, name)]) };
+}
+
+/** RFC 6570 §2.3: a list or a map with no members counts as undefined. */
+export function isDefined(value: Value | undefined): boolean {
+  if (value === undefined) return false;
+  return typeof value === 'string' || (Array.isArray(value) ? value : value.pairs).length > 0;
 }
 
 /** The first `length` characters of a value, for `{name:3}`. Where escapes are kept, one counts as a character. */
@@ -27,6 +32,13 @@ export function prefixOf(value: Value, length: number, keepsEscapes: boolean, na
   let end = 0;
   for (let count = 0; count < length && character.test(value); count++) end = character.lastIndex;
   return value.slice(0, end);
+}
+
+/** A database's id or a decimal is meant as text. Read as pairs, it would give its internals or nothing. */
+function hasOwnSpelling(value: object): boolean {
+  const prototype = Object.getPrototypeOf(value) as object | null;
+  const isInstance = prototype !== null && Object.getPrototypeOf(prototype) !== null;
+  return isInstance && Object.hasOwn(prototype, 'toString') && !isSearchParams(value);
 }
 
 function isPresent(value: unknown): boolean {
