@@ -1,5 +1,6 @@
 import type { Request, RequestHandler, Response } from 'express';
 import type { Links } from '../core/links/types';
+import type { Callback } from '../core/options';
 import type { Decoded } from '../core/params/types';
 import { isRedirect, LocationHook } from './location-hook';
 import { compileMount } from './mount';
@@ -22,6 +23,8 @@ declare global {
 /* eslint-enable @typescript-eslint/no-namespace, @typescript-eslint/no-empty-object-type */
 
 export type { ResponseHelpers };
+
+type Methods = Record<'redirect' | 'location', Callback>;
 
 /** Options of the Express middleware. */
 export type ExpressOptions = MiddlewareOptions<Request>;
@@ -54,24 +57,30 @@ function requestOrigin({ app, headers, protocol, socket }: Request): string {
 
 /** `redirect` calls `location` and writes its body from the header, so the header is rewritten between the two. */
 function wrapRedirect(res: Response, hook: LocationHook): void {
-  // eslint-disable-next-line @typescript-eslint/unbound-method -- applied to the response below
-  const redirect = res.redirect as (...args: unknown[]) => void;
+  const [redirect, location] = [ownMethod(res, 'redirect'), ownMethod(res, 'location')];
+  // Set until `location` is called, since another wrapper may put the redirect off, as to save a session first.
+  let isRedirecting = false;
   res.redirect = shortLived((...args: unknown[]): void => {
     // Express 4 takes the status on either side of the URL.
-    if (args.length === 2 && !args.some(isRedirect)) return redirect.apply(res, args);
-    // eslint-disable-next-line @typescript-eslint/unbound-method -- called on the response below
-    const { location } = res;
-    res.location = shortLived((url: string): Response => {
-      location.call(res, url);
-      hook.rewriteHeader();
-      return res;
-    });
-    try {
-      return redirect.apply(res, args);
-    } finally {
-      res.location = location;
-    }
+    isRedirecting = args.length !== 2 || args.some(isRedirect);
+    return (redirect ?? inheritedMethod(res, 'redirect')).apply(res, args) as void;
   });
+  res.location = shortLived((...args: unknown[]): Response => {
+    const isForRedirect = isRedirecting;
+    isRedirecting = false;
+    (location ?? inheritedMethod(res, 'location')).apply(res, args);
+    if (isForRedirect) hook.rewriteHeader();
+    return res;
+  });
+}
+
+function ownMethod(res: Response, name: keyof Methods): Callback | undefined {
+  return Object.hasOwn(res, name) ? (res as unknown as Methods)[name] : undefined;
+}
+
+/** Looked up on each call: a sub-app brings its own prototype, and may have its own method there. */
+function inheritedMethod(res: Response, name: keyof Methods): Callback {
+  return (Object.getPrototypeOf(res) as Methods)[name];
 }
 
 /**

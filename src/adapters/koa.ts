@@ -1,6 +1,7 @@
 import type { Context, Middleware } from 'koa';
 import type { Decoded } from '../core/params/types';
 import { ALPHABETS } from '../core/percent/alphabet';
+import { browserUrl } from '../core/uri/browser';
 import { isRedirect, LocationHook } from './location-hook';
 import { compileMount } from './mount';
 import { currentUri, mountUri, originOf, pathOf } from './request-uri';
@@ -55,7 +56,9 @@ function mountPathOf(ctx: Context): string {
   const whole = pathOf(ctx.originalUrl);
   if (whole.endsWith(ctx.path)) return whole.slice(0, whole.length - ctx.path.length);
   // A request for the mount path itself is given the path "/". Otherwise something has rewritten the path.
-  return ctx.path === '/' && whole.endsWith(innermost) ? whole : innermost;
+  if (ctx.path === '/' && whole.endsWith(innermost)) return whole;
+  const start = `${whole}/`.indexOf(innermost.endsWith('/') ? innermost : `${innermost}/`);
+  return whole.slice(0, Math.max(start, 0)) + innermost;
 }
 
 /** Koa escapes the URL for the header but writes the body from the argument, so both are made anew if it changes. */
@@ -73,12 +76,13 @@ function wrapRedirect({ app, response, res }: Context, hook: LocationHook): void
     const hasKoasBody = typeof body === 'string' && body.startsWith('Redirecting to ');
     if (!hasKoasBody || !isRedirect(status) || typeof header !== 'string') return;
     const rewritten = hook.rewrite(header);
-    if (rewritten !== header) koasOwn.call(response, rewritten);
+    // Koa 2 reads a bare "back" as the referrer.
+    if (rewritten !== header) koasOwn.call(response, rewritten === 'back' ? './back' : rewritten);
   });
 }
 
 /** Koa escapes what is illegal in a URL, and passes an absolute one through `new URL()`. */
 function isSentAsGiven(url: unknown): url is string {
   if (typeof url !== 'string' || ALPHABETS.uri.illegal.test(url)) return false;
-  return url.startsWith('/') || (URL.canParse(url) && new URL(url).href === url);
+  return url.startsWith('/') || (url.includes(':') && browserUrl(url)?.href === url);
 }

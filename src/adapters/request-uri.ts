@@ -1,5 +1,6 @@
 import type { IncomingMessage } from 'node:http';
 import { invalidValue } from '../core/errors';
+import { browserUrl } from '../core/uri/browser';
 import { joinOutline } from '../core/uri/join';
 import { outlineOf, splitUri } from '../core/uri/split';
 import { Uri } from '../core/uri/uri';
@@ -24,7 +25,7 @@ export function originOf({ headers, protocol, trustsProxy }: Arrival): string {
   const host = forwarded || String(headers[':authority'] ?? headers.host ?? '');
   const scheme = protocol.toLowerCase();
   if (scheme !== 'http' && scheme !== 'https') throw invalidValue('X-Forwarded-Proto', 'http or https');
-  if (!HOST.test(host) || !URL.canParse(`${scheme}://${host}`)) {
+  if (!HOST.test(host) || !browserUrl(`${scheme}://${host}`)) {
     throw invalidValue(forwarded ? 'X-Forwarded-Host' : 'Host', 'a host name or address, with an optional port');
   }
   return `${scheme}://${host}`;

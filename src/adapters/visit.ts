@@ -15,7 +15,7 @@ export class Visit {
   readonly mount: Mount;
   readonly #request: unknown;
   readonly #linker: Linker;
-  /** A redirect to a link that `transformUrl` has moved keeps the rules that the link was made under. */
+  /** A redirect to a link that `transformUrl` has moved keeps the rules that it was made under, whatever its query. */
   #movedLinks: Map<string, Policy> | undefined;
 
   /** @param request - what the callbacks get: Express's `req` or Koa's `ctx` */
@@ -45,20 +45,24 @@ export class Visit {
   }
 
   /** Never throws: after a failure the URL goes out as it came. */
-  rewriteRedirect(url: string): string {
+  rewriteRedirect(header: string): string {
     try {
-      if (!this.#wantsRewriting(url)) return url;
-      const policy = this.#movedLinks?.get(url);
-      return this.#linker.rewriteUrl(url, policy, (listener, change) => this.#deliverSafely(listener, change));
+      const url = textOfHeader(header);
+      if (!this.#wantsRewriting(url)) return header;
+      const policy = this.#movedLinks?.get(outlineOf(url).head);
+      const rewritten = this.#linker.rewriteUrl(url, policy, header.length - url.length, (listener, change) =>
+        this.#deliverSafely(listener, change),
+      );
+      return url === header ? rewritten : Buffer.from(rewritten).toString('latin1');
     } catch (error) {
       this.#fail(error);
-      return url;
+      return header;
     }
   }
 
   #remember(link: string, policy: Policy): void {
     if (!this.#movedLinks || this.#movedLinks.size === MOST_MOVED_LINKS) this.#movedLinks = new Map();
-    this.#movedLinks.set(link, policy);
+    this.#movedLinks.set(outlineOf(link).head, policy);
   }
 
   #wantsRewriting(url: string): boolean {
@@ -92,6 +96,13 @@ export class Visit {
       // The last resort has failed, and the response must still go out.
     }
   }
+}
+
+/** A header holds a byte to a character, so raw UTF-8 that a proxy passes on must be read before it is measured. */
+function textOfHeader(header: string): string {
+  if (!/[\x80-\xff]/.test(header)) return header;
+  const text = Buffer.from(header, 'latin1').toString();
+  return Buffer.from(text).toString('latin1') === header ? text : header;
 }
 
 function isThenable(value: unknown): value is PromiseLike<unknown> {

@@ -79,10 +79,9 @@ describeOnEach('links', (framework) => {
 
     it('are not misled by a rewritten path', async () => {
       const rewrite = step(({ req }) => (req.url = '/other'));
-      expect(await placeOf(app(paramEncoder(), subApp('/a', rewrite, whereAmI)), '/a/b', 'Host: h')).to.eql([
-        'http://h/a/b',
-        'http://h/a',
-      ]);
+      expect(
+        await placeOf(app(paramEncoder(), subApp('/a', subApp('/b', rewrite, whereAmI))), '/a/b/c', 'Host: h'),
+      ).to.eql(['http://h/a/b/c', 'http://h/a/b']);
     });
   });
 
@@ -137,6 +136,7 @@ describeOnEach('links', (framework) => {
 
     it("keep a transformed link's rules when it is redirected to", async () => {
       expect(await locationOf((res) => res.urlFor('search', {}, { q: 1234 }))).to.equal('/fr/search?q=123');
+      expect(await locationOf((res) => `${res.urlFor('search')}?q=1234#top`)).to.equal('/fr/search?q=123#top');
       expect(await locationOf((res) => [res.buildUrl('/search?q=1234'), res.buildUrl('/other')][0])).to.equal(
         '/fr/search?q=123',
       );

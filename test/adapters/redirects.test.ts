@@ -90,6 +90,27 @@ describeOnEach('a redirect', ({ name, family, paramEncoder, answer, serve, start
       expect((await rawGet(await start(handling), '/')).head).to.include(`\r\nLocation: ${CUT}\r\n`);
     });
 
+    it("goes through a sub-app's own redirect there, and only there", async () => {
+      const admin = app(rewriting()).get('/in', handler(redirectTo(LONG)));
+      const { redirect } = admin.response;
+      admin.response.redirect = function (url) {
+        redirect.call(this, `/admin${url}`);
+      };
+      for (const outer of [[], [rewriting()]]) {
+        const client = await serve(...outer, admin, handler(redirectTo(LONG)));
+        await client.get('/in').expect('Location', `/admin${CUT}`);
+        await client.get('/out').expect('Location', CUT);
+      }
+    });
+
+    it('that another wrapper puts off shows the new URL in its body', async () => {
+      const deferring = step(({ res }) => {
+        const { redirect } = res;
+        res.redirect = (url) => setImmediate(() => redirect.call(res, url));
+      });
+      expect((await answer([deferring, rewriting()], redirectTo(LONG))).text).to.equal(`Found. Redirecting to ${CUT}`);
+    });
+
     it('leaves res.location as it was for later calls', async () => {
       const { headers } = await answer(rewriting(), ({ res }) => {
         expect(() => res.redirect(302, { toString: sinon.stub().throws() })).to.throw();
@@ -206,6 +227,26 @@ describeOnEach('a redirect', ({ name, family, paramEncoder, answer, serve, start
       expect([headers.location, text]).to.eql([CUT, 'own']);
     });
   }
+
+  for (const [url, sent, maxLength] of [
+    ['/é?q=日本語', '/é?q=日本語'],
+    ['/é?q=hiking', '/é?q=hikin'],
+    ['/日本?q=hiking', '/日本?q=hi', 12],
+  ]) {
+    it(`to ${url} in raw UTF-8, as a proxy passes it on, is read as text`, async () => {
+      const bytesOf = (text) => Buffer.from(text).toString('latin1');
+      const run = ({ raw }) => void raw.writeHead(302, { Location: bytesOf(url) }).end();
+      expect((await answer(rewriting({ maxLength }), run)).headers.location).to.equal(bytesOf(sent));
+    });
+  }
+
+  it('to a page named "back" stays one', async () => {
+    const { headers } = await answer(
+      rewriting({ rules: { q: right(1, { overflow: 'omit' }) } }),
+      redirectTo('back?q=ab'),
+    );
+    expect(headers.location).to.match(/^(\.\/)?back$/);
+  });
 
   it('may hold a URL object', async () => {
     const run = ({ raw }) => void raw.writeHead(302, { Location: new URL(LONG, 'http://a.example') }).end();

@@ -2,6 +2,7 @@ import { invalidOption } from '../errors';
 import { Options } from '../options';
 import { policyOf } from '../params/param-encoder';
 import { Policy, POLICY_KEYS } from '../params/policy';
+import { browserUrl } from '../uri/browser';
 import { isLocalUrl } from '../uri/local';
 import { normalizeEscapes } from '../uri/normalize';
 import { outlineOf } from '../uri/split';
@@ -56,6 +57,9 @@ export class Destinations {
         `The key of ${label} must start with "scheme://" or one "/", and have no user info, query or fragment`,
       );
     }
+    if (url.host.includes('*') || url.pathname.split('/').includes('*')) {
+      throw invalidOption(`The key of ${label} must be a plain prefix: a "*" is no wildcard here`);
+    }
     const steps = stepsOf(url);
     while (steps.at(-1) === '') steps.pop();
     let prefix = this.#root;
@@ -73,7 +77,7 @@ export class Destinations {
     if (isLocalUrl(head)) return new URL(OWN_ORIGIN + head);
     // "//host" takes the page's scheme, which only publicUrl can tell.
     const base = /^[/\\]{2}/.test(head) ? this.#publicUrl : undefined;
-    return URL.canParse(head, base) ? new URL(head, base) : undefined;
+    return base !== undefined || head.includes(':') ? browserUrl(head, base) : undefined;
   }
 }
 

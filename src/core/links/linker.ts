@@ -48,10 +48,14 @@ export class Linker {
     return this.#link(this.#site.publicUrl ?? '', this.#site.pathOf(name, params), data);
   }
 
-  /** @param policy - in place of that of the URL's destination */
-  rewriteUrl(url: string, policy: Policy | undefined, deliver: Deliver): string {
+  /**
+   * @param known - the rules to use in place of those of the URL's destination
+   * @param growth - how much longer the URL will be as sent
+   */
+  rewriteUrl(url: string, known: Policy | undefined, growth: number, deliver: Deliver): string {
     checkUrl(url);
-    const call = this.#callUnder(policy ?? this.#site.policyFor(url));
+    const policy = known ?? this.#site.policyFor(url);
+    const call = new Call(policy, this.#callbacks.onChange, policy.maxLength - growth);
     return call.report(rewriteUrl(call, url), deliver);
   }
 

@@ -1,4 +1,5 @@
 import { compile, match, parse, PathError, type Token, type TokenData } from 'path-to-regexp';
+import { checkInput } from '../arguments';
 import { invalidOption, invalidValue, missingVariable } from '../errors';
 import { type Alphabet, ALPHABETS } from '../percent/alphabet';
 import { percentDecode } from '../percent/decode';
@@ -31,7 +32,7 @@ export function compileRoute(name: string, pattern: unknown): Route {
 
     let misread: string | undefined;
     for (const write of writers) {
-      const path = write(params);
+      const path = checkInput(write(params), 'The path of a route');
       checkShape(path, keys, params, where);
       // With one parameter there is no other for the router to confuse it with.
       misread = keys.length > 1 ? firstMisread(keys, params, route(path)) : undefined;
@@ -43,7 +44,7 @@ export function compileRoute(name: string, pattern: unknown): Route {
 
 function parsePattern(name: string, pattern: unknown): { data: TokenData; route: (path: string) => Params } {
   const invalid = (expected: string): Error => invalidOption(`The route "${name}" must be ${expected}`, name);
-  if (typeof pattern !== 'string' || !/^\{*\/(?!\/)/.test(pattern) || pattern.search(DOT_SEGMENT) !== -1) {
+  if (typeof pattern !== 'string' || !/^\{*\/(?!\}*\/)/.test(pattern) || pattern.search(DOT_SEGMENT) !== -1) {
     throw invalid('a string that starts with one "/" and has no "." or ".." segment');
   }
   try {

@@ -14,7 +14,6 @@ type SiteKey = (typeof SITE_KEYS)[number];
 
 /** Reads the options of a site, and those that its `owner` adds. */
 export function siteOptions<Key extends string>(options: unknown, owner: string, more: Key[]): Options<SiteKey | Key> {
-  // An encoder has no keys of its own, so it would pass for options with no rules.
   if (policyOf(options)) throw invalidOption(`Expected options for ${owner}: a ParamEncoder goes under "encoder"`);
   return new Options(options, [...SITE_KEYS, ...more], `the options of ${owner}`);
 }

@@ -76,6 +76,14 @@ export class ParamEncoder<const R extends Rules = Rules> {
     const call = Call.withOptions(this.#policy, options);
     return call.report(rewriteUrl(call, checkUrl(url)));
   }
+
+  /**
+   * Lets the check of options tell an encoder from an object with no keys.
+   * @internal
+   */
+  get [Symbol.toStringTag](): string {
+    return 'ParamEncoder';
+  }
 }
 
 function checkExtras(fieldName: string, extras: RuleExtras | undefined): object {

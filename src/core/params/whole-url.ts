@@ -27,7 +27,7 @@ export function rewriteUrl(call: Call, url: string): string {
 
 export function buildUrl(call: Call, url: string, data: unknown): string {
   const updates = data === undefined ? NO_UPDATES : readUpdates(call, checkRecord(data, 'The data'));
-  const built = applyRules(call, escapeIllegal(call, url), updates, true);
+  const built = applyRules(call, escapeIllegal(call, url, updates), updates, true);
   if (built.length > call.maxLength) throw tooLong(call, 'URL', built.length);
   return built;
 }
@@ -91,11 +91,13 @@ function applyUpdates({ policy }: Call, before: Readonly<Pairs>, updates: Update
 }
 
 /** Escapes what no URL may hold, as a browser would: the query in the encoder's charset, the rest in UTF-8. */
-function escapeIllegal(call: Call, url: string): string {
+function escapeIllegal(call: Call, url: string, updates: Updates): string {
   if (!ALPHABETS.link.illegal.test(url)) return url;
   const { charset } = call.policy.format;
   const { head, query, fragment } = outlineOf(url);
   for (const pair of call.changes ? splitQuery(query) : []) {
+    const rule = call.policy.ruleForPair(pair);
+    if (rule && updates.has(rule)) continue;
     if (indexOfLacking(pair, charset) !== -1) call.note('replaced', nameOf(pair, charset));
   }
   return joinOutline({

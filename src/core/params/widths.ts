@@ -74,7 +74,7 @@ function rewriteArray(call: Call, rule: Rule, pairs: Pairs, indexes: readonly nu
   const rewritePair = (pair: string, position: number): string | undefined => {
     if (!kept) return undefined;
     const { isBracketed, elements } = lists[position]!;
-    if (elements.length === 0 && lists.length > 1) return pair;
+    if (elements.length === 0) return isBracketed ? withRawValue(pair, bracketed([], format)) : pair;
     const sources = elementsByPair[position]!;
     const raws = kept
       .slice(taken, (taken += sources.length))

@@ -79,7 +79,6 @@ export function fitsAsWritten(rule: Rule, value: Written): boolean {
 
 /** Whether the values of a name fit as they are, counted as one `[…]`. */
 export function listsFitAsWritten(rule: Rule, lists: readonly WrittenList[]): boolean {
-  const [first] = lists;
   let width = rule.meter.brackets - 1;
   for (const { elements } of lists) {
     for (const element of elements) {
@@ -87,9 +86,10 @@ export function listsFitAsWritten(rule: Rule, lists: readonly WrittenList[]): bo
       width += widthAsWritten(rule, element, rule.width) + 1;
     }
   }
-  // One bracketed value is sent as it is spelt, with whatever brackets and commas it has.
-  const isSentAsSpelt = rule.meter.unit === 'encoded' && lists.length === 1 && first!.isBracketed;
-  return (isSentAsSpelt ? first!.raw.length : width) <= rule.arrayWidth;
+  // A bracketed value is sent as it is spelt, and `maxLength` may leave it as the only one.
+  const sentAsSpelt = rule.meter.unit === 'encoded' ? lists.filter(({ isBracketed }) => isBracketed) : [];
+  if (sentAsSpelt.some(({ raw }) => raw.length > rule.arrayWidth)) return false;
+  return width <= rule.arrayWidth || (lists.length === 1 && sentAsSpelt.length === 1);
 }
 
 /** The elements of one value, less the blank integers that stand for none. */

@@ -55,6 +55,12 @@ describe('urlFor', () => {
     });
   }
 
+  it('keeps a path within the size limit', () => {
+    const { urlFor } = createLinks({ routes: { trip: '/:a-to-:b' } });
+    expect(urlFor('trip', { a: 'a', b: 'b'.repeat(4e6) })).to.have.length(4e6 + 6);
+    expectError(() => urlFor('trip', { a: 'a', b: 'é'.repeat(2e6) }), 'INPUT_TOO_LARGE');
+  });
+
   it('names the nearest route to an unknown one', () => {
     expectError(() => urlFor('bookings'), 'UNKNOWN_ROUTE', { message: /the nearest is "booking"/ });
     expectError(() => createLinks().urlFor('a'), 'UNKNOWN_ROUTE', { message: /"routes" has none/ });
@@ -106,7 +112,7 @@ describe('createLinks', () => {
       { publicUrl },
       /"publicUrl"/,
     ]),
-    ...['a', '//a', '/a/../b', /a/].map((a) => [
+    ...['a', '//a', '{/}/a', '/a/../b', /a/].map((a) => [
       { routes: { a } },
       /The route "a" must be a string that starts with one/,
     ]),

@@ -101,6 +101,19 @@ describe('destinations', () => {
     });
   }
 
+  for (const key of ['https://*.pay.example', '/files/*']) {
+    it(`refuse the pattern "${key}", which would never match`, () => {
+      expectError(() => createLinks({ destinations: { [key]: {} } }), 'INVALID_OPTION', { message: /no wildcard/ });
+    });
+  }
+
+  it('take a Latin-1 host however often it is read', () => {
+    const keys = Array.from({ length: 8000 }, (_, index) => `https://bücher${index}.example`);
+    const encoder = new ParamEncoder(cutsTo(1));
+    const { buildUrl } = createLinks({ destinations: Object.fromEntries(keys.map((key) => [key, encoder])) });
+    expect(buildUrl(`${keys.at(-1)}?q=ab`)).to.match(/\?q=a$/);
+  });
+
   it('refuse two keys for one prefix, and bad options', () => {
     expectError(() => createLinks({ destinations: { '/a': {}, '/a/': {} } }), 'INVALID_OPTION', {
       message: /same prefix/,

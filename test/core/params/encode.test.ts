@@ -1,4 +1,5 @@
 import { inspect } from 'node:util';
+import { runInNewContext } from 'node:vm';
 import { expect } from 'chai';
 import { ParamEncoder, Uri } from 'param-encoder';
 import { expectError } from '../../support/errors';
@@ -234,7 +235,16 @@ describe('encode', () => {
       }
     });
 
-    for (const data of [undefined, null, 'q=1', [], new Set(), Promise.resolve({})]) {
+    for (const data of [
+      undefined,
+      null,
+      'q=1',
+      [],
+      new Set(),
+      Promise.resolve({}),
+      new FormData(),
+      new URL('x:?q=1'),
+    ]) {
       it(`may not be ${inspect(data).split(/\s/)[0]}`, () => {
         expectError(() => new ParamEncoder().encode(data), 'INVALID_OPTION', {
           message: /^The data must be an object/,
@@ -249,5 +259,17 @@ describe('encode', () => {
     expect(encoder.encode(new Map(names.map((name) => [name, ['a b', '한']])))).to.equal(
       names.map((name) => `${name}=[a%20b,%ED%95%9C]`).join('&'),
     );
+  });
+});
+
+describe('a Map', () => {
+  const encoder = new ParamEncoder({ rules: { 10: right(1), '07': right(1) } });
+
+  it('may have a number for a name', () => {
+    expect(encoder.encode(new Map().set(10, 'a').set(7, 'b'))).to.equal('10=a');
+  });
+
+  it('may come from another realm', () => {
+    expect(encoder.encode(runInNewContext('new Map([["10", "a"]])'))).to.equal('10=a');
   });
 });

@@ -11,6 +11,7 @@ describe('ParamEncoder options', () => {
     [{ maxlength: 5 }, /Unknown key "maxlength".*Did you mean "maxLength"\?/],
     [{ rule: {} }, /Did you mean "rules"\?/],
     [{ colour: 1 }, /Expected one of rules, unit, format/],
+    [new ParamEncoder(), /not an instance of ParamEncoder/],
     [{ rules: new Map() }, /"rules".*a plain object/],
     [{ rules: [] }, /"rules".*a plain object/],
     [{ unit: 'byte' }, /"unit".*Did you mean "bytes"\?/],

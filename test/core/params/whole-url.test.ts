@@ -152,6 +152,12 @@ describe('rewriteUrl', () => {
   });
 });
 
+describe('an array in which each pair is measured as it is spelt', () => {
+  const url = '?sents=%5Ba%2Cb%5D';
+  itRewrites([[`${url}&sents=c`, '?sents=[a,b]&sents=c']]);
+  itRewrites([[`${url}&sents=c`, '?sents=[a,b]', 'shortened sents']], { maxLength: url.length });
+});
+
 describe('buildUrl', () => {
   itBuilds([
     ['/s', undefined, '/s'],
@@ -176,7 +182,13 @@ describe('buildUrl', () => {
       ['?sent=a b c', {}, '?sent=a%20b', 'truncated sent'],
       ['?x=\ud800', {}, '?x=%EF%BF%BD', 'replaced x'],
     ]);
-    itBuilds([['/é?x=é&y=한#é', { q: 'é' }, '/%C3%A9?x=%E9&y=%3F&q=%E9#%C3%A9', 'replaced y']], { charset: 'latin1' });
+    itBuilds(
+      [
+        ['/é?x=é&y=한#é', { q: 'é' }, '/%C3%A9?x=%E9&y=%3F&q=%E9#%C3%A9', 'replaced y'],
+        ['?q=한', { q: 'a' }, '?q=a'],
+      ],
+      { charset: 'latin1' },
+    );
   });
 
   it('throws for invalid data, but not for an invalid value in the URL', () => {
