@@ -36,6 +36,7 @@ describe('maxLength', () => {
       'shortened low',
     ],
     ['stops when a removal is just enough', '/?a=1234&low=1', 8, '/?a=1234', 'shortened low'],
+    ['keeps the other pairs of an array when one is just enough', '/?t=a&t=b', 5, '/?t=a', 'shortened t'],
     ['then from the longest', '/?a=12345&b=1234', 15, '/?a=1234&b=1234', 'shortened a'],
     ['then from the last', '/?b=123&a=123', 12, '/?b=123&a=12', 'shortened a'],
     ['treats each value of a repeated scalar alone', '/?a=12345&a=1', 11, '/?a=123&a=1', 'shortened a'],

@@ -273,3 +273,17 @@ describe('a Map', () => {
     expect(encoder.encode(runInNewContext('new Map([["10", "a"]])'))).to.equal('10=a');
   });
 });
+
+describe('at the edges of the writer', () => {
+  it('U+0080 counts as two escapes', () => {
+    expect(new ParamEncoder({ rules: { a: right(5, { unit: 'encoded' }) } }).encode({ a: '\x80' })).to.equal('a=');
+  });
+
+  it('a long run of escapes may start at any place near the end of the buffer', () => {
+    const encoder = new ParamEncoder({ rules: { a: right(Infinity), b: right(Infinity) } });
+    for (let length = 16_370; length < 16_390; length++) {
+      const a = 'x'.repeat(length);
+      expect(encoder.encode({ a, b: ' '.repeat(4096) })).to.equal(`a=${a}&b=${'%20'.repeat(4096)}`);
+    }
+  });
+});

@@ -46,7 +46,7 @@ describe('ParamEncoder options', () => {
     [{ maxArrayWidth: 9, maxElemWidth: 1 }, /"elemStyle"/],
     [{ elemStyle: 'INTEGER', maxElemWidth: 1 }, /"maxArrayWidth"/],
     [list(9, int(0)), /"maxElemWidth"/],
-    [list(1, int(1)), /at least 2, for its brackets/],
+    [list(1, int(1)), /"maxArrayWidth".*at least 2, for its brackets/],
     [int(1, { unit: 'chars' }), /"unit"/],
     [int(1, { overflow: 'drop' }), /one of truncate, omit/],
     [int(1, { priority: NaN }), /"priority".*a number/],
@@ -56,6 +56,12 @@ describe('ParamEncoder options', () => {
       expectError(() => new ParamEncoder({ rules: { x: rule } }), 'INVALID_OPTION', { field: 'x', message });
     });
   }
+
+  it('takes each default when it is spelt out', () => {
+    const options = { format: 'rfc3986', onInvalid: 'throw', rules: { a: right(2, { overflow: 'truncate' }) } };
+    expect(new ParamEncoder(options).encode({ a: ' * ' })).to.equal('a=%20%2A');
+    expectError(() => new ParamEncoder(options).encode({ a: NaN }), 'INVALID_VALUE');
+  });
 
   it('counts escaped brackets as sent', () => {
     const make = (width) =>

@@ -54,6 +54,8 @@ describe('rewriteUrl', () => {
 
   describe('keeps the bytes of a value that fits as written', () => {
     itRewrites([
+      ['?q=%c3%a9%c3%a9%c3%a9', SAME],
+      ['?t=%5babc%2cdef%5d', SAME],
       ['?q=a+%2f%62c', SAME],
       ['?q&n=&t', SAME],
       ['?n=07', SAME],
@@ -152,7 +154,8 @@ describe('rewriteUrl', () => {
   });
 });
 
-describe('an array in which each pair is measured as it is spelt', () => {
+describe('an array that is measured as it is sent', () => {
+  itRewrites([['?sents=[a/b/c,defg]', '?sents=[a%2Fb]', 'truncated sents']]);
   const url = '?sents=%5Ba%2Cb%5D';
   itRewrites([[`${url}&sents=c`, '?sents=[a,b]&sents=c']]);
   itRewrites([[`${url}&sents=c`, '?sents=[a,b]', 'shortened sents']], { maxLength: url.length });

@@ -81,3 +81,10 @@ describe('charsets', () => {
     100,
   );
 });
+
+describe('U+0080, the first character past ASCII', () => {
+  it('is escaped as its bytes in the charset', () => {
+    expect(codecs.form.encode('\x80')).to.equal('%C2%80');
+    expect(codecs.form.encode('\x80', { charset: 'cp1252' })).to.equal('%3F');
+  });
+});
