@@ -29,8 +29,8 @@ export type Reader = (record: object, name: string, all: boolean) => unknown;
 
 /** Picks the reader once, so that a loop over many names does not ask what the record is each time. */
 export function readerFor(record: object): Reader {
-  if (isMap(record)) return readEntry;
-  return isSearchParams(record) ? readSearchParam : readProperty;
+  const tag = tagOf(record);
+  return tag === 'Map' ? readEntry : tag === 'URLSearchParams' ? readSearchParam : readProperty;
 }
 
 export function namesIn(record: object): string[] {
