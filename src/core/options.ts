@@ -16,7 +16,7 @@ export class Options<Key extends string> {
    * @param field - the `field` of the errors thrown
    */
   constructor(values: unknown, keys: readonly Key[], owner: string, field?: string) {
-    if (values !== undefined && !isKeyed(values)) {
+    if (values !== undefined && !isOptionsObject(values)) {
       throw invalidOption(`Expected an object for ${owner}, not ${typeName(values)}`, field);
     }
     this.#values = values ?? {};
@@ -55,7 +55,7 @@ export class Options<Key extends string> {
   entries(key: Key): [string, unknown][] {
     const value = this.get(key);
     if (value === undefined) return [];
-    if (isKeyed(value)) return Object.entries(value);
+    if (isOptionsObject(value)) return Object.entries(value);
     throw this.invalid(key, 'a plain object');
   }
 
@@ -71,4 +71,9 @@ export class Options<Key extends string> {
   invalid(key: Key, expected: string): ParamEncoderError {
     return invalidOption(`"${key}" in ${this.#owner} must be ${expected}`, this.#field);
   }
+}
+
+/** A record of data may be iterable too, but options that are hold their entries somewhere else than in their keys. */
+function isOptionsObject(value: unknown): value is object {
+  return isKeyed(value) && !(Symbol.iterator in value);
 }

@@ -13,6 +13,7 @@ describe('ParamEncoder options', () => {
     [{ colour: 1 }, /Expected one of rules, unit, format/],
     [new ParamEncoder(), /not an instance of ParamEncoder/],
     [{ rules: new Map() }, /"rules".*a plain object/],
+    [{ rules: { *[Symbol.iterator]() {} } }, /"rules".*a plain object/],
     [{ rules: [] }, /"rules".*a plain object/],
     [{ unit: 'byte' }, /"unit".*Did you mean "bytes"\?/],
     [{ unit: 8 }, /one of characters, utf16, bytes, encoded$/],
