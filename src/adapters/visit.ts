@@ -53,7 +53,7 @@ export class Visit {
       const rewritten = this.#linker.rewriteUrl(url, policy, header.length - url.length, (listener, change) =>
         this.#deliverSafely(listener, change),
       );
-      return url === header ? rewritten : Buffer.from(rewritten).toString('latin1');
+      return url === header ? rewritten : headerOfText(rewritten);
     } catch (error) {
       this.#fail(error);
       return header;
@@ -102,7 +102,11 @@ export class Visit {
 function textOfHeader(header: string): string {
   if (!/[\x80-\xff]/.test(header)) return header;
   const text = Buffer.from(header, 'latin1').toString();
-  return Buffer.from(text).toString('latin1') === header ? text : header;
+  return headerOfText(text) === header ? text : header;
+}
+
+function headerOfText(text: string): string {
+  return Buffer.from(text).toString('latin1');
 }
 
 function isThenable(value: unknown): value is PromiseLike<unknown> {

@@ -35,11 +35,15 @@ export function checkString(value: unknown, label: string): string {
 /** Checks a URL, query or template: a string within the size limit. */
 export function checkInput(value: unknown, label: string): string {
   const text = checkString(value, label);
-  if (text.length > MAX_INPUT_LENGTH) {
+  checkLength(text.length, label);
+  return text;
+}
+
+export function checkLength(length: number, label: string): void {
+  if (length > MAX_INPUT_LENGTH) {
     throw new ParamEncoderError(
       'INPUT_TOO_LARGE',
-      `${label} must have at most ${MAX_INPUT_LENGTH} characters, and has ${text.length}`,
+      `${label} must have at most ${MAX_INPUT_LENGTH} characters, and has ${length}`,
     );
   }
-  return text;
 }

@@ -54,8 +54,7 @@ export class Linker {
    */
   rewriteUrl(url: string, known: Policy | undefined, growth: number, deliver: Deliver): string {
     checkUrl(url);
-    const policy = known ?? this.#site.policyFor(url);
-    const call = new Call(policy, this.#callbacks.onChange, policy.maxLength - growth);
+    const call = this.#callUnder(known ?? this.#site.policyFor(url), growth);
     return call.report(rewriteUrl(call, url), deliver);
   }
 
@@ -72,7 +71,7 @@ export class Linker {
     return call.report(link, deliver);
   }
 
-  #callUnder(policy: Policy): Call {
-    return new Call(policy, this.#callbacks.onChange);
+  #callUnder(policy: Policy, growth = 0): Call {
+    return new Call(policy, this.#callbacks.onChange, policy.maxLength - growth);
   }
 }

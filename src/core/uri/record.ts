@@ -7,8 +7,8 @@ import { textOf } from './values';
 // eslint-disable-next-line @typescript-eslint/unbound-method -- a step shorter than Object.hasOwn, which calls it
 const { hasOwnProperty } = Object.prototype;
 
-function isMap(value: object): value is Map<unknown, unknown> {
-  return tagOf(value) === 'Map';
+function hasEntries(value: object): value is Map<unknown, unknown> | URLSearchParams {
+  return tagOf(value) === 'Map' || isSearchParams(value);
 }
 
 export function isSearchParams(value: object): value is URLSearchParams {
@@ -16,7 +16,7 @@ export function isSearchParams(value: object): value is URLSearchParams {
 }
 
 export function isRecord(value: unknown): value is object {
-  return typeof value === 'object' && value !== null && (isKeyed(value) || isMap(value) || isSearchParams(value));
+  return typeof value === 'object' && value !== null && (isKeyed(value) || hasEntries(value));
 }
 
 export function checkRecord(value: unknown, label: string): object {
@@ -34,13 +34,13 @@ export function readerFor(record: object): Reader {
 }
 
 export function namesIn(record: object): string[] {
-  if (!isMap(record) && !isSearchParams(record)) return Object.keys(record);
+  if (!hasEntries(record)) return Object.keys(record);
   return Array.from<unknown, string>(record.keys(), (key) => textOf(key) ?? typeName(key));
 }
 
 /** In order. A name that URLSearchParams repeats comes more than once. */
 export function entriesOf(record: object): [string, unknown][] {
-  if (!isMap(record) && !isSearchParams(record)) return Object.entries(record);
+  if (!hasEntries(record)) return Object.entries(record);
   return Array.from<[unknown, unknown], [string, unknown]>(record, ([key, value]) => [
     checkString(textOf(key) ?? key, 'A key of a Map'),
     value,

@@ -1,5 +1,5 @@
 import { StdUriTemplate } from '@std-uritemplate/std-uritemplate';
-import { checkInput } from '../../arguments';
+import { checkLength } from '../../arguments';
 import type { Expression, Operator } from './parse';
 import { prefixOf, type Value } from './value';
 
@@ -36,10 +36,11 @@ export function compileExpression(
   return (valueOf) => {
     const texts: Chunk[] = [];
     const marked: Record<string, unknown> = {};
-    let soFar = '';
+    let length = 0;
     const markOf = (text: string, name: string): string => {
       const escaped = escape(text);
-      soFar = checkInput(soFar + escaped, EXPANSION);
+      length += escaped.length;
+      checkLength(length, EXPANSION);
       return `~${texts.push({ text: escaped, name }) - 1}~`;
     };
     for (const [index, { name, prefix }] of variables.entries()) {

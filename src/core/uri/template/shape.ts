@@ -29,6 +29,7 @@ export function checkShape(expansion: string, origins: Origins, isAppended: bool
   else if (scheme !== undefined) refuse(0, scheme.length, 'turn the path into a scheme');
 
   // //host{?a}{&b} without its a.
+  if (!head.includes('&')) return;
   const { host, port, path } = splitUri(head);
   const authorityEnd = head.length - path.length;
   const ampersand = head.lastIndexOf('&', authorityEnd);
