@@ -4,11 +4,14 @@ import globals from 'globals';
 import ts from 'typescript-eslint';
 
 // Each layer may import only those after it.
-const LAYERS = ['adapters', 'links', 'params', 'uri', 'percent'];
+const LAYERS = ['adapters', 'links', 'params', 'text', 'uri', 'percent', 'input'];
 const FRAMEWORKS = { regex: '^(express|koa)', message: 'The core knows no framework.' };
 
 function mayNotImport(files, layers) {
-  const upward = { regex: `(^|/)(${[...layers, 'index'].join('|')})(/|$)`, message: 'Imports run one way.' };
+  const upward = {
+    regex: `(^|\\.\\./|core/)(${[...layers, 'index'].join('|')})(/|$)`,
+    message: 'Imports run one way.',
+  };
   return { files, rules: { 'no-restricted-imports': ['error', { patterns: [FRAMEWORKS, upward] }] } };
 }
 

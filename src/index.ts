@@ -9,7 +9,7 @@ export type { EncodeUriOptions } from './core/uri/encode-uri';
 export { isLocalUrl } from './core/uri/local';
 export { Uri } from './core/uri/uri';
 export type { EditOptions, ParamValue, ParseOptions, RawUriParts, UriParts } from './core/uri/uri';
-export type { TextValue, UrlInput } from './core/uri/values';
+export type { TextValue, UrlInput } from './core/input/values';
 
 export { EncodingMode } from './core/uri/template/escaping';
 export { uriTemplate } from './core/uri/template/template';

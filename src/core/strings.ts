@@ -40,8 +40,17 @@ export function hasSurrogate(text: string): boolean {
   const { length } = text;
   // A search has a price to start, but then V8 answers at once for text that it stores a byte to a character.
   if (length > 5) return SURROGATE.test(text);
-  for (let index = 0; index < length; index++) if (isSurrogate(unitAt(text, index))) return true;
+  for (let index = 0; index < length; index++) if ((unitAt(text, index) & 0xf800) === 0xd800) return true;
   return false;
+}
+
+/** `text.split(separator)` for one character. That calls into V8's runtime, which costs more on text of ordinary size. */
+export function splitAt(text: string, separator: string): string[] {
+  const parts: string[] = [];
+  let start = 0;
+  for (let end; (end = text.indexOf(separator, start)) !== -1; start = end + 1) parts.push(text.slice(start, end));
+  parts.push(text.slice(start));
+  return parts;
 }
 
 /** Orders text by UTF-16 unit, whatever the locale. */

@@ -1,5 +1,5 @@
 import { invalidOption } from '../errors';
-import { Options } from '../options';
+import { Options } from '../input/options';
 import { policyOf } from '../params/param-encoder';
 import { Policy, POLICY_KEYS } from '../params/policy';
 import { browserUrl } from '../uri/browser';

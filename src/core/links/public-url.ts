@@ -1,6 +1,6 @@
-import type { Options } from '../options';
+import type { Options } from '../input/options';
 import { browserUrl } from '../uri/browser';
-import { urlTextOf } from '../uri/values';
+import { urlTextOf } from '../input/values';
 
 /** A URL that other URLs can be put under: as a browser reads it, and with nothing after its path. */
 export function parsePrefix(text: string): URL | undefined {

@@ -1,12 +1,12 @@
 import { compile, match, parse, PathError, type Token, type TokenData } from 'path-to-regexp';
-import { checkInput } from '../arguments';
+import { checkInput } from '../input/arguments';
 import { invalidOption, invalidValue, missingVariable } from '../errors';
 import { type Alphabet, ALPHABETS } from '../percent/alphabet';
 import { percentDecode } from '../percent/decode';
 import { percentEncode, percentEncodeKeepingEscapes } from '../percent/encode';
 import { DOT_SEGMENT } from '../uri/dot-segments';
-import { checkRecord, readerFor } from '../uri/record';
-import { checkText, elementsOf } from '../uri/values';
+import { checkRecord, readerFor } from '../input/record';
+import { checkText, elementsOf } from '../input/values';
 
 /** Writes the path of a named route. */
 export type Route = (params: unknown) => string;

@@ -1,16 +1,32 @@
-import { checkString } from '../arguments';
 import { invalidOption, ParamEncoderError } from '../errors';
-import { type Callback, Options } from '../options';
+import { checkInput, checkString } from '../input/arguments';
+import { type Callback, Options } from '../input/options';
+import { nearest } from '../input/typos';
+import { checkUrl } from '../input/values';
+import { buildUrl } from '../params/build';
+import { Call, distinctChanges } from '../params/call';
+import { encodeQuery } from '../params/encode';
 import { policyOf } from '../params/param-encoder';
 import { Policy, POLICY_KEYS } from '../params/policy';
-import { nearest } from '../spelling';
+import { ALPHABETS } from '../percent/alphabet';
+import { percentEncodeKeepingEscapes } from '../percent/encode';
+import { isLocalUrl } from '../uri/local';
 import { Destinations } from './destinations';
 import { readPublicUrl } from './public-url';
 import { compileRoute, type Route } from './route';
+import type { Links } from './types';
 
 const SITE_KEYS = [...POLICY_KEYS, 'encoder', 'destinations', 'routes', 'publicUrl', 'transformUrl'] as const;
 
 type SiteKey = (typeof SITE_KEYS)[number];
+
+/** Whom a site works for: a request, or a job with none. */
+export interface Requester {
+  /** Calls one of the user's callbacks. The middleware adds the request, and watches a promise. */
+  deliver(callback: Callback, value: unknown): unknown;
+  /** Hears of a link that `transformUrl` has moved, and that may no longer match the destination it was made for. */
+  rememberMoved(link: string, policy: Policy): void;
+}
 
 /** Reads the options of a site, and those that its `owner` adds. */
 export function siteOptions<Key extends string>(options: unknown, owner: string, more: Key[]): Options<SiteKey | Key> {
@@ -38,11 +54,50 @@ export class Site {
     this.#routes = new Map(given.entries('routes').map(([name, pattern]) => [name, compileRoute(name, pattern)]));
   }
 
+  linksFor(requester: Requester): Links {
+    return {
+      encodeParams: (data) => {
+        const call = this.callUnder(this.policy);
+        return this.report(call, encodeQuery(call, data), requester);
+      },
+      buildUrl: (url, data) => this.#link('', checkUrl(url), data, requester),
+      urlFor: (name, params, data) => this.#link(this.publicUrl ?? '', this.#pathOf(name, params), data, requester),
+    };
+  }
+
+  callUnder(policy: Policy, maxLength?: number): Call {
+    return new Call(policy, this.onChange !== undefined, maxLength);
+  }
+
+  report<Result>({ changes, policy }: Call, result: Result, requester: Pick<Requester, 'deliver'>): Result {
+    for (const change of changes?.length ? distinctChanges(changes) : []) {
+      if (policy.onChange) requester.deliver(policy.onChange, change);
+      if (this.onChange) requester.deliver(this.onChange, change);
+    }
+    return result;
+  }
+
   policyFor(url: string): Policy {
     return this.#destinations.find(url) ?? this.policy;
   }
 
-  pathOf(name: unknown, params: unknown): string {
+  /** @param prefix - goes before `url` if that is, and stays, a path from the root */
+  #link(prefix: string, url: string, data: unknown, requester: Requester): string {
+    const { transformUrl } = this;
+    // What the browser will get has its blanks and line breaks escaped, and may lead elsewhere than the bare text.
+    const asSent = percentEncodeKeepingEscapes(url, ALPHABETS.link);
+    const policy = this.policyFor(prefix + asSent);
+    const moved =
+      transformUrl && isLocalUrl(asSent)
+        ? checkInput(requester.deliver(transformUrl, url), 'What transformUrl returns')
+        : url;
+    const call = this.callUnder(policy);
+    const link = buildUrl(call, prefix !== '' && isLocalUrl(moved) ? prefix + moved : moved, data);
+    if (moved !== url) requester.rememberMoved(link, policy);
+    return this.report(call, link, requester);
+  }
+
+  #pathOf(name: unknown, params: unknown): string {
     const field = checkString(name, 'The name of a route');
     const route = this.#routes.get(field);
     if (route) return route(params);

@@ -1,6 +1,6 @@
 import type { ParamEncoder } from '../params/param-encoder';
 import type { ParamEncoderOptions } from '../params/types';
-import type { TextValue, UrlInput } from '../uri/values';
+import type { TextValue, UrlInput } from '../input/values';
 
 /** Patterns by route name, in Express 5 syntax, from the app's root. */
 export type Routes = Readonly<Record<string, string>>;

@@ -1,17 +1,11 @@
-// maxLength: ruled fields give way, one at a time, until the whole is short enough.
+// maxLength: ruled fields give way until the whole is short enough.
 
 import { ParamEncoderError } from '../errors';
-import type { Pairs } from '../uri/query';
+import { type Pairs, rawValueOf, withRawValue } from '../uri/query';
 import type { Call } from './call';
-import { cutText } from './cut';
-import { narrow } from './fit';
-import { bracketed, printFitted } from './format';
-import { Meter } from './meter';
 import type { Rule } from './rule';
-import { withRawValue } from './widths';
-import { noteBadBytes, readList, readScalar, ruledPairs } from './written';
 
-/** One value of a scalar, or all the pairs of an array. */
+/** One value in a query: a pair, or all the pairs of an array. */
 interface Field {
   readonly rule: Rule;
   readonly indexes: readonly number[];
@@ -19,22 +13,14 @@ interface Field {
 }
 
 /** The pairs, shorter by `excess` characters or as near to that as can be; `undefined` if none may give way. */
-export function shorten(call: Call, original: Readonly<Pairs>, excess: number): Pairs | undefined {
-  const fields = inOrderOfGivingWay(call, original);
+export function shorten(call: Call, original: readonly string[], excess: number): Pairs | undefined {
+  const fields = fieldsThatGiveWay(call, original);
   if (fields.length === 0) return undefined;
-  const pairs = [...original];
-  for (const { rule, indexes } of fields) {
-    if (excess <= 0) break;
-    for (const index of indexes.toReversed()) {
-      if (excess <= 0 && !rule.isWholeOrNothing) break;
-      const pair = pairs[index]!;
-      const shorter = shortenPair(call, rule, pair, excess);
-      if (shorter === undefined) call.note('shortened', rule.name);
-      // A pair that goes takes its "&" or "?" with it.
-      excess -= shorter === undefined ? pair.length + 1 : pair.length - shorter.length;
-      pairs[index] = shorter;
-    }
-  }
+  const pairs: Pairs = original.slice();
+  fields.sort(
+    (a, b) => a.rule.priority - b.rule.priority || b.length - a.length || b.indexes.at(-1)! - a.indexes.at(-1)!,
+  );
+  for (const field of fields) if (excess > 0) excess -= shortenField(call, field, pairs, excess);
   return pairs;
 }
 
@@ -45,48 +31,29 @@ export function tooLong({ maxLength }: Call, what: 'query' | 'URL', shortest: nu
   );
 }
 
-function inOrderOfGivingWay(call: Call, pairs: Readonly<Pairs>): Field[] {
+function fieldsThatGiveWay(call: Call, pairs: readonly string[]): Field[] {
   const fields: Field[] = [];
-  for (const [rule, all] of ruledPairs(call.policy, pairs)) {
+  for (const [rule, all] of call.policy.indexesByRule(pairs)) {
     if (rule.priority === Infinity) continue;
-    for (const indexes of rule.isArray ? [all] : all.map((index) => [index])) {
+    for (const indexes of rule.spansPairs ? [all] : all.map((index) => [index])) {
       fields.push({ rule, indexes, length: indexes.reduce((sum, index) => sum + pairs[index]!.length + 1, 0) });
     }
   }
-  return fields.sort(
-    (a, b) => a.rule.priority - b.rule.priority || b.length - a.length || b.indexes.at(-1)! - a.indexes.at(-1)!,
-  );
+  return fields;
 }
 
-/** The pair with at least `excess` fewer characters, or `undefined` if nothing of it can stay. */
-function shortenPair(call: Call, rule: Rule, pair: string, excess: number): string | undefined {
-  if (rule.isWholeOrNothing) return undefined;
-  if (rule.isArray) return dropElements(call, rule, pair, excess);
-  return rule.style === 'INTEGER' ? undefined : cutFurther(call, rule, pair, excess);
-}
-
-function cutFurther(call: Call, rule: Rule, pair: string, excess: number): string | undefined {
-  const { format } = call.policy;
-  const value = readScalar(pair, format);
-  const room = value.raw.length - excess;
-  if (room <= 0) return undefined;
-  // Spelt our way, a value that fitted its width as written may no longer do so.
-  const kept = narrow(rule, cutText(value.text, rule.style, room, new Meter('encoded', format)));
-  if (kept === '') return undefined;
-  if (kept !== value.text) call.note('shortened', rule.name);
-  noteBadBytes(call, rule, value, kept);
-  return withRawValue(pair, printFitted(kept, format));
-}
-
-function dropElements(call: Call, rule: Rule, pair: string, excess: number): string | undefined {
-  const { format } = call.policy;
-  const { raw, isBracketed, elements } = readList(pair, format);
-  if (!isBracketed) return undefined;
-  const raws = elements.map((element) => element.raw);
-  for (let over = bracketed(raws, format).length - (raw.length - excess); over > 0 && raws.length > 0;) {
-    over -= raws.pop()!.length + 1;
+/** Takes `excess` characters from the end of a field, or all that it has, and gives how many it took. */
+function shortenField(call: Call, { rule, indexes }: Field, pairs: Pairs, excess: number): number {
+  let taken = 0;
+  for (const index of indexes.toReversed()) {
+    if (taken >= excess && !rule.isWholeOrNothing) break;
+    const pair = pairs[index]!;
+    const raw = rawValueOf(pair);
+    const room = raw.length - (excess - taken);
+    const shorter = room <= 0 || rule.isWholeOrNothing ? undefined : rule.giveWay(call, raw, room);
+    pairs[index] = shorter === undefined ? call.note('shortened', rule.name) : withRawValue(pair, shorter);
+    // A pair that goes takes its "&" or "?" with it.
+    taken += shorter === undefined ? pair.length + 1 : raw.length - shorter.length;
   }
-  if (raws.join() === '') return undefined;
-  if (raws.length < elements.length) call.note('shortened', rule.name);
-  return withRawValue(pair, bracketed(raws, format));
+  return taken;
 }

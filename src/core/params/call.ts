@@ -1,14 +1,8 @@
-import { Options } from '../options';
 import type { Policy } from './policy';
-import { readWidth } from './rule';
-import type { Change, ChangeKind, ChangeListener } from './types';
+import type { Change, ChangeKind } from './types';
 
-/** Hands a change to a listener. The middleware has its own way, which survives a listener that fails. */
-export type Deliver = (listener: ChangeListener, change: Change) => void;
-
-const deliverPlainly: Deliver = (listener, change) => {
-  listener(change);
-};
+/** Up to this many changes, comparing each with each is cheaper than a table. */
+const FEW = 12;
 
 /** One call of an encoder: the limits that it works under, and the losses that it has caused so far. */
 export class Call {
@@ -16,30 +10,22 @@ export class Call {
   readonly maxLength: number;
   /** `undefined` when nobody listens, which spares the work that serves only the report. */
   readonly changes: Change[] | undefined;
-  readonly #onChange: ChangeListener | undefined;
 
-  constructor(policy: Policy, onChange?: ChangeListener, maxLength: number = policy.maxLength) {
+  /** @param isHeard - whether there is a listener besides the policy's own */
+  constructor(policy: Policy, isHeard: boolean, maxLength: number = policy.maxLength) {
     this.policy = policy;
     this.maxLength = maxLength;
-    this.changes = onChange || policy.onChange ? [] : undefined;
-    this.#onChange = onChange;
+    this.changes = isHeard || policy.onChange ? [] : undefined;
   }
 
-  static withOptions(policy: Policy, options: unknown): Call {
-    if (options === undefined) return new Call(policy);
-    const given = new Options(options, ['maxLength', 'onChange'], 'the options of a call');
-    return new Call(policy, given.callback('onChange'), readWidth(given, 'maxLength', policy.maxLength));
-  }
-
-  note(kind: ChangeKind, field?: string): void {
+  note(kind: ChangeKind, field?: string): undefined {
     const { changes } = this;
     if (!changes) return;
-    const last = changes.at(-1);
-    if (last?.kind === kind && last.field === field) return;
-    changes.push(field === undefined ? { kind } : { kind, field });
+    const change = field === undefined ? { kind } : { kind, field };
+    if (changes.length === 0 || !isSameChange(change, changes[changes.length - 1]!)) changes.push(change);
   }
 
-  /** A point to `forget` back to, when work that was tried is not kept. */
+  /** A point to `forget` back to, for work that may not be kept. */
   mark(): number {
     return this.changes?.length ?? 0;
   }
@@ -47,15 +33,21 @@ export class Call {
   forget(mark: number): void {
     this.changes?.splice(mark);
   }
+}
 
-  /** Reports once the result stands, so a listener may call the encoder again and a failed call reports nothing. */
-  report<Result>(result: Result, deliver: Deliver = deliverPlainly): Result {
-    if (!this.changes?.length) return result;
-    const distinct = new Map(this.changes.map((change) => [`${change.kind} ${change.field}`, change]));
-    for (const change of distinct.values()) {
-      if (this.policy.onChange) deliver(this.policy.onChange, change);
-      if (this.#onChange) deliver(this.#onChange, change);
-    }
-    return result;
+/** Each change once, in the order of its first. */
+export function distinctChanges(changes: Change[]): Change[] {
+  if (changes.length <= FEW && !hasRepeats(changes)) return changes;
+  return [...new Map(changes.map((change) => [`${change.kind} ${change.field}`, change])).values()];
+}
+
+function hasRepeats(changes: readonly Change[]): boolean {
+  for (let later = 1; later < changes.length; later++) {
+    for (let earlier = 0; earlier < later; earlier++) if (isSameChange(changes[earlier]!, changes[later]!)) return true;
   }
+  return false;
+}
+
+export function isSameChange(a: Change, b: Change): boolean {
+  return a.kind === b.kind && a.field === b.field;
 }

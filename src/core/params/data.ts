@@ -1,29 +1,27 @@
-// The fields of the `data` that `encode` and `buildUrl` take.
+// The `data` that `encode` and `buildUrl` take.
 
-import { invalidValue } from '../errors';
-import { namesIn } from '../uri/record';
-import { TEXT_VALUE } from '../uri/values';
+import { checkRecord, namesIn, readerFor } from '../input/record';
 import type { Call } from './call';
-import { fitArray, fitScalar } from './fit';
-import type { Fitted } from './format';
-import { INTEGER_VALUE } from './integer';
 import type { Rule } from './rule';
 
-/** `undefined` leaves the field out. */
-export function fitField(call: Call, rule: Rule, value: unknown): Fitted | undefined {
-  if (value === undefined || value === null) return undefined;
-  const outcome = rule.isArray ? fitArray(call, rule, value) : fitScalar(call, rule, value);
-  if (typeof outcome !== 'symbol') return outcome;
-
-  if (!call.policy.omitsInvalid) {
-    const expected = rule.style === 'INTEGER' ? INTEGER_VALUE : TEXT_VALUE;
-    throw invalidValue(rule.name, rule.isArray ? `an array in which each element is ${expected}` : expected);
-  }
-  call.note('invalid', rule.name);
-  return undefined;
+/** What `data` sets, in name order. */
+export interface Fields {
+  readonly rules: readonly Rule[];
+  /** What each rule kept. `undefined` where `data` has no value, and `null` where its value leaves the field out. */
+  readonly kept: readonly unknown[];
 }
 
-export function noteIgnored(call: Call, data: object): void {
-  if (!call.changes) return;
-  for (const name of namesIn(data)) if (!call.policy.hasRule(name)) call.note('ignored', name);
+/** Reading runs the user's getters, so all of it is done before the writer starts. */
+export function fitData(call: Call, given: unknown): Fields {
+  const data = checkRecord(given, 'The data');
+  const { rules } = call.policy;
+  const read = readerFor(data);
+  const kept = new Array<unknown>(rules.length);
+  for (let index = 0; index < rules.length; index++) {
+    const rule = rules[index]!;
+    const value = read(data, rule.name, rule.spansPairs);
+    kept[index] = value === undefined || value === null ? value : (rule.fit(call, value) ?? null);
+  }
+  if (call.changes) for (const name of namesIn(data)) if (!call.policy.hasRule(name)) call.note('ignored', name);
+  return { rules, kept };
 }

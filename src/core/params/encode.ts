@@ -1,35 +1,18 @@
-import { finish, start, writePacked } from '../percent/writer';
+import { finish, start } from '../percent/writer';
 import { detached } from '../strings';
 import { joinQuery, splitQuery } from '../uri/query';
-import { checkRecord, readerFor } from '../uri/record';
 import { shorten, tooLong } from './budget';
 import type { Call } from './call';
-import { fitField, noteIgnored } from './data';
-import { type Fitted, writeFitted } from './format';
+import { fitData } from './data';
 
-export function encodeQuery(call: Call, given: unknown): string {
-  const data = checkRecord(given, 'The data');
-  const { rules, format } = call.policy;
-
-  // Reading runs the user's getters, so all of it is done before the writer starts.
-  const read = readerFor(data);
-  const fields = new Array<Fitted | undefined>(rules.length);
-  for (let index = 0; index < rules.length; index++) {
-    const rule = rules[index]!;
-    fields[index] = fitField(call, rule, read(data, rule.name, rule.isArray));
-  }
-  noteIgnored(call, data);
-
+export function encodeQuery(call: Call, data: unknown): string {
+  const { rules, kept } = fitData(call, data);
   let position = start();
-  let isFirst = true;
   for (let index = 0; index < rules.length; index++) {
-    const fitted = fields[index];
-    if (fitted === undefined) continue;
-    const rule = rules[index]!;
-    position = writeFitted(writePacked(position, isFirst ? rule.firstPrefix : rule.laterPrefix), fitted, format);
-    isFirst = false;
+    const value = kept[index];
+    if (value !== undefined && value !== null) position = rules[index]!.write(position, value);
   }
-  const query = finish(position);
+  const query = finish(position, '&'.length);
   return query.length <= call.maxLength ? query : shortenQuery(call, query);
 }
 

@@ -1,13 +1,16 @@
-import { checkInput, checkString } from '../arguments';
-import { Options } from '../options';
-import { checkUrl, type UrlInput } from '../uri/values';
-import { Call } from './call';
+import { checkInput, checkString } from '../input/arguments';
+import { Options } from '../input/options';
+import { checkUrl, type UrlInput } from '../input/values';
+import { buildUrl } from './build';
+import { Call, distinctChanges } from './call';
+import { EXTRA_KEYS } from './compile-rule';
 import { decodeQuery } from './decode';
 import { encodeQuery } from './encode';
 import { Policy, POLICY_KEYS } from './policy';
-import { EXTRA_KEYS } from './rule';
+import { rewriteUrl } from './rewrite';
 import type { CallOptions, Decoded, ParamEncoderOptions, RuleExtras, Rules, TruncationStyle, Width } from './types';
-import { buildUrl, rewriteUrl } from './whole-url';
+
+const CALL_KEYS = ['maxLength', 'onChange'] as const;
 
 /**
  * The policy of a `ParamEncoder`; `undefined` for any other value.
@@ -54,27 +57,23 @@ export class ParamEncoder<const R extends Rules = Rules> {
 
   /** The query for the ruled fields of an object, `Map` or `URLSearchParams`: sorted by name, with no `?`. */
   encode(data: object, options?: CallOptions): string {
-    const call = Call.withOptions(this.#policy, options);
-    return call.report(encodeQuery(call, data));
+    return this.#run(encodeQuery, data, undefined, options);
   }
 
   /** The ruled fields of a raw query, with or without its `?`. An invalid value is skipped and reported. */
   decode(query: string): Decoded<R> {
-    const call = new Call(this.#policy);
     const bare = checkInput(query, 'A query').startsWith('?') ? query.slice(1) : query;
-    return call.report(decodeQuery(call, bare)) as Decoded<R>;
+    return this.#run(decodeQuery, bare, undefined, undefined) as Decoded<R>;
   }
 
   /** Sets the ruled fields of `data` in a URL; `null` removes one. Throws `TOO_LONG` if `maxLength` cannot be met. */
   buildUrl(url: UrlInput, data?: object, options?: CallOptions): string {
-    const call = Call.withOptions(this.#policy, options);
-    return call.report(buildUrl(call, checkUrl(url), data));
+    return this.#run(buildUrl, checkUrl(url), data, options);
   }
 
   /** Applies the rules to the parameters that a URL has, and changes nothing else. A signed URL is left whole. */
   rewriteUrl(url: UrlInput, options?: CallOptions): string {
-    const call = Call.withOptions(this.#policy, options);
-    return call.report(rewriteUrl(call, checkUrl(url)));
+    return this.#run(rewriteUrl, checkUrl(url), undefined, options);
   }
 
   /**
@@ -83,6 +82,26 @@ export class ParamEncoder<const R extends Rules = Rules> {
    */
   get [Symbol.toStringTag](): string {
     return 'ParamEncoder';
+  }
+
+  /** Reports once the result stands, so a listener may call the encoder again and a failed call reports nothing. */
+  #run<Input, Result>(
+    operation: (call: Call, input: Input, data: unknown) => Result,
+    input: Input,
+    data: unknown,
+    options: unknown,
+  ): Result {
+    const policy = this.#policy;
+    const given = options === undefined ? undefined : new Options(options, CALL_KEYS, 'the options of a call');
+    const onChange = given?.callback('onChange');
+    const call = new Call(policy, onChange !== undefined, given?.limit('maxLength', policy.maxLength));
+    const result = operation(call, input, data);
+    if (!call.changes?.length) return result;
+    for (const change of distinctChanges(call.changes)) {
+      policy.onChange?.(change);
+      onChange?.(change);
+    }
+    return result;
   }
 }
 

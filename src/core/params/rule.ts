@@ -1,94 +1,98 @@
-import { checkString, typeName } from '../arguments';
-import { invalidOption } from '../errors';
-import { Options } from '../options';
-import { pack, type Packed } from '../percent/alphabet';
+import { invalidValue } from '../errors';
 import { indexOfLacking } from '../percent/charset';
-import { type Format, printFitted } from './format';
-import { Meter } from './meter';
-import { TruncationStyle, type WidthUnit } from './types';
+import { indexOfBadBytes } from '../percent/decode';
+import { type Escaping, percentEncode } from '../percent/encode';
+import type { Meter } from '../text/meter';
+import { decodeQueryText } from '../uri/query';
+import type { Call } from './call';
+import type { Style } from './styles/style';
 
-/** A rule, checked and ready to apply. */
-export interface Rule {
+/** What every rule is compiled from. The style and width are those of the value, or of each element of an array. */
+export interface RuleSetting {
   readonly name: string;
-  /** The escaped name and its `=`. */
-  readonly prefix: string;
-  /** The same, ready for the writer: as the first field of a query, and with the `&` of a later one. */
-  readonly firstPrefix: Packed;
-  readonly laterPrefix: Packed;
-  /** Of the value, or of each element of an array. */
-  readonly style: TruncationStyle;
+  readonly style: Style;
   readonly width: number;
-  /** Text no longer than this fits `width`, whatever its characters are. */
-  readonly sureLength: number;
-  readonly isArray: boolean;
-  readonly arrayWidth: number;
   readonly meter: Meter;
+  readonly escaping: Escaping;
   readonly isWholeOrNothing: boolean;
   readonly priority: number;
 }
 
-export const UNITS: readonly WidthUnit[] = ['characters', 'utf16', 'bytes', 'encoded'];
-export const EXTRA_KEYS = ['unit', 'overflow', 'priority'] as const;
-
-const STYLES = Object.values(TruncationStyle);
-const FIELD_KEYS = ['style', 'maxWidth'] as const;
-const ARRAY_KEYS = ['maxArrayWidth', 'elemStyle', 'maxElemWidth'] as const;
-
-export function compileRule(fieldName: unknown, rule: unknown, format: Format, defaultUnit: WidthUnit): Rule {
-  const name = checkName(fieldName, format);
-  const owner = `the rule for "${name}"`;
-  if (rule === undefined) throw invalidOption(`Expected an object for ${owner}, not ${typeName(rule)}`, name);
-  const given = new Options(rule, [...FIELD_KEYS, ...ARRAY_KEYS, ...EXTRA_KEYS], owner, name);
-  const isArray = ARRAY_KEYS.some((key) => given.get(key) !== undefined);
-  const misplaced = isArray && FIELD_KEYS.find((key) => given.get(key) !== undefined);
-  if (misplaced) throw given.invalid(misplaced, `left out: an array takes ${ARRAY_KEYS.join(', ')}`);
-
-  const meter = new Meter(given.choice('unit', UNITS, defaultUnit), format);
-  const arrayWidth = isArray ? readWidth(given, 'maxArrayWidth') : Infinity;
-  if (arrayWidth < meter.brackets) throw given.invalid('maxArrayWidth', `at least ${meter.brackets}, for its brackets`);
-  const style = given.choice(isArray ? 'elemStyle' : 'style', STYLES);
-  const width = readWidth(given, isArray ? 'maxElemWidth' : 'maxWidth');
-  const prefix = `${printFitted(name, format)}=`;
-  return {
-    name,
-    prefix,
-    firstPrefix: pack(prefix),
-    laterPrefix: pack(`&${prefix}`),
-    style,
-    width,
-    sureLength: meter.sureLength(width),
-    isArray,
-    arrayWidth,
-    meter,
-    isWholeOrNothing: given.choice('overflow', ['truncate', 'omit'], 'truncate') === 'omit',
-    priority: readPriority(given),
-  };
+/** A value or an element in a URL: how it is spelt there, and what that means. */
+export interface Spelt {
+  readonly raw: string;
+  readonly text: string;
 }
 
-/** A width or a `maxLength`. Without a `fallback` it is required. */
-export function readWidth<Key extends string>(given: Options<Key>, key: Key, fallback?: number): number {
-  const value = given.get(key);
-  const width = value === undefined ? fallback : withInfinity(value);
-  if (typeof width === 'number' && width >= 1 && (Number.isInteger(width) || width === Infinity)) return width;
-  throw given.invalid(key, 'a whole number from 1 up, or Infinity ("Infinity" in JSON)');
-}
+/** A rule, checked and ready to apply. `Kept` is what it keeps of a value in `data`, still unescaped. */
+export abstract class Rule<Kept = unknown> implements RuleSetting {
+  /** Whether all the pairs of its name are one value, and so are rewritten together. */
+  abstract readonly spansPairs: boolean;
+  readonly name: string;
+  readonly style: Style;
+  readonly width: number;
+  readonly meter: Meter;
+  readonly escaping: Escaping;
+  readonly isWholeOrNothing: boolean;
+  readonly priority: number;
 
-function readPriority(given: Options<'priority'>): number {
-  const value = given.get('priority');
-  const priority = value === undefined ? 0 : withInfinity(value);
-  if (typeof priority === 'number' && !Number.isNaN(priority)) return priority;
-  throw given.invalid('priority', 'a number, or Infinity ("Infinity" in JSON)');
-}
-
-function withInfinity(value: unknown): unknown {
-  return value === 'Infinity' || value === '-Infinity' ? Number(value) : value;
-}
-
-function checkName(value: unknown, { charset }: Format): string {
-  const name = checkString(value, 'The name of a field');
-  if (name === '') throw invalidOption('The name of a field must not be empty', name);
-  if (indexOfLacking(name, charset) !== -1) {
-    throw invalidOption(`The name "${name}" must have only characters that the charset has`, name);
+  constructor(setting: RuleSetting) {
+    this.name = setting.name;
+    this.style = setting.style;
+    this.width = setting.width;
+    this.meter = setting.meter;
+    this.escaping = setting.escaping;
+    this.isWholeOrNothing = setting.isWholeOrNothing;
+    this.priority = setting.priority;
   }
-  return name;
+
+  /** Fits a value of `data`, which is neither `null` nor `undefined`. `undefined` leaves the field out. */
+  abstract fit(call: Call, value: unknown): Kept | undefined;
+
+  /** Writes the pair or pairs for what `fit` kept, each after an `&`. */
+  abstract write(position: number, kept: Kept): number;
+
+  /** The value that its pairs of `query` stand for, within the rule. */
+  abstract decode(call: Call, pairs: readonly string[], query: string): unknown;
+
+  /** The raw value of one pair in at most `room` characters, or `undefined` if nothing of it can stay. */
+  abstract giveWay(call: Call, raw: string, room: number): string | undefined;
+
+  protected unescape(raw: string): string {
+    return decodeQueryText(raw, this.escaping.charset);
+  }
+
+  protected escape(text: string): string {
+    return percentEncode(text, this.escaping.alphabet, this.escaping.charset);
+  }
+
+  protected fitsAsWritten({ raw, text }: Spelt): boolean {
+    if (raw.length <= this.style.sureLength) return true;
+    return this.meter.measureWritten(raw, text, this.width) <= this.width && this.style.mayStay(text);
+  }
+
+  /** The spelling of what is kept of a value: its old one if nothing was lost and that is no wider than ours. */
+  protected respell(call: Call, { raw, text }: Spelt, kept: string): string {
+    const { meter } = this;
+    if (kept === text && meter.measureWritten(raw, text, Infinity) <= meter.measure(kept, Infinity)) return raw;
+    this.noteBadBytes(call, raw, kept);
+    return this.escape(kept);
+  }
+
+  /** For invalid `data`. A URL is often not the caller's own, so an invalid value there is only ever reported. */
+  protected refuse(call: Call, expected: string): undefined {
+    if (!call.policy.omitsInvalid) throw invalidValue(this.name, expected);
+    return call.note('invalid', this.name);
+  }
+
+  protected noteLacking(call: Call, kept: string): void {
+    if (indexOfLacking(kept, this.escaping.charset) !== -1) call.note('replaced', this.name);
+  }
+
+  /** Reports bytes that were no character in the charset, and that live on in `kept` as U+FFFD. */
+  protected noteBadBytes(call: Call, raw: string, kept: string): void {
+    if (call.changes && kept.includes('\ufffd') && indexOfBadBytes(raw, this.escaping.charset) !== -1) {
+      call.note('replaced', this.name);
+    }
+  }
 }

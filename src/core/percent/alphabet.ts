@@ -4,8 +4,11 @@
  */
 export type EscapeTable = Uint32Array;
 
-/** ASCII text that is written often, as such entries. */
-export type Packed = readonly number[];
+/** ASCII text that is written often, as words of four characters. The last is padded. */
+export interface Packed {
+  readonly words: Int32Array;
+  readonly padding: number;
+}
 
 /** The characters that one part of a URL holds unescaped. */
 export interface Alphabet {
@@ -30,7 +33,9 @@ function entry(written: string): number {
 }
 
 export function pack(ascii: string): Packed {
-  return Array.from(ascii.matchAll(/.{1,3}/g), ([three]) => entry(three));
+  const padding = -ascii.length & 3;
+  const bytes = Buffer.from(ascii.padEnd(ascii.length + padding));
+  return { words: Int32Array.from({ length: bytes.length / 4 }, (_, index) => bytes.readInt32LE(4 * index)), padding };
 }
 
 /** Escapes every byte. */

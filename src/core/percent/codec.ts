@@ -1,6 +1,6 @@
-import { checkString } from '../arguments';
+import { checkString } from '../input/arguments';
 import { malformed, ParamEncoderError } from '../errors';
-import { Options } from '../options';
+import { Options } from '../input/options';
 import { type Alphabet, ALPHABETS, createAlphabet } from './alphabet';
 import { type Charset, charsetNamed, indexOfLacking } from './charset';
 import { indexOfBadBytes, indexOfBrokenEscape, percentDecode } from './decode';

@@ -2,6 +2,12 @@ import { type Alphabet, STRAY_PERCENT } from './alphabet';
 import { byteCount, type Charset, UTF8 } from './charset';
 import { finish, start, writeEscaped } from './writer';
 
+/** How text is escaped in one place. */
+export interface Escaping {
+  readonly alphabet: Alphabet;
+  readonly charset: Charset;
+}
+
 /** Escapes plain text. */
 export function percentEncode(text: string, alphabet: Alphabet, charset: Charset = UTF8): string {
   return finish(writeEscaped(start(), text, alphabet.table, charset));

@@ -6,6 +6,7 @@ import { ParamEncoderError } from '../errors';
 import { pointAt, unitAt, unitsOf } from '../strings';
 import { ESCAPE_ALL, type EscapeTable, type Packed } from './alphabet';
 import { bytesSentFor, type Charset, UTF8 } from './charset';
+import type { Escaping } from './encode';
 
 /** Up to this length, reading text by the character beats having Node turn it into bytes. */
 const SHORT_TEXT = 24;
@@ -26,16 +27,22 @@ export function start(): number {
   return 0;
 }
 
-export function finish(position: number): string {
+/** The text that was written, less its first `skipped` characters. */
+export function finish(position: number, skipped = 0): string {
+  if (spilled === '') return buffer.toString('latin1', skipped, position);
   const text = spilled + buffer.toString('latin1', 0, position);
   spilled = '';
-  return text;
+  return skipped === 0 ? text : text.slice(skipped);
 }
 
 /** Writes ASCII text as it is. */
-export function writePacked(position: number, packed: Packed): number {
-  for (let index = 0; index < packed.length; index++) position = writeEntry(withRoom(position), packed[index]!);
-  return position;
+export function writePacked(position: number, { words, padding }: Packed): number {
+  for (let index = 0; index < words.length; index++) {
+    position = withRoom(position);
+    view.setInt32(position, words[index]!, true);
+    position += 4;
+  }
+  return position - padding;
 }
 
 export function writeEscaped(position: number, text: string, table: EscapeTable, charset: Charset): number {
@@ -48,6 +55,15 @@ export function writeEscaped(position: number, text: string, table: EscapeTable,
     const unit = unitAt(text, index);
     if (unit >= 0x80) return writeUtf8(position, text.slice(index), table);
     position = writeEntry(position, table[unit]!);
+  }
+  return position;
+}
+
+/** Escapes each of `texts`, with a `separator` between them. */
+export function writeJoined(position: number, texts: readonly string[], separator: Packed, escaping: Escaping): number {
+  for (let index = 0; index < texts.length; index++) {
+    if (index > 0) position = writePacked(position, separator);
+    position = writeEscaped(position, texts[index]!, escaping.alphabet.table, escaping.charset);
   }
   return position;
 }

@@ -1,11 +1,11 @@
-import { Options } from '../options';
+import { Options } from '../input/options';
 import { ALPHABETS } from '../percent/alphabet';
 import { charsetNamed } from '../percent/charset';
 import { percentEncodeKeepingEscapes } from '../percent/encode';
 import { writeHost } from './host';
 import { joinSafely } from './join';
 import { splitUri } from './split';
-import { checkUrl, type UrlInput } from './values';
+import { checkUrl, type UrlInput } from '../input/values';
 
 /** Options of `encodeUri`. */
 export interface EncodeUriOptions {

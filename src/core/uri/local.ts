@@ -1,4 +1,4 @@
-import { urlTextOf } from './values';
+import { urlTextOf } from '../input/values';
 
 /**
  * Whether `url` is a path from the root that a browser keeps on the same origin: the check for a `returnTo`.

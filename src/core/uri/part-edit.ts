@@ -1,12 +1,12 @@
-import { checkString } from '../arguments';
+import { checkString } from '../input/arguments';
 import { invalidValue } from '../errors';
-import { Options } from '../options';
+import { Options } from '../input/options';
 import { type Alphabet, ALPHABETS } from '../percent/alphabet';
 import { percentEncode, percentEncodeKeepingEscapes } from '../percent/encode';
 import { writeHost } from './host';
 import { joinPaths, joinSafely, joinUri } from './join';
 import { isWebScheme, type Parts, schemeOf } from './split';
-import { checkText } from './values';
+import { checkText } from '../input/values';
 
 type Escape = (text: string, alphabet: Alphabet) => string;
 

@@ -3,7 +3,7 @@ import { percentEncode } from '../percent/encode';
 import { joinOutline } from './join';
 import { appendPair, nameOf, type Pairs, queryAfter, splitQuery } from './query';
 import { outlineOf } from './split';
-import { checkText, elementsOf } from './values';
+import { checkText, elementsOf } from '../input/values';
 
 /** A name and its value or values. `null` stands for the bare name, and `undefined` is skipped. */
 type Entry = readonly [name: string, value: unknown];

@@ -3,18 +3,13 @@
 
 import type { Charset } from '../percent/charset';
 import { percentDecode } from '../percent/decode';
+import { splitAt } from '../strings';
 
 /** The pairs of a query while it is edited. A removed pair leaves `undefined`, so that the others keep their index. */
 export type Pairs = (string | undefined)[];
 
 export function splitQuery(query: string | undefined): string[] {
-  const pairs: string[] = [];
-  if (!query) return pairs;
-  // `split` calls into V8's runtime, which costs more than this loop on a query of ordinary size.
-  let start = 0;
-  for (let end; (end = query.indexOf('&', start)) !== -1; start = end + 1) pairs.push(query.slice(start, end));
-  pairs.push(query.slice(start));
-  return pairs;
+  return query ? splitAt(query, '&') : [];
 }
 
 /** The edited query, or `undefined` if no parameter is left. */
@@ -49,6 +44,10 @@ export function rawNameOf(pair: string): string {
 export function rawValueOf(pair: string): string {
   const equals = pair.indexOf('=');
   return equals === -1 ? '' : pair.slice(equals + 1);
+}
+
+export function withRawValue(pair: string, raw: string): string {
+  return `${rawNameOf(pair)}=${raw}`;
 }
 
 /** Decodes a name or a value. Whatever wrote the query, every server reads `+` there as a space. */

@@ -1,7 +1,7 @@
 import { pathToFileURL } from 'node:url';
-import { checkInput, checkString } from '../arguments';
+import { checkInput, checkString } from '../input/arguments';
 import { ParamEncoderError } from '../errors';
-import { Options } from '../options';
+import { Options } from '../input/options';
 import { ALPHABETS } from '../percent/alphabet';
 import { percentDecode } from '../percent/decode';
 import { percentEncodeKeepingEscapes } from '../percent/encode';
@@ -12,12 +12,12 @@ import { normalize } from './normalize';
 import { withParts, withPathAppended, withSegmentsAppended } from './part-edit';
 import { decodeQueryText, nameOf, rawValueOf, splitQuery } from './query';
 import { addParams, setParams } from './query-edit';
-import { checkRecord, entriesOf } from './record';
+import { checkRecord, entriesOf } from '../input/record';
 import { redact } from './redact';
 import { relativize, resolve } from './resolve';
 import { type Parts, splitUri } from './split';
 import { checkGrammar } from './strict';
-import { checkUrl, type TextValue, type UrlInput, urlTextOf, type WebUrl } from './values';
+import { checkUrl, type TextValue, type UrlInput, urlTextOf, type WebUrl } from '../input/values';
 
 /** The parts of a `Uri` as written: `undefined` where absent, but `path` is `''`. */
 export interface RawUriParts extends Parts {

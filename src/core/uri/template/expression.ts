@@ -1,5 +1,5 @@
 import { StdUriTemplate } from '@std-uritemplate/std-uritemplate';
-import { checkLength } from '../../arguments';
+import { checkLength } from '../../input/arguments';
 import type { Expression, Operator } from './parse';
 import { prefixOf, type Value } from './value';
 

@@ -1,9 +1,9 @@
-import { checkInput } from '../../arguments';
+import { checkInput } from '../../input/arguments';
 import { invalidOption, missingVariable, ParamEncoderError } from '../../errors';
-import { Options } from '../../options';
-import { isSearchParams, readerFor } from '../record';
+import { Options } from '../../input/options';
+import { isSearchParams, readerFor } from '../../input/record';
 import { type Parts, splitUri } from '../split';
-import { checkUrl, type TextValue, type UrlInput, urlTextOf } from '../values';
+import { checkUrl, type TextValue, type UrlInput, urlTextOf } from '../../input/values';
 import { appendToBase, standsAlone, templateStandsAlone } from './base-url';
 import { EncodingMode, escapeLiteral, skeletonOf, valueEscapes } from './escaping';
 import { type Chunk, compileExpression, EXPANSION, isReserved, liesInSegment } from './expression';

@@ -1,6 +1,6 @@
 import { invalidValue } from '../../errors';
-import { entriesOf, isRecord, isSearchParams } from '../record';
-import { checkText, isList } from '../values';
+import { entriesOf, isRecord, isSearchParams } from '../../input/record';
+import { checkText, isList } from '../../input/values';
 
 /** The three kinds of value in RFC 6570 §2.3: text, a list, and pairs of name and value. */
 export type Value = string | string[] | { readonly pairs: (readonly [string, string])[] };

@@ -1,6 +1,6 @@
 import { isKeyed, typeName } from './arguments';
-import { invalidOption, type ParamEncoderError } from './errors';
-import { spellingHint } from './spelling';
+import { invalidOption, type ParamEncoderError } from '../errors';
+import { spellingHint } from './typos';
 
 /** A function given by the user, whose result cannot be trusted to be of any type. */
 export type Callback = (...args: unknown[]) => unknown;
@@ -68,9 +68,32 @@ export class Options<Key extends string> {
     throw this.invalid(key, `one of ${choices.join(', ')}${hint}`);
   }
 
+  /** The entry of `table` that the option names. */
+  entryOf<Name extends string, Entry>(key: Key, table: Readonly<Record<Name, Entry>>, fallback?: NoInfer<Name>): Entry {
+    return table[this.choice(key, Object.keys(table) as Name[], fallback)];
+  }
+
+  number(key: Key, fallback: number): number {
+    const number = numberOf(this.get(key), fallback);
+    if (!Number.isNaN(number)) return number;
+    throw this.invalid(key, 'a number, or Infinity ("Infinity" in JSON)');
+  }
+
+  /** A width, count or length. Without a `fallback` it is required. */
+  limit(key: Key, fallback = NaN): number {
+    const limit = numberOf(this.get(key), fallback);
+    if (limit >= 1 && (Number.isInteger(limit) || limit === Infinity)) return limit;
+    throw this.invalid(key, 'a whole number from 1 up, or Infinity ("Infinity" in JSON)');
+  }
+
   invalid(key: Key, expected: string): ParamEncoderError {
     return invalidOption(`"${key}" in ${this.#owner} must be ${expected}`, this.#field);
   }
+}
+
+function numberOf(value: unknown, fallback: number): number {
+  if (value === undefined) return fallback;
+  return typeof value === 'number' || value === 'Infinity' || value === '-Infinity' ? Number(value) : NaN;
 }
 
 /** A record of data may be iterable too, but options that are hold their entries somewhere else than in their keys. */

@@ -1,4 +1,4 @@
-import { invalidOption, ParamEncoderError } from './errors';
+import { invalidOption, ParamEncoderError } from '../errors';
 
 /** Twice the longest URL that Chrome accepts. */
 const MAX_INPUT_LENGTH = 4_194_304;

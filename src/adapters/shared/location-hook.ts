@@ -1,6 +1,6 @@
 import type { ServerResponse } from 'node:http';
-import { urlTextOf } from '../core/uri/values';
-import { shortLived } from './short-lived';
+import { urlTextOf } from '../../core/input/values';
+import { shortLived } from './v8';
 import type { Visit } from './visit';
 
 const HOOK = Symbol('param-encoder');
@@ -16,6 +16,8 @@ export class LocationHook {
   #visit: Visit;
   /** The last URL let through, which is not rewritten and reported a second time. */
   #settled: string | undefined;
+  /** For an adapter whose framework sets the header in a later call than `redirect`. */
+  isRedirecting = false;
 
   /** Puts `visit` in charge of the response's redirect. Returns the hook if it is new, for the adapter to extend. */
   static attach(response: Hooked, visit: Visit): LocationHook | undefined {

@@ -1,6 +1,6 @@
 // Values by name, from an object, a Map or URLSearchParams.
 
-import { checkString, isKeyed, tagOf, typeName } from '../arguments';
+import { checkString, isKeyed, tagOf, typeName } from './arguments';
 import { invalidOption } from '../errors';
 import { textOf } from './values';
 
@@ -61,15 +61,13 @@ function readSearchParam(record: object, name: string, all: boolean): unknown {
 
 function readProperty(record: object, name: string): unknown {
   const value = (record as Record<string, unknown>)[name];
-  return value === undefined || hasOwnProperty.call(record, name) || isInheritedData(record, name, value)
-    ? value
-    : undefined;
+  return value === undefined || hasOwnProperty.call(record, name) ? value : inheritedData(record, name, value);
 }
 
 /** A class's getter is data. Its methods are not, and nor is anything on `Object.prototype`. */
-function isInheritedData(record: object, name: string, value: unknown): boolean {
-  if (typeof value === 'function' || name === '__proto__') return false;
+function inheritedData(record: object, name: string, value: unknown): unknown {
+  if (typeof value === 'function' || name === '__proto__') return undefined;
   let owner: object | null = record;
   while (owner !== null && !Object.hasOwn(owner, name)) owner = Object.getPrototypeOf(owner) as object | null;
-  return owner !== Object.prototype;
+  return owner === Object.prototype ? undefined : value;
 }

@@ -1,47 +1,64 @@
-import { invalidOption } from '../core/errors';
-import { linksOf } from '../core/links/create-links';
-import { Linker } from '../core/links/linker';
-import type { Links } from '../core/links/types';
-import type { Policy } from '../core/params/policy';
-import type { Change, ChangeListener, Decoded } from '../core/params/types';
-import { outlineOf } from '../core/uri/split';
+import { invalidOption } from '../../core/errors';
+import type { Callback } from '../../core/input/options';
+import { checkUrl } from '../../core/input/values';
+import type { Requester } from '../../core/links/site';
+import { decodeQuery } from '../../core/params/decode';
+import type { Policy } from '../../core/params/policy';
+import { rewriteUrl } from '../../core/params/rewrite';
+import type { Decoded } from '../../core/params/types';
+import { outlineOf } from '../../core/uri/split';
+import type { ResponseHelpers } from '../types';
+import { LocationHook } from './location-hook';
 import type { Mount } from './mount';
+import { currentUri, mountUri, originOf } from './request-uri';
+import { prepareForNewProperties, shortLived } from './v8';
+
+interface Request {
+  readonly url: string;
+  decodeParams: () => Decoded;
+}
+
+/** Puts a request under a mount: all that the middleware does before it calls `next`. */
+export function enter(mount: Mount, req: Request, res: ResponseHelpers): void {
+  const { framework, site } = mount;
+  const visit = new Visit(mount, req);
+  const root = (): string => site.publicUrl ?? originOf(framework.arrivalOf(req));
+  if (framework.swapsPrototypes) prepareForNewProperties(res);
+  const views = framework.viewsOf(res);
+  // Object.assign would cost more than all the rest of the middleware.
+  const { encodeParams, buildUrl, urlFor } = site.linksFor(visit);
+  res.encodeParams = views.encodeParams = encodeParams;
+  res.buildUrl = views.buildUrl = buildUrl;
+  res.urlFor = views.urlFor = urlFor;
+  res.currentUri = shortLived(() => currentUri(root(), framework.originalUrlOf(req)));
+  res.mountUri = shortLived(() => mountUri(root(), framework.mountPathOf(req)));
+  req.decodeParams = shortLived(() => {
+    const call = site.callUnder(site.policy);
+    return site.report(call, decodeQuery(call, outlineOf(req.url).query ?? ''), visit);
+  });
+
+  const hook = LocationHook.attach(framework.responseOf(res), visit);
+  if (hook) framework.hookRedirect(res, hook);
+}
 
 /** Far more than a handler makes before it redirects. It bounds the memory of a response that streams for hours. */
 const MOST_MOVED_LINKS = 10_000;
 
 /** One request under one mount. It hands the request to the user's callbacks, and contains their failures. */
-export class Visit {
+export class Visit implements Requester {
   readonly mount: Mount;
   readonly #request: unknown;
-  readonly #linker: Linker;
   /** A redirect to a link that `transformUrl` has moved keeps the rules that it was made under, whatever its query. */
   #movedLinks: Map<string, Policy> | undefined;
 
   /** @param request - what the callbacks get: Express's `req` or Koa's `ctx` */
   constructor(mount: Mount, request: unknown) {
-    const { onChange, transformUrl } = mount.site;
     this.mount = mount;
     this.#request = request;
-    this.#linker = new Linker(mount.site, {
-      onChange: onChange && ((change) => onChange(change, request)),
-      transformUrl: transformUrl && ((url) => this.#watch(transformUrl(url, request))),
-      onMoved: transformUrl && ((link, policy) => this.#remember(link, policy)),
-      deliver: (listener, change) => this.#watch(listener(change)),
-    });
   }
 
-  /** Gives the link helpers to the object that handlers use, and to the one that views see. */
-  lendLinks(forHandlers: Links, forViews: Partial<Links>): void {
-    // Object.assign would cost more than all the rest of the middleware.
-    const { encodeParams, buildUrl, urlFor } = linksOf(this.#linker);
-    forHandlers.encodeParams = forViews.encodeParams = encodeParams;
-    forHandlers.buildUrl = forViews.buildUrl = buildUrl;
-    forHandlers.urlFor = forViews.urlFor = urlFor;
-  }
-
-  decodeParams(requestTarget: string): Decoded {
-    return this.#linker.decodeParams(outlineOf(requestTarget).query ?? '');
+  deliver(callback: Callback, value: unknown): unknown {
+    return this.#watch(callback(value, this.#request));
   }
 
   /** Never throws: after a failure the URL goes out as it came. */
@@ -49,10 +66,10 @@ export class Visit {
     try {
       const url = textOfHeader(header);
       if (!this.#wantsRewriting(url)) return header;
-      const policy = this.#movedLinks?.get(outlineOf(url).head);
-      const rewritten = this.#linker.rewriteUrl(url, policy, header.length - url.length, (listener, change) =>
-        this.#deliverSafely(listener, change),
-      );
+      const { site } = this.mount;
+      const policy = this.#movedLinks?.get(outlineOf(url).head) ?? site.policyFor(checkUrl(url));
+      const call = site.callUnder(policy, policy.maxLength - (header.length - url.length));
+      const rewritten = site.report(call, rewriteUrl(call, url), { deliver: this.#deliverSafely.bind(this) });
       return url === header ? rewritten : headerOfText(rewritten);
     } catch (error) {
       this.#fail(error);
@@ -60,7 +77,7 @@ export class Visit {
     }
   }
 
-  #remember(link: string, policy: Policy): void {
+  rememberMoved(link: string, policy: Policy): void {
     if (!this.#movedLinks || this.#movedLinks.size === MOST_MOVED_LINKS) this.#movedLinks = new Map();
     this.#movedLinks.set(outlineOf(link).head, policy);
   }
@@ -68,14 +85,14 @@ export class Visit {
   #wantsRewriting(url: string): boolean {
     const { rewriteRedirects } = this.mount;
     if (typeof rewriteRedirects === 'boolean') return rewriteRedirects;
-    const answer = this.#watch(rewriteRedirects(url, this.#request));
+    const answer = this.deliver(rewriteRedirects, url);
     if (isThenable(answer)) throw invalidOption('"rewriteRedirects" must return true or false, not a promise');
     return Boolean(answer);
   }
 
-  #deliverSafely(listener: ChangeListener, change: Change): void {
+  #deliverSafely(listener: Callback, change: unknown): void {
     try {
-      this.#watch(listener(change));
+      this.deliver(listener, change);
     } catch (error) {
       this.#fail(error);
     }

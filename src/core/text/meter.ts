@@ -1,28 +1,27 @@
 import { byteCount, UTF8 } from '../percent/charset';
 import { escapedByte } from '../percent/decode';
-import { encodedLength } from '../percent/encode';
+import { encodedLength, type Escaping } from '../percent/encode';
 import { hasSurrogate, pointAt, pointBefore, unitsOf } from '../strings';
-import type { Format } from './format';
-import type { WidthUnit } from './types';
+
+export const UNITS = ['characters', 'utf16', 'bytes', 'encoded'] as const;
+
+type Unit = (typeof UNITS)[number];
 
 /** Measures text in one unit. No method reads further than the `limit` it is given. */
 export class Meter {
-  /** The width of an array's two brackets. */
-  readonly brackets: number;
-  readonly unit: WidthUnit;
+  readonly unit: Unit;
   /** Whether the width of text without surrogates is its length. */
   readonly countsLength: boolean;
-  readonly #format: Format;
+  readonly #escaping: Escaping;
   /** The most that one UTF-16 unit can add to a width. */
   readonly #widestUnit: number;
 
-  constructor(unit: WidthUnit, format: Format) {
+  constructor(unit: Unit, escaping: Escaping) {
     this.unit = unit;
-    this.#format = format;
-    const mostBytes = format.charset === UTF8 ? 3 : 4;
+    this.#escaping = escaping;
+    const mostBytes = escaping.charset === UTF8 ? 3 : 4;
     this.#widestUnit = { characters: 1, utf16: 1, bytes: mostBytes, encoded: 3 * mostBytes }[unit];
     this.countsLength = this.#widestUnit === 1;
-    this.brackets = unit === 'encoded' ? format.open.length + format.close.length : 2;
   }
 
   /** The length up to which text fits `limit`, whatever its characters are. */
@@ -85,9 +84,9 @@ export class Meter {
       case 'utf16':
         return unitsOf(point);
       case 'bytes':
-        return byteCount(point, this.#format.charset);
+        return byteCount(point, this.#escaping.charset);
       case 'encoded':
-        return encodedLength(point, this.#format.alphabet, this.#format.charset);
+        return encodedLength(point, this.#escaping.alphabet, this.#escaping.charset);
     }
   }
 }

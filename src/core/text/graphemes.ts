@@ -22,6 +22,7 @@ let kinds: Uint8Array | undefined;
 export function isPlainBoundary(text: string, index: number): boolean {
   const before = unitAt(text, index - 1);
   const after = unitAt(text, index);
+  if (before < FIRST_MARK && after < FIRST_MARK) return before !== CR;
   return !isSurrogate(before) && !isSurrogate(after) && !mayJoin(before, after);
 }
 

@@ -1,4 +1,4 @@
-import { checkInput, typeName } from '../arguments';
+import { checkInput, typeName } from './arguments';
 import { invalidOption, invalidValue } from '../errors';
 
 /** The global `URL`, or its outline in a program that has neither Node's nor the DOM's types. */

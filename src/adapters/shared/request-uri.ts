@@ -1,9 +1,9 @@
 import type { IncomingMessage } from 'node:http';
-import { invalidValue } from '../core/errors';
-import { browserUrl } from '../core/uri/browser';
-import { joinOutline } from '../core/uri/join';
-import { outlineOf, splitUri } from '../core/uri/split';
-import { Uri } from '../core/uri/uri';
+import { invalidValue } from '../../core/errors';
+import { browserUrl } from '../../core/uri/browser';
+import { joinOutline } from '../../core/uri/join';
+import { outlineOf, splitUri } from '../../core/uri/split';
+import { Uri } from '../../core/uri/uri';
 
 /** What a framework knows about where a request was sent. */
 export interface Arrival {

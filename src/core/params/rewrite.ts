@@ -1,0 +1,74 @@
+// The rules, applied to a URL. Each step gives back the very text that it got if it has nothing to change.
+
+import { detached } from '../strings';
+import { joinOutline } from '../uri/join';
+import { type Pairs, queryAfter, splitQuery } from '../uri/query';
+import { type Outline, outlineOf } from '../uri/split';
+import type { ArrayRule } from './arrays/array-rule';
+import { shorten } from './budget';
+import type { Call } from './call';
+
+export function rewriteUrl(call: Call, url: string): string {
+  const outline = outlineOf(url);
+  const original = splitQuery(outline.query);
+  const mark = call.mark();
+  const pairs = applyWidths(call, original);
+  const fitted = shortenIfEnough(call, pairs ? printUrl(outline, pairs) : url);
+  const result =
+    fitted === url || !call.policy.isSigned(original) ? detached(fitted, url) : leaveSigned(call, url, mark);
+  if (result.length > call.maxLength) call.note('tooLong');
+  return result;
+}
+
+/** The pairs within their widths, or `undefined` if they all are already. */
+export function applyWidths(call: Call, original: Readonly<Pairs>): Pairs | undefined {
+  let pairs: Pairs | undefined;
+  let arrays: Map<ArrayRule, number[]> | undefined;
+  for (let index = 0; index < original.length; index++) {
+    const pair = original[index];
+    const rule = call.policy.ruleForPair(pair);
+    if (!rule) continue;
+    if (rule.spansPairs) {
+      arrays ??= new Map();
+      if (!arrays.get(rule)?.push(index)) arrays.set(rule, [index]);
+    } else {
+      const rewritten = rule.rewrite(call, pair!);
+      if (rewritten !== pair) (pairs ??= original.slice())[index] = rewritten;
+    }
+  }
+  if (!arrays) return pairs;
+
+  pairs ??= original.slice();
+  for (const [rule, indexes] of arrays) rule.rewrite(call, pairs, indexes);
+  return pairs.some((pair, index) => pair !== original[index]) ? pairs : undefined;
+}
+
+/** The URL within `maxLength`, or as near to it as its fields can give way. */
+export function shortenUrl(call: Call, url: string): string {
+  const excess = url.length - call.maxLength;
+  if (excess <= 0) return url;
+  const outline = outlineOf(url);
+  const pairs = shorten(call, splitQuery(outline.query), excess);
+  return pairs ? printUrl(outline, pairs) : url;
+}
+
+/** Any change would break a signature, so the URL stays as it came and what the rules did is undone. */
+export function leaveSigned(call: Call, url: string, mark: number): string {
+  call.forget(mark);
+  call.note('signed');
+  return url;
+}
+
+export function printUrl({ head, fragment }: Outline, pairs: Readonly<Pairs>): string {
+  return joinOutline({ head, query: queryAfter(head, pairs), fragment });
+}
+
+/** Fields that gave way in vain would be lost for nothing. */
+function shortenIfEnough(call: Call, url: string): string {
+  if (url.length <= call.maxLength) return url;
+  const mark = call.mark();
+  const shortened = shortenUrl(call, url);
+  if (shortened.length <= call.maxLength) return shortened;
+  call.forget(mark);
+  return url;
+}

@@ -1,0 +1,74 @@
+import { pack, type Packed } from '../percent/alphabet';
+import { writeEscaped, writePacked } from '../percent/writer';
+import { rawValueOf, withRawValue } from '../uri/query';
+import type { Call } from './call';
+import { Rule, type RuleSetting } from './rule';
+import { INVALID } from './styles/style';
+
+/** The rule for a single value. Where a URL repeats its name, each pair stands alone. */
+export class SingleRule extends Rule<string> {
+  readonly spansPairs = false;
+  readonly #prefix: Packed;
+
+  constructor(setting: RuleSetting, rawName: string) {
+    super(setting);
+    this.#prefix = pack(`&${rawName}=`);
+  }
+
+  fit(call: Call, value: unknown): string | undefined {
+    const text = this.style.read(value);
+    if (typeof text === 'string') return this.#fitText(call, text);
+    return text === INVALID ? this.refuse(call, this.style.expected(value)) : undefined;
+  }
+
+  write(position: number, kept: string): number {
+    return writeEscaped(writePacked(position, this.#prefix), kept, this.escaping.alphabet.table, this.escaping.charset);
+  }
+
+  decode(call: Call, pairs: readonly string[], query: string): unknown {
+    for (const pair of pairs) {
+      const raw = rawValueOf(pair);
+      const text = this.unescape(raw);
+      const kept = this.fitsAsWritten({ raw, text }) ? this.style.read(text) : this.#fitFromUrl(call, text);
+      if (typeof kept !== 'string') continue;
+      this.noteBadBytes(call, raw, kept);
+      return this.style.decode(kept, query);
+    }
+    return undefined;
+  }
+
+  /** The pair within the width, or `undefined` if it goes. What fits as it is written keeps its bytes. */
+  rewrite(call: Call, pair: string): string | undefined {
+    const raw = rawValueOf(pair);
+    if (raw.length <= this.style.sureLength) return pair;
+    const value = { raw, text: this.unescape(raw) };
+    if (this.fitsAsWritten(value)) return pair;
+    const kept = this.#fitFromUrl(call, value.text);
+    return kept === undefined ? undefined : withRawValue(pair, this.respell(call, value, kept));
+  }
+
+  giveWay(call: Call, raw: string, room: number): string | undefined {
+    const text = this.unescape(raw);
+    const kept = this.style.giveWay(text, room);
+    if (kept === '') return undefined;
+    if (kept !== text) call.note('shortened', this.name);
+    this.noteBadBytes(call, raw, kept);
+    return this.escape(kept);
+  }
+
+  #fitFromUrl(call: Call, given: string): string | undefined {
+    const text = this.style.read(given);
+    if (typeof text === 'string') return this.#fitText(call, text);
+    return text === INVALID ? call.note('invalid', this.name) : undefined;
+  }
+
+  #fitText(call: Call, text: string): string | undefined {
+    const kept = this.style.fit(text);
+    if (kept === undefined || (this.isWholeOrNothing && kept !== text)) return call.note('omitted', this.name);
+    if (call.changes) {
+      if (kept !== text) call.note(this.style.loss, this.name);
+      this.noteLacking(call, kept);
+    }
+    return kept;
+  }
+}
