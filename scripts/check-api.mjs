@@ -3,7 +3,12 @@
 import { fileURLToPath } from 'node:url';
 import { Extractor, ExtractorConfig } from '@microsoft/api-extractor';
 
-const ENTRY_POINTS = { index: 'dist/index.d.ts', express: 'dist/adapters/express.d.ts', koa: 'dist/adapters/koa.d.ts' };
+const ENTRY_POINTS = {
+  index: 'dist/index.d.ts',
+  express: 'dist/adapters/express.d.ts',
+  koa: 'dist/adapters/koa.d.ts',
+  http: 'dist/adapters/http.d.ts',
+};
 
 const projectFolder = fileURLToPath(new URL('..', import.meta.url));
 

@@ -18,6 +18,8 @@ export type { TemplateOptions, TemplateValue, UriTemplate } from './core/uri/tem
 export { ParamEncoder } from './core/params/param-encoder';
 export { TruncationStyle } from './core/params/types';
 export type {
+  ArrayExtras,
+  ArrayFormat,
   ArrayRule,
   CallOptions,
   Change,
@@ -25,12 +27,14 @@ export type {
   ChangeListener,
   Decoded,
   FieldRule,
+  ListRule,
   ParamEncoderOptions,
   RuleExtras,
   Rules,
+  ValueRule,
   Width,
   WidthUnit,
 } from './core/params/types';
 
 export { createLinks } from './core/links/create-links';
-export type { Links, LinksOptions, RouteParams, Routes } from './core/links/types';
+export type { Links, LinksOptions, Report, RouteParams, Routes, Sizes } from './core/links/types';

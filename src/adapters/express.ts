@@ -1,23 +1,24 @@
 import type { Request, RequestHandler, Response } from 'express';
 import type { Links } from '../core/links/types';
 import type { Callback } from '../core/input/options';
-import type { Decoded } from '../core/params/types';
+import type { Widened } from '../core/params/types';
+import { enter } from './shared/enter';
 import type { Framework } from './shared/framework';
-import { isRedirect, type LocationHook } from './shared/location-hook';
-import { compileMount } from './shared/mount';
+import { isRedirect, type ResponseHook } from './shared/response-hook';
+import { Mount } from './shared/mount';
+import { directArrival } from './shared/request-uri';
 import { wrapped } from './shared/v8';
-import { enter } from './shared/visit';
-import type { MiddlewareOptions, ResponseHelpers } from './types';
+import type { MiddlewareOptions, RequestHelpers, ResponseHelpers } from './types';
 
 /* eslint-disable @typescript-eslint/no-namespace, @typescript-eslint/no-empty-object-type -- how Express is extended */
 declare global {
   namespace Express {
-    interface Request {
-      /** This request's ruled parameters, read from its raw query. */
-      decodeParams: () => Decoded;
-    }
+    interface Request extends RequestHelpers {}
     interface Response extends ResponseHelpers {}
-    interface Locals extends Links {}
+    // Required members would stop `res.locals = {…}` from compiling, and optional ones that have a type would stop
+    // `res.locals.buildUrl(…)`. Only optional and untyped lets both through.
+    // eslint-disable-next-line @typescript-eslint/no-explicit-any
+    interface Locals extends Partial<Record<keyof Links, any>> {}
   }
 }
 /* eslint-enable @typescript-eslint/no-namespace, @typescript-eslint/no-empty-object-type */
@@ -25,14 +26,14 @@ declare global {
 export type { ResponseHelpers };
 
 /** Options of the Express middleware. */
-export type ExpressOptions = MiddlewareOptions<Request>;
+export type ExpressOptions<Wide extends string = never> = MiddlewareOptions<Request, Wide>;
 
 /**
  * Express middleware that adds the link helpers to `res` and `res.locals`, and can rewrite redirects.
- * @example app.use(paramEncoder({ rules: { q: { style: 'STRING_RIGHT', maxWidth: 80 } }, rewriteRedirects: true }))
+ * @example app.use(paramEncoder({ rules: { q: { style: 'STRING_RIGHT', maxWidth: 80 } }, rewriteRedirects: 'known' }))
  */
-export function paramEncoder(options?: ExpressOptions): RequestHandler {
-  const mount = compileMount(options, EXPRESS);
+export function paramEncoder<S extends string = never>(options?: ExpressOptions<Widened<S>>): RequestHandler {
+  const mount = new Mount(options, EXPRESS);
   return function paramEncoder(req, res, next): void {
     enter(mount, req, res);
     next();
@@ -41,29 +42,36 @@ export function paramEncoder(options?: ExpressOptions): RequestHandler {
 
 const EXPRESS: Framework<Request, Response> = {
   swapsPrototypes: true,
-  arrivalOf({ app, headers, protocol, socket }) {
-    const isTrusted = app.get('trust proxy fn') as (address: string | undefined, hop: number) => boolean;
-    return { headers, protocol, trustsProxy: isTrusted(socket.remoteAddress, 0) };
+  // Under a bare Router there is no app, and so nothing that Express would add to `req` and `res`.
+  arrivalOf(req) {
+    const isTrusted = appOf(req)?.get('trust proxy fn') as ((address: unknown, hop: number) => boolean) | undefined;
+    if (!isTrusted) return directArrival(req);
+    return { headers: req.headers, protocol: req.protocol, trustsProxy: isTrusted(req.socket.remoteAddress, 0) };
   },
-  originalUrlOf: (req) => req.originalUrl,
-  mountPathOf: (req) => req.baseUrl,
+  mountPathOf: ({ baseUrl = '' }) => baseUrl,
   responseOf: (res) => res,
   viewsOf: (res) => res.locals,
+  appViewsOf: (req) => appOf(req)?.locals,
   // `redirect` calls `location` and writes its body from the header, so the header is rewritten between the two.
   hookRedirect(res, hook) {
+    if (!('redirect' in res && 'location' in res)) return;
     res.redirect = wrapped(res, 'redirect', aroundRedirect, hook);
     res.location = wrapped(res, 'location', aroundLocation, hook);
   },
 };
 
-function aroundRedirect(res: Response, redirect: Callback, args: unknown[], hook: LocationHook): unknown {
+function appOf({ app }: Partial<Request>): Request['app'] | undefined {
+  return app;
+}
+
+function aroundRedirect(res: Response, redirect: Callback, args: unknown[], hook: ResponseHook): unknown {
   // Set until `location` is called, since another wrapper may put the redirect off, as to save a session first.
   // Express 4 takes the status on either side of the URL.
   hook.isRedirecting = args.length !== 2 || args.some(isRedirect);
   return redirect.apply(res, args);
 }
 
-function aroundLocation(res: Response, location: Callback, args: unknown[], hook: LocationHook): Response {
+function aroundLocation(res: Response, location: Callback, args: unknown[], hook: ResponseHook): Response {
   const { isRedirecting } = hook;
   hook.isRedirecting = false;
   location.apply(res, args);

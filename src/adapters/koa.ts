@@ -1,34 +1,31 @@
 import type { Context, Middleware, Response } from 'koa';
 import type { Callback } from '../core/input/options';
-import type { Decoded } from '../core/params/types';
+import type { Widened } from '../core/params/types';
 import { ALPHABETS } from '../core/percent/alphabet';
 import { browserUrl } from '../core/uri/browser';
+import { enter } from './shared/enter';
 import type { Framework } from './shared/framework';
-import { isRedirect, type LocationHook } from './shared/location-hook';
-import { compileMount } from './shared/mount';
-import { pathOf } from './shared/request-uri';
+import { isRedirect, type ResponseHook } from './shared/response-hook';
+import { Mount } from './shared/mount';
+import { pathOf, strippedPrefix } from './shared/request-uri';
 import { wrapped } from './shared/v8';
-import { enter } from './shared/visit';
-import type { MiddlewareOptions, ResponseHelpers } from './types';
+import type { MiddlewareOptions, RequestHelpers, ResponseHelpers } from './types';
 
 declare module 'koa' {
-  interface BaseContext extends ResponseHelpers {
-    /** This request's ruled parameters, read from its raw query. */
-    decodeParams: () => Decoded;
-  }
+  interface BaseContext extends RequestHelpers, ResponseHelpers {}
 }
 
 export type { ResponseHelpers };
 
 /** Options of the Koa middleware. */
-export type KoaOptions = MiddlewareOptions<Context>;
+export type KoaOptions<Wide extends string = never> = MiddlewareOptions<Context, Wide>;
 
 /**
  * Koa middleware that adds the link helpers to `ctx` and `ctx.state`, and can rewrite redirects.
- * @example app.use(paramEncoder({ rules: { q: { style: 'STRING_RIGHT', maxWidth: 80 } }, rewriteRedirects: true }))
+ * @example app.use(paramEncoder({ rules: { q: { style: 'STRING_RIGHT', maxWidth: 80 } }, rewriteRedirects: 'known' }))
  */
-export function paramEncoder(options?: KoaOptions): Middleware {
-  const mount = compileMount(options, KOA);
+export function paramEncoder<S extends string = never>(options?: KoaOptions<Widened<S>>): Middleware {
+  const mount = new Mount(options, KOA);
   return function paramEncoder(ctx, next): Promise<unknown> {
     enter(mount, ctx, ctx);
     return next();
@@ -36,9 +33,7 @@ export function paramEncoder(options?: KoaOptions): Middleware {
 }
 
 const KOA: Framework<Context, Context> = {
-  swapsPrototypes: false,
   arrivalOf: ({ app, headers, protocol }) => ({ headers, protocol, trustsProxy: app.proxy }),
-  originalUrlOf: (ctx) => ctx.originalUrl,
   mountPathOf,
   responseOf: (ctx) => ctx.res,
   viewsOf: (ctx) => ctx.state,
@@ -52,15 +47,14 @@ function mountPathOf(ctx: Context): string {
   const innermost: unknown = ctx.mountPath;
   if (typeof innermost !== 'string') return '';
   const whole = pathOf(ctx.originalUrl);
-  if (whole.endsWith(ctx.path)) return whole.slice(0, whole.length - ctx.path.length);
-  // A request for the mount path itself is given the path "/". Otherwise something has rewritten the path.
-  if (ctx.path === '/' && whole.endsWith(innermost)) return whole;
+  const stripped = strippedPrefix(whole, ctx.path);
+  if (stripped !== undefined && (stripped !== whole || whole.endsWith(innermost))) return stripped;
   const start = `${whole}/`.indexOf(innermost.endsWith('/') ? innermost : `${innermost}/`);
   return whole.slice(0, Math.max(start, 0)) + innermost;
 }
 
 /** Koa escapes the URL for the header but writes the body from the argument, so both are made anew if it changes. */
-function aroundRedirect(response: Response, redirect: Callback, args: unknown[], hook: LocationHook): unknown {
+function aroundRedirect(response: Response, redirect: Callback, args: unknown[], hook: ResponseHook): unknown {
   const { app, res } = response;
   // Another wrapper may lie between ours and Koa's own, and must not run twice.
   const { redirect: koasOwn } = Object.getPrototypeOf(app.response) as { redirect: Callback };

@@ -1,11 +1,28 @@
-import type { Links, LinksOptions } from '../core/links/types';
-import type { Change } from '../core/params/types';
+import type { Links, LinksOptions, Report, Routes } from '../core/links/types';
+import type { ParamEncoder } from '../core/params/param-encoder';
+import type { Change, Decoded, Rules, Width } from '../core/params/types';
 import type { Uri } from '../core/uri/uri';
 
 /** Options of `paramEncoder`. `Req` is Express's `req` or Koa's `ctx`. */
-export interface MiddlewareOptions<Req> extends Omit<LinksOptions, 'onChange' | 'transformUrl'> {
-  /** Apply the rules to the `Location` of every 3xx response, or of those that a predicate picks. Default: false. */
-  readonly rewriteRedirects?: boolean | ((url: string, req: Req) => boolean) | undefined;
+export interface MiddlewareOptions<Req, Wide extends string = never> extends Omit<
+  LinksOptions<Routes, Wide>,
+  'onChange' | 'onReport' | 'transformUrl'
+> {
+  /**
+   * Which redirects get the rules: `'known'` for those to this site and to `destinations`, `true` for those to any
+   * host, or a predicate. Default: false.
+   */
+  readonly rewriteRedirects?: boolean | 'known' | Wide | ((url: string, req: Req) => boolean) | undefined;
+  /** The most bytes in the head of a response. A redirect's URL gets the room that the rest leaves. */
+  readonly maxResponseHeaderSize?: Width | Wide | undefined;
+  /** More headers that hold a redirect, at any status, such as `HX-Redirect` and `Refresh`. */
+  readonly redirectHeaders?: readonly string[] | undefined;
+  /** Redirects go out as they came, and the listeners hear what would have changed. Default: false. */
+  readonly reportOnly?: boolean | undefined;
+  /** `false` leaves `res.locals` and `ctx.state` alone. Default: true. */
+  readonly viewHelpers?: boolean | undefined;
+  /** Hears once of each call or response that has any change. */
+  readonly onReport?: ((report: Report, req: Req) => unknown) | undefined;
   /** Hears of each loss, at every destination. */
   readonly onChange?: ((change: Change, req: Req) => unknown) | undefined;
   /** Hears of a failure while a redirect is rewritten, and of a callback's rejection. Default: a process warning. */
@@ -14,7 +31,17 @@ export interface MiddlewareOptions<Req> extends Omit<LinksOptions, 'onChange' | 
   readonly transformUrl?: ((url: string, req: Req) => string) | undefined;
 }
 
-/** What the middleware adds to Express's `res` and to Koa's `ctx`. */
+/** What the middleware adds to `req` and to Koa's `ctx`. */
+export interface RequestHelpers {
+  decodeParams: {
+    /** This request's parameters under the rules of `encoder`, with their types. */
+    <R extends Rules<string>>(encoder: ParamEncoder<R>): Decoded<R>;
+    /** This request's ruled parameters, read from its raw query. */
+    (): Decoded;
+  };
+}
+
+/** What the middleware adds to `res` and to Koa's `ctx`. */
 export interface ResponseHelpers extends Links {
   /** This request's absolute URL. Throws `INVALID_VALUE`, which answers 400, for a missing or broken `Host`. */
   currentUri: () => Uri;

@@ -24,6 +24,8 @@ export class ParamEncoderError extends Error {
   declare readonly index?: number;
   /** 400 for `INVALID_VALUE`: the status that Express and Koa answer with. */
   declare readonly status?: number;
+  /** The same, under the name that NestJS and Fastify read. */
+  declare readonly statusCode?: number;
   /** True for `INVALID_VALUE`, so that Koa treats it as the client's fault and does not log it. */
   declare readonly expose?: boolean;
 
@@ -33,7 +35,7 @@ export class ParamEncoderError extends Error {
     if (field !== undefined) this.field = field;
     if (index !== undefined) this.index = index;
     if (code === 'INVALID_VALUE') {
-      this.status = 400;
+      this.status = this.statusCode = 400;
       this.expose = true;
     }
   }

@@ -26,7 +26,7 @@ app.get('/', (req, res) => {
   typeOf(res.buildUrl(res.currentUri(), { page: 2 })).is<string>();
   typeOf(res.urlFor('user', { id: 7 })).is<string>();
   typeOf(res.mountUri()).is<Uri>();
-  typeOf(res.locals.buildUrl('/')).is<string>();
+  res.send(res.locals.buildUrl('/') satisfies string);
   typeOf(req.decodeParams().q).is<string | number | bigint | (string | number | bigint)[] | undefined>();
   // @ts-expect-error -- data is an object
   res.encodeParams('q=a');

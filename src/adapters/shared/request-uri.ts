@@ -15,6 +15,11 @@ export interface Arrival {
 /** A name or an address in brackets, and a port: nothing that could carry user info, a path or a second host. */
 const HOST = /^(?:[\w.~-]+|\[[0-9a-f:.]+\])(?::\d*)?$/i;
 
+/** With no framework to say which proxy is trusted, none is. */
+export function directArrival({ headers, socket }: IncomingMessage): Arrival {
+  return { headers, protocol: 'encrypted' in socket ? 'https' : 'http', trustsProxy: false };
+}
+
 /** The origin as the client sent it. Express 4's own `req.host` has no port, so the headers are read here. */
 export function originOf({ headers, protocol, trustsProxy }: Arrival): string {
   const forwarded =
@@ -35,6 +40,13 @@ export function originOf({ headers, protocol, trustsProxy }: Arrival): string {
 export function pathOf(requestTarget: string): string {
   const path = requestTarget.startsWith('/') ? outlineOf(requestTarget).head : splitUri(requestTarget).path;
   return path.startsWith('/') ? path : '/';
+}
+
+/** What mounts have taken off the `whole` path to leave `path`; `undefined` if something has rewritten it. */
+export function strippedPrefix(whole: string, path: string): string | undefined {
+  if (whole.endsWith(path)) return whole.slice(0, whole.length - path.length);
+  // A request for the mount path itself is given the path "/".
+  return path === '/' ? whole : undefined;
 }
 
 export function currentUri(root: string, requestTarget: string): Uri {

@@ -5,6 +5,9 @@ import { spellingHint } from './typos';
 /** A function given by the user, whose result cannot be trusted to be of any type. */
 export type Callback = (...args: unknown[]) => unknown;
 
+/** As it comes from JSON or the environment. `Number` alone would take blank text for 0. */
+const NUMBER_TEXT = /^\s*[+-]?(?:\d+(?:\.\d+)?|Infinity)\s*$/;
+
 /** Reads an options object that nobody has checked yet. Every getter gives `undefined` for an absent option. */
 export class Options<Key extends string> {
   readonly #values: Partial<Record<Key, unknown>>;
@@ -31,6 +34,16 @@ export class Options<Key extends string> {
 
   get(key: Key): unknown {
     return this.#values[key];
+  }
+
+  /** Whether the key is there, even with `undefined` for its value. */
+  has(key: Key): boolean {
+    return key in this.#values;
+  }
+
+  /** The first of `keys` that has a value. */
+  firstOf<Some extends Key>(keys: readonly Some[]): Some | undefined {
+    return keys.find((key) => this.get(key) !== undefined);
   }
 
   boolean(key: Key): boolean | undefined {
@@ -68,9 +81,23 @@ export class Options<Key extends string> {
     throw this.invalid(key, `one of ${choices.join(', ')}${hint}`);
   }
 
+  /** One of the keys of `table`. */
+  keyOf<Name extends string>(key: Key, table: Readonly<Record<Name, unknown>>, fallback?: NoInfer<Name>): Name {
+    return this.choice(key, Object.keys(table) as Name[], fallback);
+  }
+
   /** The entry of `table` that the option names. */
   entryOf<Name extends string, Entry>(key: Key, table: Readonly<Record<Name, Entry>>, fallback?: NoInfer<Name>): Entry {
-    return table[this.choice(key, Object.keys(table) as Name[], fallback)];
+    return table[this.keyOf(key, table, fallback)];
+  }
+
+  /** @param kind - what they are names of */
+  names(key: Key, kind: string, grammar = /./s): string[] | undefined {
+    const value = this.get(key);
+    if (value === undefined) return undefined;
+    const names: unknown[] = Array.isArray(value) ? Array.from(value) : [undefined];
+    if (names.every((name): name is string => typeof name === 'string' && grammar.test(name))) return names;
+    throw this.invalid(key, `an array of ${kind} names`);
   }
 
   number(key: Key, fallback: number): number {
@@ -93,7 +120,7 @@ export class Options<Key extends string> {
 
 function numberOf(value: unknown, fallback: number): number {
   if (value === undefined) return fallback;
-  return typeof value === 'number' || value === 'Infinity' || value === '-Infinity' ? Number(value) : NaN;
+  return typeof value === 'number' || (typeof value === 'string' && NUMBER_TEXT.test(value)) ? Number(value) : NaN;
 }
 
 /** A record of data may be iterable too, but options that are hold their entries somewhere else than in their keys. */

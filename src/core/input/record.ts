@@ -69,5 +69,10 @@ function inheritedData(record: object, name: string, value: unknown): unknown {
   if (typeof value === 'function' || name === '__proto__') return undefined;
   let owner: object | null = record;
   while (owner !== null && !Object.hasOwn(owner, name)) owner = Object.getPrototypeOf(owner) as object | null;
-  return owner === Object.prototype ? undefined : value;
+  return owner !== null && isObjectPrototype(owner) ? undefined : value;
+}
+
+/** That of any realm. */
+function isObjectPrototype(owner: object): boolean {
+  return Object.getPrototypeOf(owner) === null && Object.hasOwn(owner, 'isPrototypeOf');
 }

@@ -1,6 +1,25 @@
 /** Longer words are compared by their start, which bounds the quadratic distance. */
 const COMPARED_LENGTH = 64;
 
+/** Our words for those that people bring from OpenAPI, qs, query-string and lodash. */
+const TRANSLATIONS = new Map([
+  ['maxlength', 'maxWidth'],
+  ['length', 'maxWidth'],
+  ['maximum', 'max'],
+  ['minimum', 'min'],
+  ['omission', 'ellipsis'],
+  ['arraylimit', 'maxItems'],
+  ['explode', 'arrayFormat'],
+  ['collectionformat', 'arrayFormat'],
+  ['allowreserved', 'unescaped'],
+  ['multi', 'repeat'],
+  ['index', 'indices'],
+  ['csv', 'comma'],
+  ['ssv', 'space'],
+  ['spacedelimited', 'space'],
+  ['pipedelimited', 'pipe'],
+]);
+
 /** The candidate that is the fewest edits from `word`, letter case aside, if one is within `maxEdits`. */
 export function nearest(word: string, candidates: Iterable<string>, maxEdits: number): string | undefined {
   let best: string | undefined;
@@ -13,8 +32,9 @@ export function nearest(word: string, candidates: Iterable<string>, maxEdits: nu
 }
 
 /** A sentence to end an error message with when `word` is a near miss, else nothing. */
-export function spellingHint(word: string, candidates: Iterable<string>): string {
-  const guess = nearest(word, candidates, word.length > 4 ? 2 : 1);
+export function spellingHint(word: string, candidates: readonly string[]): string {
+  const translation = TRANSLATIONS.get(comparable(word));
+  const guess = candidates.find((each) => each === translation) ?? nearest(word, candidates, word.length > 4 ? 2 : 1);
   return guess === undefined ? '' : `. Did you mean "${guess}"?`;
 }
 

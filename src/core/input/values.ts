@@ -1,4 +1,5 @@
-import { checkInput, typeName } from './arguments';
+import types from 'node:util/types';
+import { checkInput, tagOf, typeName } from './arguments';
 import { invalidOption, invalidValue } from '../errors';
 
 /** The global `URL`, or its outline in a program that has neither Node's nor the DOM's types. */
@@ -21,9 +22,11 @@ export const TEXT_VALUE = 'a string, finite number, bigint, boolean, valid Date,
 /** The text of a string, `URL` or `Uri`; `undefined` for anything else. */
 export function urlTextOf(value: unknown): string | undefined {
   if (typeof value === 'string') return value;
-  if (value instanceof URL) return value.href;
-  const uri = value as Partial<TaggedUri> | null | undefined;
-  return uri?.[Symbol.toStringTag] === 'Uri' ? (uri as TaggedUri).toString() : undefined;
+  const tag = value === undefined || value === null ? undefined : tagOf(value);
+  if (tag === 'Uri') return (value as TaggedUri).toString();
+  // By its tag, a URL of another realm or implementation counts too.
+  const href: unknown = tag === 'URL' || value instanceof URL ? (value as URL).href : undefined;
+  return typeof href === 'string' ? href : undefined;
 }
 
 /** The text of a `TextValue`; `undefined` for anything else. */
@@ -31,7 +34,7 @@ export function textOf(value: unknown): string | undefined {
   if (typeof value === 'string') return value;
   if (typeof value === 'number') return Number.isFinite(value) ? String(value) : undefined;
   if (typeof value === 'bigint' || typeof value === 'boolean') return String(value);
-  if (value instanceof Date) return Number.isNaN(value.getTime()) ? undefined : value.toISOString();
+  if (isDate(value)) return Number.isNaN(value.getTime()) ? undefined : value.toISOString();
   return urlTextOf(value);
 }
 
@@ -48,10 +51,35 @@ export function checkUrl(url: unknown): string {
 }
 
 export function isList(value: unknown): value is readonly unknown[] | ReadonlySet<unknown> {
-  return Array.isArray(value) || value instanceof Set;
+  return Array.isArray(value) || (typeof value === 'object' && isSet(value));
 }
 
 /** The elements of an array or a `Set`. Any other value is its own single element. */
 export function elementsOf(value: unknown): Iterable<unknown> {
   return isList(value) ? value : [value];
+}
+
+/** As `isList`, and also an object with the keys 0, 1, 2…, which qs makes of more than 20 values. */
+export function listOf(value: unknown): Iterable<unknown> | undefined {
+  if (typeof value !== 'object' || value === null) return undefined;
+  if (isList(value)) return value;
+  const isIndexed =
+    Object.hasOwn(value, 0) && isPlain(value) && Object.keys(value).every((key, index) => key === `${index}`);
+  return isIndexed ? Object.values(value) : undefined;
+}
+
+/** Whether an object is no instance of a class, in any realm. */
+export function isPlain(value: object): boolean {
+  const prototype = Object.getPrototypeOf(value) as object | null;
+  return prototype === null || Object.getPrototypeOf(prototype) === null;
+}
+
+// `instanceof` alone would miss those of another realm, as in Jest. `types` alone would miss one behind a proxy.
+
+export function isDate(value: unknown): value is Date {
+  return value instanceof Date || types.isDate(value);
+}
+
+function isSet(value: unknown): value is ReadonlySet<unknown> {
+  return value instanceof Set || types.isSet(value);
 }

@@ -1,96 +1,126 @@
-import { invalidOption } from '../errors';
+import { invalidOption, ParamEncoderError } from '../errors';
 import { Options } from '../input/options';
 import { policyOf } from '../params/param-encoder';
 import { Policy, POLICY_KEYS } from '../params/policy';
+import { splitAt } from '../strings';
 import { browserUrl } from '../uri/browser';
 import { isLocalUrl } from '../uri/local';
 import { normalizeEscapes } from '../uri/normalize';
-import { outlineOf } from '../uri/split';
-import { parsePrefix } from './public-url';
+import { outlineOf, schemeOf } from '../uri/split';
+import { OWN_ORIGIN, parsePrefix } from './prefix';
 
-/** A node of a tree whose first level is origins and whose others are path segments. */
+/** Whose rules apply to a URL. */
+export interface Destination {
+  /** As it stands in `destinations`. The top-level rules have none. */
+  readonly key: string | undefined;
+  readonly policy: Policy;
+}
+
+/** A node of a tree whose levels are the scheme, the host, and then each segment of the path. */
 interface Prefix {
-  policy?: Policy;
+  destination: Destination | undefined;
   readonly longer: Map<string, Prefix>;
 }
 
-/** Stands in for the app's own origin when a path from the root is read. The name is reserved, so never real. */
-const OWN_ORIGIN = 'http://own.invalid';
-
 /** Finds the rules for a URL by its longest matching prefix, at a cost that the number of prefixes does not affect. */
 export class Destinations {
-  readonly #root: Prefix = { longer: new Map() };
+  readonly all: Destination[] = [];
+  readonly #urls = newPrefix();
+  /** Paths from the root have a tree of their own, which starts at the first segment. */
+  readonly #paths = newPrefix();
   readonly #publicUrl: string | undefined;
 
   constructor(entries: readonly [string, unknown][], publicUrl: string | undefined) {
     this.#publicUrl = publicUrl;
-    for (const [position, [key, value]] of entries.entries()) {
-      // A key is a URL, which a message does not quote.
-      const label = `destination number ${position + 1}`;
-      const policy = readPolicy(value, label);
-      if (!isLocalUrl(key)) {
-        this.#add(key, policy, label);
-        continue;
-      }
-      this.#add(OWN_ORIGIN + key, policy, label);
-      if (publicUrl !== undefined) this.#add(publicUrl + key, policy, label);
-    }
+    for (const [position, [key, value]] of entries.entries())
+      this.#add(key, value, `destination number ${position + 1}`);
   }
 
-  find(url: string): Policy | undefined {
-    if (this.#root.longer.size === 0) return undefined;
-    const target = this.#read(outlineOf(url).head);
-    let prefix: Prefix | undefined = this.#root;
-    let policy: Policy | undefined;
-    for (const step of target ? stepsOf(target) : []) {
-      prefix = prefix.longer.get(step);
-      if (!prefix) break;
-      policy = prefix.policy ?? policy;
-    }
-    return policy;
+  find(url: string): Destination | undefined {
+    if (this.all.length === 0) return undefined;
+    const { head } = outlineOf(url);
+    if (isPlainPath(head)) return longestMatch(this.#paths, splitAt(head.slice(1), '/'));
+    if (isLocalUrl(head)) return longestMatch(this.#paths, segmentsOf(new URL(OWN_ORIGIN + head)));
+    // "//host" takes the page's scheme, which only publicUrl can tell. What else has none leads where its page is.
+    const base = /^[/\\]{2}/.test(head) ? this.#publicUrl : undefined;
+    const target = base !== undefined || head.includes(':') ? browserUrl(head, base) : undefined;
+    return target && longestMatch(this.#urls, stepsOf(target));
   }
 
-  #add(key: string, policy: Policy, label: string): void {
-    const url = parsePrefix(key);
-    if (!url) {
+  #add(key: string, value: unknown, numbered: string): void {
+    const isPath = isLocalUrl(key);
+    const isScheme = key === `${schemeOf(key)}:`;
+    const url = isScheme ? undefined : parsePrefix(isPath ? OWN_ORIGIN + key : key);
+    if (!url && !isScheme) {
+      // Until here the key may hold a password or a token, which a message does not quote.
       throw invalidOption(
-        `The key of ${label} must start with "scheme://" or one "/", and have no user info, query or fragment`,
+        `The key of ${numbered} must start with "scheme://" or one "/", and have no user info, query or fragment. ` +
+          'It may also be a bare scheme, such as "mailto:"',
       );
     }
-    if (url.host.includes('*') || url.pathname.split('/').includes('*')) {
+    const label = `${numbered} ("${key}")`;
+    if (url && (url.host.includes('*') || url.pathname.split('/').includes('*'))) {
       throw invalidOption(`The key of ${label} must be a plain prefix: a "*" is no wildcard here`);
     }
-    const steps = stepsOf(url);
-    while (steps.at(-1) === '') steps.pop();
-    let prefix = this.#root;
-    for (const step of steps) {
-      const longer = prefix.longer.get(step) ?? { longer: new Map<string, Prefix>() };
-      prefix.longer.set(step, longer);
-      prefix = longer;
-    }
-    if (prefix.policy) throw invalidOption(`The key of ${label} must not mean the same prefix as an earlier key`);
-    prefix.policy = policy;
-  }
 
-  /** As a browser reads it; `undefined` if that depends on the page it stands in. */
-  #read(head: string): URL | undefined {
-    if (isLocalUrl(head)) return new URL(OWN_ORIGIN + head);
-    // "//host" takes the page's scheme, which only publicUrl can tell.
-    const base = /^[/\\]{2}/.test(head) ? this.#publicUrl : undefined;
-    return base !== undefined || head.includes(':') ? browserUrl(head, base) : undefined;
+    const destination = { key, policy: readPolicy(value, label) };
+    this.all.push(destination);
+    if (!url) insert(this.#urls, [key.toLowerCase()], destination, label);
+    else if (!isPath) insert(this.#urls, stepsOf(url), destination, label);
+    else insert(this.#paths, segmentsOf(url), destination, label);
+    if (isPath && this.#publicUrl) insert(this.#urls, stepsOf(new URL(this.#publicUrl + key)), destination, label);
   }
 }
 
-function stepsOf({ protocol, host, pathname }: URL): string[] {
-  const steps = normalizeEscapes(pathname).split('/');
-  // What precedes the first "/" is empty, except in an opaque URL, which must match nothing.
-  steps[0] = `${protocol}${steps[0]}//${host}`;
-  return steps;
+/** Whether a browser takes a path from the root as it is: no dot segment, and nothing to escape or unescape. */
+function isPlainPath(head: string): boolean {
+  return /^\/(?!\/)[\w~./-]*$/.test(head) && !head.includes('/.');
+}
+
+function newPrefix(): Prefix {
+  return { destination: undefined, longer: new Map() };
+}
+
+function insert(root: Prefix, steps: string[], destination: Destination, label: string): void {
+  while (steps.at(-1) === '') steps.pop();
+  let prefix = root;
+  for (const step of steps) {
+    const longer = prefix.longer.get(step) ?? newPrefix();
+    prefix.longer.set(step, longer);
+    prefix = longer;
+  }
+  if (prefix.destination) throw invalidOption(`The key of ${label} must not mean the same prefix as an earlier key`);
+  prefix.destination = destination;
+}
+
+function longestMatch(root: Prefix, steps: readonly string[]): Destination | undefined {
+  let prefix: Prefix | undefined = root;
+  let { destination } = root;
+  for (const step of steps) {
+    prefix = prefix.longer.get(step);
+    if (!prefix) break;
+    destination = prefix.destination ?? destination;
+  }
+  return destination;
+}
+
+function stepsOf(url: URL): string[] {
+  const { protocol, host, pathname } = url;
+  // An opaque URL, such as mailto:a@b.example, has nothing but its scheme to match by.
+  return pathname === '' || pathname.startsWith('/') ? [protocol, `//${host}`, ...segmentsOf(url)] : [protocol];
+}
+
+function segmentsOf({ pathname }: URL): string[] {
+  return normalizeEscapes(pathname).split('/').slice(1);
 }
 
 function readPolicy(value: unknown, label: string): Policy {
   const ready = policyOf(value);
   if (ready) return ready;
-  const given = new Options(value ?? null, POLICY_KEYS, `the options of ${label}`);
-  return new Policy(given, given.callback('onChange'));
+  try {
+    const given = new Options(value ?? null, POLICY_KEYS, 'its options');
+    return new Policy(given, given.callback('onChange'));
+  } catch (error) {
+    throw error instanceof ParamEncoderError ? invalidOption(`In ${label}: ${error.message}`, error.field) : error;
+  }
 }

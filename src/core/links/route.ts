@@ -1,109 +1,143 @@
-import { compile, match, parse, PathError, type Token, type TokenData } from 'path-to-regexp';
-import { checkInput } from '../input/arguments';
-import { invalidOption, invalidValue, missingVariable } from '../errors';
-import { type Alphabet, ALPHABETS } from '../percent/alphabet';
-import { percentDecode } from '../percent/decode';
-import { percentEncode, percentEncodeKeepingEscapes } from '../percent/encode';
-import { DOT_SEGMENT } from '../uri/dot-segments';
+import { invalidValue, missingVariable, type ParamEncoderError } from '../errors';
+import { checkLength } from '../input/arguments';
 import { checkRecord, readerFor } from '../input/record';
 import { checkText, elementsOf } from '../input/values';
+import { type Alphabet, ALPHABETS } from '../percent/alphabet';
+import { percentEncode } from '../percent/encode';
+import { hasDotSegment } from '../uri/dot-segments';
+import { invalidRoute, type Key, parsePattern, type Part, type Pattern } from './route-pattern';
+
+/** By the index of their key, as a router gives them. */
+type Values = readonly (string | string[] | undefined)[];
+
+// In /:from-:to, a "-" inside a value must be escaped for the router to find the right one.
+const ALPHABETS_TO_TRY = [ALPHABETS.component, ALPHABETS.alphanumeric];
+const ONE_SLASH = /^\/(?!\/)/;
 
 /** Writes the path of a named route. */
-export type Route = (params: unknown) => string;
+export class Route {
+  readonly #name: string;
+  readonly #pattern: Pattern;
+  readonly #hasGroups: boolean;
+  readonly #mayBeMisread: boolean;
 
-/** As a router gives them: text for a `:name`, segments for a `*name`. */
-type Params = Partial<Record<string, string | string[]>>;
+  constructor(name: string, pattern: unknown) {
+    this.#name = name;
+    this.#pattern = parsePattern(name, pattern);
+    const { parts, keys } = this.#pattern;
+    this.#hasGroups = parts.some((part) => typeof part === 'object');
+    // A router cannot mistake a lone parameter for another, nor those that have a segment each.
+    const skeleton = parts.map((part) => (typeof part === 'string' ? part : '\0')).join('');
+    const sharesSegment = skeleton.split('/').some((segment) => segment.indexOf('\0') !== segment.lastIndexOf('\0'));
+    this.#mayBeMisread = keys.length > 1 && (this.#hasGroups || sharesSegment || keys.some((key) => key.isWildcard));
+  }
 
-export function compileRoute(name: string, pattern: unknown): Route {
-  const where = `the route "${name}"`;
-  const { data, route } = parsePattern(name, pattern);
-  const keys = keysIn(data.tokens);
-  const writerWith = (alphabet: Alphabet): ((params: Params) => string) => {
-    const write = compile(data, { encode: (text) => percentEncode(text, alphabet) });
-    return (params) => write(params) || '/';
-  };
-  // In /:from-:to, a "-" inside a value must be escaped for the router to find the right one.
-  const writers = [writerWith(ALPHABETS.component), writerWith(ALPHABETS.alphanumeric)];
+  pathFor(params: unknown): string {
+    const { parts, keys } = this.#pattern;
+    const values = readValues(keys, params);
+    const missing = firstMissing(parts, values);
+    if (missing !== undefined) throw this.#missing(keys[missing]!);
+    const path = this.#withEveryGroup(values);
+    return this.#hasGroups ? this.#withoutIdleGroups(values, path) : path;
+  }
 
-  return (given) => {
-    const params = readParams(keys, given);
-    const missing = firstMissing(data.tokens, params);
-    if (missing !== undefined) throw missingVariable(missing, where);
-
-    let misread: string | undefined;
-    for (const write of writers) {
-      const path = checkInput(write(params), 'The path of a route');
-      checkShape(path, keys, params, where);
-      // With one parameter there is no other for the router to confuse it with.
-      misread = keys.length > 1 ? firstMisread(keys, params, route(path)) : undefined;
-      if (misread === undefined) return path;
+  #withEveryGroup(values: Values): string {
+    let misread: Key | undefined;
+    for (const alphabet of ALPHABETS_TO_TRY) {
+      const path = write(this.#pattern.parts, values, alphabet, true) || '/';
+      checkLength(path.length, 'The path of a route');
+      this.#checkShape(path, values);
+      misread = this.#mayBeMisread ? this.#firstMisread(path, values) : undefined;
+      if (!misread) return path;
     }
-    throw invalidValue(misread!, `one that a router reads back from ${where}, beside the other parameters`);
-  };
-}
-
-function parsePattern(name: string, pattern: unknown): { data: TokenData; route: (path: string) => Params } {
-  const invalid = (expected: string): Error => invalidOption(`The route "${name}" must be ${expected}`, name);
-  if (typeof pattern !== 'string' || !/^\{*\/(?!\}*\/)/.test(pattern) || pattern.search(DOT_SEGMENT) !== -1) {
-    throw invalid('a string that starts with one "/" and has no "." or ".." segment');
+    throw invalidValue(
+      misread!.name,
+      `one that a router reads back from the route "${this.#name}", beside the other parameters`,
+    );
   }
-  try {
-    const data = parse(pattern, { encodePath: (text) => percentEncodeKeepingEscapes(text, ALPHABETS.path) });
-    const matcher = match(data, { decode: (text) => percentDecode(text, false) });
-    return { data, route: (path) => (matcher(path) || { params: {} }).params };
-  } catch (error) {
-    const reason = error instanceof PathError ? `: ${error.message.split(/: |; /)[0]}` : '';
-    throw invalid(`a pattern in Express 5 syntax${reason}`);
+
+  /** A group that is given no parameter, such as `{/edit}`, is left out, unless the path needs it. */
+  #withoutIdleGroups(values: Values, whole: string): string {
+    for (const alphabet of ALPHABETS_TO_TRY) {
+      const path = write(this.#pattern.parts, values, alphabet, false) || '/';
+      if (path === whole || (ONE_SLASH.test(path) && !hasDotSegment(path) && !this.#firstMisread(path, values)))
+        return path;
+    }
+    return whole;
+  }
+
+  #checkShape(path: string, values: Values): void {
+    const { keys } = this.#pattern;
+    if (hasDotSegment(path)) {
+      const culprit =
+        keys.find((_, index) => [values[index]].flat().some((text) => text === '.' || text === '..')) ?? keys[0];
+      if (culprit) throw invalidValue(culprit.name, 'text that does not make a "." or ".." segment');
+      throw invalidRoute(this.#name, 'a pattern whose groups make no "." or ".." segment');
+    }
+    if (!this.#hasGroups || ONE_SLASH.test(path)) return;
+    // /{:lang}/docs without its group would lead to the host "docs".
+    const absent = keys.find((_, index) => values[index] === undefined);
+    throw absent
+      ? this.#missing(absent)
+      : invalidRoute(this.#name, 'a pattern that cannot start with "//", which leads to another host');
+  }
+
+  #firstMisread(path: string, values: Values): Key | undefined {
+    const routed = this.#pattern.route(path);
+    const spelling = (value: Values[number]): string =>
+      JSON.stringify([value].flat().map((text) => text?.toWellFormed()));
+    return this.#pattern.keys.find(
+      ({ name }, index) => values[index] !== undefined && spelling(values[index]) !== spelling(routed[name]),
+    );
+  }
+
+  #missing({ name }: Key): ParamEncoderError {
+    return missingVariable(name, `the route "${this.#name}"`);
   }
 }
 
-type Key = Extract<Token, { name: string }>;
-
-function keysIn(tokens: readonly Token[]): Key[] {
-  return tokens.flatMap((token) =>
-    token.type === 'group' ? keysIn(token.tokens) : token.type === 'text' ? [] : token,
-  );
-}
-
-function readParams(keys: readonly Key[], given: unknown): Params {
-  const record = checkRecord(given ?? {}, 'The parameters of a route');
+function readValues(keys: readonly Key[], params: unknown): Values {
+  const record = checkRecord(params ?? {}, 'The parameters of a route');
   const read = readerFor(record);
-  const params = Object.create(null) as Params;
-  for (const { name, type } of keys) {
-    const value = read(record, name, type === 'wildcard');
-    if (value === undefined || value === null) continue;
-    const texts = Array.from(type === 'wildcard' ? elementsOf(value) : [value], (text) => checkText(text, name));
-    if (texts.length === 0 || texts.includes('')) throw invalidValue(name, 'something other than empty');
-    params[name] = type === 'wildcard' ? texts : texts[0];
-  }
-  return params;
+  return keys.map(({ name, isWildcard }) => {
+    const value = read(record, name, isWildcard);
+    if (value === undefined || value === null) return undefined;
+    const text = isWildcard ? Array.from(elementsOf(value), (each) => checkText(each, name)) : checkText(value, name);
+    if (text.length === 0 || (isWildcard && text.includes(''))) throw invalidValue(name, 'something other than empty');
+    return text;
+  });
+}
+
+function isGiven(keys: readonly number[], values: Values): boolean {
+  return keys.some((key) => values[key] !== undefined);
 }
 
 /** An optional group that is given any of its parameters needs the rest: leaving it out would lose them. */
-function firstMissing(tokens: readonly Token[], params: Params): string | undefined {
-  for (const token of tokens) {
-    if (token.type === 'text') continue;
-    if (token.type !== 'group') {
-      if (!(token.name in params)) return token.name;
-    } else if (keysIn(token.tokens).some(({ name }) => name in params)) {
-      const missing = firstMissing(token.tokens, params);
-      if (missing !== undefined) return missing;
-    }
+function firstMissing(parts: readonly Part[], values: Values): number | undefined {
+  for (const part of parts) {
+    if (typeof part === 'number' && values[part] === undefined) return part;
+    const missing =
+      typeof part === 'object' && isGiven(part.keys, values) ? firstMissing(part.parts, values) : undefined;
+    if (missing !== undefined) return missing;
   }
   return undefined;
 }
 
-function checkShape(path: string, keys: readonly Key[], params: Params, where: string): void {
-  if (path.search(DOT_SEGMENT) !== -1) {
-    const dots = keys.find(({ name }) => [params[name]].flat().some((text) => text === '.' || text === '..'));
-    throw invalidValue((dots ?? keys[0])?.name ?? where, 'text that does not make a "." or ".." segment');
+/** @param withIdleGroups - whether to write the groups that are given no parameter, and need none */
+function write(parts: readonly Part[], values: Values, alphabet: Alphabet, withIdleGroups: boolean): string {
+  let path = '';
+  for (const part of parts) {
+    if (typeof part === 'string') {
+      path += part;
+    } else if (typeof part === 'number') {
+      const value = values[part]!;
+      path +=
+        typeof value === 'string'
+          ? percentEncode(value, alphabet)
+          : value.map((text) => percentEncode(text, alphabet)).join('/');
+    } else if (withIdleGroups ? firstMissing(part.parts, values) === undefined : isGiven(part.keys, values)) {
+      path += write(part.parts, values, alphabet, withIdleGroups);
+    }
   }
-  // /{:lang}/docs without its group would lead to the host "docs".
-  if (!/^\/(?!\/)/.test(path)) throw missingVariable(keys.find(({ name }) => !(name in params))?.name ?? '', where);
-}
-
-function firstMisread(keys: readonly Key[], written: Params, routed: Params): string | undefined {
-  const spelling = (value: Params[string]): string =>
-    JSON.stringify([value].flat().map((text) => text?.toWellFormed()));
-  return keys.find(({ name }) => name in written && spelling(written[name]) !== spelling(routed[name]))?.name;
+  return path;
 }

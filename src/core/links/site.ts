@@ -4,107 +4,156 @@ import { type Callback, Options } from '../input/options';
 import { nearest } from '../input/typos';
 import { checkUrl } from '../input/values';
 import { buildUrl } from '../params/build';
-import { Call, distinctChanges } from '../params/call';
+import { Call, distinctChanges, type RequestQuery } from '../params/call';
+import { decodeQuery } from '../params/decode';
 import { encodeQuery } from '../params/encode';
 import { policyOf } from '../params/param-encoder';
 import { Policy, POLICY_KEYS } from '../params/policy';
+import type { Change, Decoded } from '../params/types';
 import { ALPHABETS } from '../percent/alphabet';
 import { percentEncodeKeepingEscapes } from '../percent/encode';
 import { isLocalUrl } from '../uri/local';
-import { Destinations } from './destinations';
-import { readPublicUrl } from './public-url';
-import { compileRoute, type Route } from './route';
-import type { Links } from './types';
+import { type Destination, Destinations } from './destinations';
+import { readPublicUrl } from './prefix';
+import { Route } from './route';
+import type { Links, Report } from './types';
 
-const SITE_KEYS = [...POLICY_KEYS, 'encoder', 'destinations', 'routes', 'publicUrl', 'transformUrl'] as const;
+const SITE_KEYS = [
+  ...POLICY_KEYS,
+  'encoder',
+  'destinations',
+  'routes',
+  'publicUrl',
+  'transformUrl',
+  'onReport',
+] as const;
 
 type SiteKey = (typeof SITE_KEYS)[number];
 
-/** Whom a site works for: a request, or a job with none. */
-export interface Requester {
-  /** Calls one of the user's callbacks. The middleware adds the request, and watches a promise. */
-  deliver(callback: Callback, value: unknown): unknown;
+/** Calls one of the user's callbacks. */
+export type Deliver = (callback: Callback, value: unknown) => unknown;
+
+/** The request that a helper is called in. */
+export interface Requester extends RequestQuery {
+  /** Adds the request to the arguments, and watches a promise. */
+  deliver: Deliver;
   /** Hears of a link that `transformUrl` has moved, and that may no longer match the destination it was made for. */
-  rememberMoved(link: string, policy: Policy): void;
+  rememberMoved(link: string, destination: Destination): void;
 }
 
 /** Reads the options of a site, and those that its `owner` adds. */
-export function siteOptions<Key extends string>(options: unknown, owner: string, more: Key[]): Options<SiteKey | Key> {
+export function siteOptions<Key extends string>(
+  options: unknown,
+  owner: string,
+  more: readonly Key[],
+): Options<SiteKey | Key> {
   if (policyOf(options)) throw invalidOption(`Expected options for ${owner}: a ParamEncoder goes under "encoder"`);
   return new Options(options, [...SITE_KEYS, ...more], `the options of ${owner}`);
 }
 
-/** The options that `createLinks` and the middleware share, checked and compiled. */
+/** The options that `createLinks` and the middleware share, compiled. It makes the queries and links. */
 export class Site {
-  /** The top-level rules. */
-  readonly policy: Policy;
+  /** The top-level rules, for a URL that matches no destination. */
+  readonly home: Destination;
+  readonly destinations: Destinations;
   readonly publicUrl: string | undefined;
-  /** Hears of the changes at every destination, so it is not part of `policy`. */
+  /** These two hear of the changes at every destination, so they are part of no policy. */
   readonly onChange: Callback | undefined;
-  readonly transformUrl: Callback | undefined;
-  readonly #destinations: Destinations;
+  readonly onReport: Callback | undefined;
+  readonly #transformUrl: Callback | undefined;
   readonly #routes: ReadonlyMap<string, Route>;
 
   constructor(given: Options<SiteKey>) {
-    this.policy = readyPolicy(given) ?? new Policy(given, undefined);
+    this.home = { key: undefined, policy: readyPolicy(given) ?? new Policy(given, undefined) };
     this.publicUrl = readPublicUrl(given);
     this.onChange = given.callback('onChange');
-    this.transformUrl = given.callback('transformUrl');
-    this.#destinations = new Destinations(given.entries('destinations'), this.publicUrl);
-    this.#routes = new Map(given.entries('routes').map(([name, pattern]) => [name, compileRoute(name, pattern)]));
+    this.onReport = given.callback('onReport');
+    this.#transformUrl = given.callback('transformUrl');
+    this.destinations = new Destinations(given.entries('destinations'), this.publicUrl);
+    this.#routes = new Map(given.entries('routes').map(([name, pattern]) => [name, new Route(name, pattern)]));
   }
 
-  linksFor(requester: Requester): Links {
+  get isHeard(): boolean {
+    return this.onChange !== undefined || this.onReport !== undefined;
+  }
+
+  linksFor(requester: Requester | undefined): Links {
     return {
       encodeParams: (data) => {
-        const call = this.callUnder(this.policy);
-        return this.report(call, encodeQuery(call, data), requester);
+        const call = this.#callUnder(this.home.policy, requester);
+        return this.#report(call, encodeQuery(call, data), 'encode', undefined, requester);
       },
       buildUrl: (url, data) => this.#link('', checkUrl(url), data, requester),
-      urlFor: (name, params, data) => this.#link(this.publicUrl ?? '', this.#pathOf(name, params), data, requester),
+      urlFor: (name, params, data) =>
+        this.#link(this.publicUrl ?? '', this.#routeNamed(name).pathFor(params), data, requester),
     };
   }
 
-  callUnder(policy: Policy, maxLength?: number): Call {
-    return new Call(policy, this.onChange !== undefined, maxLength);
+  decodeParams(encoder: unknown, requester: Requester): Decoded {
+    const policy = encoder === undefined ? this.home.policy : policyOf(encoder);
+    if (!policy) throw invalidOption('The argument of decodeParams must be a ParamEncoder, or left out');
+    const call = this.#callUnder(policy, requester);
+    return this.#report(call, decodeQuery(call, requester.query), 'decode', undefined, requester);
   }
 
-  report<Result>({ changes, policy }: Call, result: Result, requester: Pick<Requester, 'deliver'>): Result {
-    for (const change of changes?.length ? distinctChanges(changes) : []) {
-      if (policy.onChange) requester.deliver(policy.onChange, change);
-      if (this.onChange) requester.deliver(this.onChange, change);
+  /** Tells the `onChange` of a policy and that of the site. */
+  tell(changes: readonly Change[], policy: Policy, deliver: Deliver): void {
+    for (const change of changes) {
+      if (policy.onChange) deliver(policy.onChange, change);
+      if (this.onChange) deliver(this.onChange, change);
     }
-    return result;
-  }
-
-  policyFor(url: string): Policy {
-    return this.#destinations.find(url) ?? this.policy;
   }
 
   /** @param prefix - goes before `url` if that is, and stays, a path from the root */
-  #link(prefix: string, url: string, data: unknown, requester: Requester): string {
-    const { transformUrl } = this;
+  #link(prefix: string, url: string, data: unknown, requester: Requester | undefined): string {
+    const transformUrl = this.#transformUrl;
     // What the browser will get has its blanks and line breaks escaped, and may lead elsewhere than the bare text.
-    const asSent = percentEncodeKeepingEscapes(url, ALPHABETS.link);
-    const policy = this.policyFor(prefix + asSent);
+    const asSent =
+      transformUrl || this.destinations.all.length > 0 ? percentEncodeKeepingEscapes(url, ALPHABETS.link) : url;
+    const destination = this.destinations.find(prefix + asSent) ?? this.home;
     const moved =
       transformUrl && isLocalUrl(asSent)
-        ? checkInput(requester.deliver(transformUrl, url), 'What transformUrl returns')
+        ? checkInput(deliverFor(requester)(transformUrl, url), 'What transformUrl returns')
         : url;
-    const call = this.callUnder(policy);
+    const call = this.#callUnder(destination.policy, requester);
     const link = buildUrl(call, prefix !== '' && isLocalUrl(moved) ? prefix + moved : moved, data);
-    if (moved !== url) requester.rememberMoved(link, policy);
-    return this.report(call, link, requester);
+    if (moved !== url) requester?.rememberMoved(link, destination);
+    return this.#report(call, link, 'link', destination.key, requester);
   }
 
-  #pathOf(name: unknown, params: unknown): string {
+  #routeNamed(name: unknown): Route {
     const field = checkString(name, 'The name of a route');
     const route = this.#routes.get(field);
-    if (route) return route(params);
+    if (route) return route;
     const guess = nearest(field, this.#routes.keys(), Infinity);
     const hint = guess === undefined ? '"routes" has none' : `the nearest is "${guess}"`;
     throw new ParamEncoderError('UNKNOWN_ROUTE', `No route is named "${field}"; ${hint}`, { field });
   }
+
+  #callUnder(policy: Policy, requester: Requester | undefined): Call {
+    const call = new Call(policy, this.isHeard);
+    call.request = requester;
+    return call;
+  }
+
+  #report<Result>(
+    call: Call,
+    result: Result,
+    source: Report['source'],
+    destination: string | undefined,
+    requester: Requester | undefined,
+  ): Result {
+    if (!call.changes?.length) return result;
+    const changes = distinctChanges(call.changes);
+    const deliver = deliverFor(requester);
+    this.tell(changes, call.policy, deliver);
+    if (this.onReport) deliver(this.onReport, { source, changes, ...(destination !== undefined && { destination }) });
+    return result;
+  }
+}
+
+function deliverFor(requester: Requester | undefined): Deliver {
+  return (callback, value) => (requester ? requester.deliver(callback, value) : callback(value));
 }
 
 function readyPolicy(given: Options<SiteKey>): Policy | undefined {
@@ -112,7 +161,7 @@ function readyPolicy(given: Options<SiteKey>): Policy | undefined {
   if (encoder === undefined) return undefined;
   const policy = policyOf(encoder);
   if (!policy) throw given.invalid('encoder', 'a ParamEncoder');
-  const overruled = POLICY_KEYS.find((key) => key !== 'onChange' && given.get(key) !== undefined);
+  const overruled = given.firstOf(POLICY_KEYS.filter((key) => key !== 'onChange'));
   if (overruled) throw given.invalid(overruled, 'left out beside "encoder", which has its own');
   return policy;
 }

@@ -1,22 +1,50 @@
 import type { ParamEncoder } from '../params/param-encoder';
-import type { ParamEncoderOptions } from '../params/types';
+import type { Change, ParamEncoderOptions, Rules } from '../params/types';
 import type { TextValue, UrlInput } from '../input/values';
 
 /** Patterns by route name, in Express 5 syntax, from the app's root. */
 export type Routes = Readonly<Record<string, string>>;
 
 /** Options of `createLinks`, which the middleware takes too. */
-export interface LinksOptions<R extends Routes = Routes> extends ParamEncoderOptions {
+export interface LinksOptions<R extends Routes = Routes, Wide extends string = never> extends ParamEncoderOptions<
+  Rules<Wide>,
+  Wide
+> {
   /** A ready encoder, in place of `rules` and the other options of one. */
-  readonly encoder?: ParamEncoder | undefined;
-  /** Rules by URL prefix or path prefix. The longest match wins, else the top-level rules; nothing is inherited. */
-  readonly destinations?: Readonly<Record<string, ParamEncoderOptions | ParamEncoder>> | undefined;
+  readonly encoder?: ParamEncoder<Rules<string>> | undefined;
+  /** Rules by URL prefix, path prefix or bare scheme. The longest match wins, else the top-level rules; nothing is inherited. */
+  readonly destinations?:
+    Readonly<Record<string, ParamEncoderOptions<Rules<Wide>, Wide> | ParamEncoder<Rules<string>>>> | undefined;
   /** The routes that `urlFor` knows. */
   readonly routes?: R | undefined;
   /** The origin and path prefix under which the app is reached. It makes `urlFor` absolute. */
   readonly publicUrl?: UrlInput | undefined;
   /** Changes a path from the root in `buildUrl` and `urlFor`, such as by a locale prefix. */
   readonly transformUrl?: ((url: string) => string) | undefined;
+  /** Hears once of each call that has any change. */
+  readonly onReport?: ((report: Report) => unknown) | undefined;
+}
+
+/** All that one call or one response lost. It holds no value, so it is safe to log. */
+export interface Report {
+  /** `encodeParams`; `decodeParams`; `buildUrl` and `urlFor`; a redirect, or a head that is too large. */
+  readonly source: 'encode' | 'decode' | 'link' | 'response';
+  readonly changes: Change[];
+  /** The key of `destinations` whose rules applied. */
+  readonly destination?: string;
+  /** Of a redirect, rewritten or not. Its parts are its parameters. */
+  readonly url?: Sizes;
+  /** Under `maxResponseHeaderSize`. Its parts are its headers, by lower-case name. */
+  readonly head?: Sizes;
+}
+
+/** The bytes of a URL or a head. */
+export interface Sizes {
+  readonly before: number;
+  /** Under `reportOnly`, what would have been sent. */
+  readonly after: number;
+  /** The three longest parts before, by their values as written. Repeats are summed, and a name is cut to 64. */
+  readonly longest: { readonly name: string; readonly length: number }[];
 }
 
 /** Makes queries and links. Its functions work unbound. */

@@ -4,7 +4,7 @@ import { percentEncodeKeepingEscapes } from '../percent/encode';
 import { finish, start } from '../percent/writer';
 import { detached } from '../strings';
 import { joinOutline } from '../uri/join';
-import { appendPair, nameOf, type Pairs, splitQuery } from '../uri/query';
+import { appendPair, nameOf, type Pairs, queryAfter, splitQuery } from '../uri/query';
 import { outlineOf } from '../uri/split';
 import { tooLong } from './budget';
 import type { Call } from './call';
@@ -25,7 +25,10 @@ export function buildUrl(call: Call, given: string, data: unknown): string {
   const updated = applyUpdates(call, original, updates);
   const pairs = updated ?? applyWidths(call, original);
   let built = shortenUrl(call, pairs ? printUrl(outline, pairs) : url);
-  if (!updated && built !== url && call.policy.isSigned(original)) built = leaveSigned(call, url, mark);
+  if (built !== url && call.policy.signatures.areIn(original)) {
+    if (updated) call.note('signatureBroken');
+    else built = leaveSigned(call, url, mark);
+  }
   if (built.length > call.maxLength) throw tooLong(call, 'URL', built.length);
   return detached(built, url);
 }
@@ -37,7 +40,10 @@ function readUpdates(call: Call, data: unknown): Updates {
     const rule = rules[index]!;
     const value = kept[index];
     if (value === undefined) continue;
-    updates.set(rule.name, value === null ? undefined : finish(rule.write(start(), value), '&'.length));
+    const text = value === null ? undefined : finish(rule.write(start(), value), '&'.length);
+    // Under ignoreCase, two keys that a pattern admits may be one name.
+    const earlier = updates.get(rule.key);
+    updates.set(rule.key, earlier && text ? `${earlier}&${text}` : (text ?? earlier));
   }
   return updates;
 }
@@ -48,7 +54,7 @@ function applyUpdates(call: Call, original: readonly string[], updates: Updates)
   const places = new Map<string, number>();
   // What is replaced is not read, so it cannot be invalid or be reported.
   const others = original.map((pair, index) => {
-    const name = call.policy.ruleForPair(pair)?.name;
+    const name = call.policy.rules.fieldKeyOf(pair);
     if (name === undefined || !updates.has(name)) return pair;
     if (!places.has(name)) places.set(name, index);
     return undefined;
@@ -67,16 +73,32 @@ function applyUpdates(call: Call, original: readonly string[], updates: Updates)
 /** Escapes what no URL may hold, as a browser would: the query in the encoder's charset, the rest in UTF-8. */
 function escapeIllegal(call: Call, url: string, updates: Updates): string {
   if (!ALPHABETS.link.illegal.test(url)) return url;
+  const { head, query: given, fragment } = outlineOf(url);
   const { charset } = call.policy;
-  const { head, query, fragment } = outlineOf(url);
-  for (const pair of call.changes ? splitQuery(query) : []) {
-    const rule = call.policy.ruleForPair(pair);
-    if (rule && updates.has(rule.name)) continue;
-    if (indexOfLacking(pair, charset) !== -1) call.note('replaced', nameOf(pair, charset));
-  }
+  const query = given && indexOfLacking(given, charset) !== -1 ? withoutLacking(call, head, given, updates) : given;
   return joinOutline({
     head: percentEncodeKeepingEscapes(head, ALPHABETS.link, UTF8),
     query: query && percentEncodeKeepingEscapes(query, ALPHABETS.link, charset),
     fragment: fragment && percentEncodeKeepingEscapes(fragment, ALPHABETS.link, UTF8),
   });
+}
+
+/** Reports the pairs that the charset cannot carry, and takes out the fields that are sent whole or not at all. */
+function withoutLacking(call: Call, head: string, query: string, updates: Updates): string | undefined {
+  const { rules, charset, signatures } = call.policy;
+  const original = splitQuery(query);
+  const mayOmit = !signatures.areIn(original);
+  const omitted = new Set<unknown>();
+  for (const pair of original) {
+    const [rule, key] = [rules.forPair(pair), rules.fieldKeyOf(pair)];
+    if (indexOfLacking(pair, charset) === -1 || (key !== undefined && updates.has(key))) continue;
+    const isOmitted = mayOmit && rule?.isWholeOrNothing && rule.lacksCharacter(pair);
+    if (isOmitted) omitted.add(rule.spansPairs ? rule : pair);
+    call.note(isOmitted ? 'omitted' : 'replaced', rule?.name ?? nameOf(pair, charset));
+  }
+  if (omitted.size === 0) return query;
+  return queryAfter(
+    head,
+    original.filter((pair) => !omitted.has(pair) && !omitted.has(rules.forPair(pair))),
+  );
 }

@@ -4,18 +4,36 @@ import type { Change, ChangeKind } from './types';
 /** Up to this many changes, comparing each with each is cheaper than a table. */
 const FEW = 12;
 
+/** The request that a call is made in. */
+export interface RequestQuery {
+  /** Its raw query, with no `?`. */
+  readonly query: string;
+  /** The rules that it is read under. */
+  readonly policy: Policy;
+}
+
 /** One call of an encoder: the limits that it works under, and the losses that it has caused so far. */
 export class Call {
   readonly policy: Policy;
   readonly maxLength: number;
   /** `undefined` when nobody listens, which spares the work that serves only the report. */
   readonly changes: Change[] | undefined;
+  request: RequestQuery | undefined = undefined;
+  /** Whether `maxLength` counts UTF-8 bytes, as in a header that holds more than ASCII. */
+  countsBytes = false;
+  /** The whole text of each value whose style may need it again, by its rule and what was written for it. */
+  wholes: Map<string, string> | undefined = undefined;
 
   /** @param isHeard - whether there is a listener besides the policy's own */
   constructor(policy: Policy, isHeard: boolean, maxLength: number = policy.maxLength) {
     this.policy = policy;
     this.maxLength = maxLength;
     this.changes = isHeard || policy.onChange ? [] : undefined;
+  }
+
+  /** What a URL, or a part of one, takes of `maxLength`. */
+  lengthOf(text: string): number {
+    return this.countsBytes ? Buffer.byteLength(text) : text.length;
   }
 
   note(kind: ChangeKind, field?: string): undefined {

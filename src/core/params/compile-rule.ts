@@ -7,53 +7,72 @@ import { Meter, UNITS } from '../text/meter';
 import { ArrayRule } from './arrays/array-rule';
 import { ARRAY_FORMATS } from './arrays/table';
 import { SingleRule } from './single-rule';
+import { STYLE_EXTRAS, type StyleExtra } from './styles/style';
 import { STYLES } from './styles/table';
-import type { WidthUnit } from './types';
+import type { ArrayFormat, TruncationStyle, WidthUnit } from './types';
 
 export type AnyRule = SingleRule | ArrayRule;
 
 /** What the options of an encoder decide for all its rules. */
 export interface RuleDefaults {
   readonly unit: WidthUnit;
-  readonly escaping: Escaping;
+  readonly arrayFormat: ArrayFormat;
   readonly escapeBrackets: boolean;
+  readonly nameEscaping: Escaping;
+  readonly valueEscaping: Escaping;
+  readonly elementEscaping: Escaping;
+  readonly isSigned: (pairs: readonly string[]) => boolean;
 }
 
-export const EXTRA_KEYS = ['unit', 'overflow', 'priority'] as const;
 const SINGLE_KEYS = ['style', 'maxWidth'] as const;
 const ARRAY_KEYS = ['maxArrayWidth', 'elemStyle', 'maxElemWidth'] as const;
+const ARRAY_EXTRAS = ['maxItems', 'arrayFormat'] as const;
+export const EXTRA_KEYS = ['unit', 'overflow', 'priority', ...STYLE_EXTRAS, ...ARRAY_EXTRAS] as const;
+const RULE_KEYS = [...SINGLE_KEYS, ...ARRAY_KEYS, ...EXTRA_KEYS];
 
-export function compileRule(fieldName: unknown, rule: unknown, defaults: RuleDefaults): AnyRule {
-  const { escaping, escapeBrackets } = defaults;
-  const name = checkName(fieldName, escaping);
+type RuleOptions = Options<(typeof RULE_KEYS)[number]>;
+
+export function compileRule(
+  fieldName: unknown,
+  rule: unknown,
+  defaults: RuleDefaults,
+  { isPattern }: { isPattern: boolean },
+): AnyRule {
+  const { nameEscaping, escapeBrackets, isSigned } = defaults;
+  const name = checkName(fieldName, nameEscaping);
   const owner = `the rule for "${name}"`;
   if (rule === undefined) throw invalidOption(`Expected an object for ${owner}, not ${typeName(rule)}`, name);
-  const given = new Options(rule, [...SINGLE_KEYS, ...ARRAY_KEYS, ...EXTRA_KEYS], owner, name);
-  const isArray = ARRAY_KEYS.some((key) => given.get(key) !== undefined);
-  const misplaced = isArray && SINGLE_KEYS.find((key) => given.get(key) !== undefined);
-  if (misplaced) throw given.invalid(misplaced, `left out: an array takes ${ARRAY_KEYS.join(', ')}`);
+  const given = new Options(rule, RULE_KEYS, owner, name);
+  const isArray = checkIsArray(given);
 
+  const rawName = percentEncode(name, nameEscaping.alphabet, nameEscaping.charset);
+  const escaping = isArray ? defaults.elementEscaping : defaults.valueEscaping;
   const unit = given.choice('unit', UNITS, defaults.unit);
+  const format = isArray
+    ? given.entryOf('arrayFormat', ARRAY_FORMATS, defaults.arrayFormat)({ rawName, escaping, unit, escapeBrackets })
+    : undefined;
+  const style = given.keyOf(isArray ? 'elemStyle' : 'style', STYLES);
+  checkExtras(given, style);
+  const width = readWidth(given, isArray ? 'maxElemWidth' : 'maxWidth');
   const meter = new Meter(unit, escaping);
-  const compileStyle = given.entryOf(isArray ? 'elemStyle' : 'style', STYLES);
-  const width = given.limit(isArray ? 'maxElemWidth' : 'maxWidth');
+  const sent = new Meter('encoded', escaping);
+  const { charset } = escaping;
   const setting = {
     name,
-    style: compileStyle({ given, width, meter, sent: new Meter('encoded', escaping) }),
+    isPattern,
+    style: STYLES[style].compile({ given, width, meter, sent, charset, separator: format?.separator, isSigned }),
     width,
     meter,
     escaping,
     isWholeOrNothing: given.choice('overflow', ['truncate', 'omit'], 'truncate') === 'omit',
     priority: given.number('priority', 0),
   };
-  const rawName = percentEncode(name, escaping.alphabet, escaping.charset);
-  if (!isArray) return new SingleRule(setting, rawName);
+  if (!format) return new SingleRule(setting, rawName);
 
-  const format = ARRAY_FORMATS.enclosed({ rawName, escaping, unit, escapeBrackets });
-  const arrayWidth = given.limit('maxArrayWidth');
+  const arrayWidth = readWidth(given, 'maxArrayWidth');
   if (arrayWidth < format.overhead)
     throw given.invalid('maxArrayWidth', `at least ${format.overhead}, for its brackets`);
-  return new ArrayRule(setting, { format, arrayWidth });
+  return new ArrayRule(setting, { format, arrayWidth, maxItems: given.limit('maxItems', Infinity) });
 }
 
 function checkName(value: unknown, { charset }: Escaping): string {
@@ -63,4 +82,28 @@ function checkName(value: unknown, { charset }: Escaping): string {
     throw invalidOption(`The name "${name}" must have only characters that the charset has`, name);
   }
   return name;
+}
+
+function checkIsArray(given: RuleOptions): boolean {
+  const isArray = given.firstOf(ARRAY_KEYS) !== undefined;
+  const misplaced = given.firstOf(isArray ? SINGLE_KEYS : ARRAY_EXTRAS);
+  if (misplaced === undefined) return isArray;
+  throw given.invalid(
+    misplaced,
+    isArray
+      ? `left out: an array takes ${ARRAY_KEYS.join(', ')}`
+      : 'left out of the rule for a single value. For an array, write "elemStyle" in place of "style"',
+  );
+}
+
+function checkExtras(given: Options<StyleExtra>, style: TruncationStyle): void {
+  const unusable = given.firstOf(STYLE_EXTRAS.filter((extra) => !STYLES[style].extras.includes(extra)));
+  if (unusable === undefined) return;
+  const users = Object.entries(STYLES).flatMap(([name, { extras }]) => (extras.includes(unusable) ? name : []));
+  throw given.invalid(unusable, `left out under ${style}: it is for ${users.join(', ')}`);
+}
+
+/** A width may be left out. One that is there and `undefined` is an unset variable, and is refused. */
+function readWidth(given: RuleOptions, key: 'maxWidth' | 'maxElemWidth' | 'maxArrayWidth'): number {
+  return given.has(key) ? given.limit(key) : Infinity;
 }

@@ -7,7 +7,8 @@ import type { Decoded } from './types';
 export function decodeQuery(call: Call, query: string): Decoded {
   const pairs = splitQuery(checkInput(query, 'A query'));
   const entries: [string, unknown][] = [];
-  for (const [rule, indexes] of call.policy.indexesByRule(pairs)) {
+  for (const [rule, indexes] of call.policy.rules.indexesByRule(pairs)) {
+    if (rule.isPattern) continue;
     const value = rule.decode(
       call,
       indexes.map((index) => pairs[index]!),

@@ -8,7 +8,18 @@ import { decodeQuery } from './decode';
 import { encodeQuery } from './encode';
 import { Policy, POLICY_KEYS } from './policy';
 import { rewriteUrl } from './rewrite';
-import type { CallOptions, Decoded, ParamEncoderOptions, RuleExtras, Rules, TruncationStyle, Width } from './types';
+import type {
+  ArrayExtras,
+  CallOptions,
+  CheckedRules,
+  Decoded,
+  ParamEncoderOptions,
+  RuleExtras,
+  Rules,
+  TruncationStyle,
+  Widened,
+  Width,
+} from './types';
 
 const CALL_KEYS = ['maxLength', 'onChange'] as const;
 
@@ -24,7 +35,7 @@ export let policyOf: (value: unknown) => Policy | undefined;
  * const encoder = new ParamEncoder({ rules: { q: { style: 'STRING_RIGHT', maxWidth: 5 } } });
  * encoder.encode({ q: 'hiking' }); // 'q=hikin'
  */
-export class ParamEncoder<const R extends Rules = Rules> {
+export class ParamEncoder<const R extends Rules<string> = Rules, S extends string = never> {
   readonly #policy: Policy;
 
   static {
@@ -32,7 +43,7 @@ export class ParamEncoder<const R extends Rules = Rules> {
   }
 
   /** Checks and compiles the options. A bad one throws `INVALID_OPTION`. */
-  constructor(options?: ParamEncoderOptions<R>) {
+  constructor(options?: ParamEncoderOptions<CheckedRules<R, S>, Widened<S>>) {
     const given = new Options(options, POLICY_KEYS, 'the options of ParamEncoder');
     this.#policy = new Policy(given, given.callback('onChange'));
   }
@@ -49,14 +60,14 @@ export class ParamEncoder<const R extends Rules = Rules> {
     maxArrayWidth: Width,
     elemStyle: TruncationStyle,
     maxElemWidth: Width,
-    extras?: RuleExtras,
+    extras?: ArrayExtras,
   ): this {
     this.#policy.addRule(name, { ...checkExtras(name, extras), maxArrayWidth, elemStyle, maxElemWidth });
     return this;
   }
 
   /** The query for the ruled fields of an object, `Map` or `URLSearchParams`: sorted by name, with no `?`. */
-  encode(data: object, options?: CallOptions): string {
+  encode(data: object, options?: CallOptions<string>): string {
     return this.#run(encodeQuery, data, undefined, options);
   }
 
@@ -67,12 +78,12 @@ export class ParamEncoder<const R extends Rules = Rules> {
   }
 
   /** Sets the ruled fields of `data` in a URL; `null` removes one. Throws `TOO_LONG` if `maxLength` cannot be met. */
-  buildUrl(url: UrlInput, data?: object, options?: CallOptions): string {
+  buildUrl(url: UrlInput, data?: object, options?: CallOptions<string>): string {
     return this.#run(buildUrl, checkUrl(url), data, options);
   }
 
   /** Applies the rules to the parameters that a URL has, and changes nothing else. A signed URL is left whole. */
-  rewriteUrl(url: UrlInput, options?: CallOptions): string {
+  rewriteUrl(url: UrlInput, options?: CallOptions<string>): string {
     return this.#run(rewriteUrl, checkUrl(url), undefined, options);
   }
 
@@ -105,7 +116,7 @@ export class ParamEncoder<const R extends Rules = Rules> {
   }
 }
 
-function checkExtras(fieldName: string, extras: RuleExtras | undefined): object {
+function checkExtras(fieldName: string, extras: unknown): object {
   const name = checkString(fieldName, 'The name of a field');
   const given = new Options(extras, EXTRA_KEYS, `the extras of the rule for "${name}"`, name);
   return Object.fromEntries(EXTRA_KEYS.map((key) => [key, given.get(key)]));

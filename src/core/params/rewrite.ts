@@ -15,8 +15,8 @@ export function rewriteUrl(call: Call, url: string): string {
   const pairs = applyWidths(call, original);
   const fitted = shortenIfEnough(call, pairs ? printUrl(outline, pairs) : url);
   const result =
-    fitted === url || !call.policy.isSigned(original) ? detached(fitted, url) : leaveSigned(call, url, mark);
-  if (result.length > call.maxLength) call.note('tooLong');
+    fitted === url || !call.policy.signatures.areIn(original) ? detached(fitted, url) : leaveSigned(call, url, mark);
+  if (call.lengthOf(result) > call.maxLength) call.note('tooLong');
   return result;
 }
 
@@ -26,7 +26,7 @@ export function applyWidths(call: Call, original: Readonly<Pairs>): Pairs | unde
   let arrays: Map<ArrayRule, number[]> | undefined;
   for (let index = 0; index < original.length; index++) {
     const pair = original[index];
-    const rule = call.policy.ruleForPair(pair);
+    const rule = call.policy.rules.forPair(pair);
     if (!rule) continue;
     if (rule.spansPairs) {
       arrays ??= new Map();
@@ -45,7 +45,7 @@ export function applyWidths(call: Call, original: Readonly<Pairs>): Pairs | unde
 
 /** The URL within `maxLength`, or as near to it as its fields can give way. */
 export function shortenUrl(call: Call, url: string): string {
-  const excess = url.length - call.maxLength;
+  const excess = call.lengthOf(url) - call.maxLength;
   if (excess <= 0) return url;
   const outline = outlineOf(url);
   const pairs = shorten(call, splitQuery(outline.query), excess);
@@ -65,10 +65,10 @@ export function printUrl({ head, fragment }: Outline, pairs: Readonly<Pairs>): s
 
 /** Fields that gave way in vain would be lost for nothing. */
 function shortenIfEnough(call: Call, url: string): string {
-  if (url.length <= call.maxLength) return url;
+  if (call.lengthOf(url) <= call.maxLength) return url;
   const mark = call.mark();
   const shortened = shortenUrl(call, url);
-  if (shortened.length <= call.maxLength) return shortened;
+  if (call.lengthOf(shortened) <= call.maxLength) return shortened;
   call.forget(mark);
   return url;
 }

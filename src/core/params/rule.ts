@@ -1,5 +1,5 @@
 import { invalidValue } from '../errors';
-import { indexOfLacking } from '../percent/charset';
+import { indexOfLacking, UTF8 } from '../percent/charset';
 import { indexOfBadBytes } from '../percent/decode';
 import { type Escaping, percentEncode } from '../percent/encode';
 import type { Meter } from '../text/meter';
@@ -9,7 +9,9 @@ import type { Style } from './styles/style';
 
 /** What every rule is compiled from. The style and width are those of the value, or of each element of an array. */
 export interface RuleSetting {
+  /** Its name, or its pattern. */
   readonly name: string;
+  readonly isPattern: boolean;
   readonly style: Style;
   readonly width: number;
   readonly meter: Meter;
@@ -28,7 +30,12 @@ export interface Spelt {
 export abstract class Rule<Kept = unknown> implements RuleSetting {
   /** Whether all the pairs of its name are one value, and so are rewritten together. */
   abstract readonly spansPairs: boolean;
+  /** Whether it takes all the values of a name that URLSearchParams repeats. */
+  abstract readonly takesList: boolean;
   readonly name: string;
+  /** Tells its field from the others in a URL. */
+  readonly key: string;
+  readonly isPattern: boolean;
   readonly style: Style;
   readonly width: number;
   readonly meter: Meter;
@@ -37,7 +44,8 @@ export abstract class Rule<Kept = unknown> implements RuleSetting {
   readonly priority: number;
 
   constructor(setting: RuleSetting) {
-    this.name = setting.name;
+    this.name = this.key = setting.name;
+    this.isPattern = setting.isPattern;
     this.style = setting.style;
     this.width = setting.width;
     this.meter = setting.meter;
@@ -57,6 +65,12 @@ export abstract class Rule<Kept = unknown> implements RuleSetting {
 
   /** The raw value of one pair in at most `room` characters, or `undefined` if nothing of it can stay. */
   abstract giveWay(call: Call, raw: string, room: number): string | undefined;
+
+  /** Whether a legacy charset would send a `?` for some of the text. */
+  lacksCharacter(text: string): boolean {
+    const { charset } = this.escaping;
+    return charset !== UTF8 && indexOfLacking(text.toWellFormed(), charset) !== -1;
+  }
 
   protected unescape(raw: string): string {
     return decodeQueryText(raw, this.escaping.charset);

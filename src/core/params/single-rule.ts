@@ -1,6 +1,6 @@
 import { pack, type Packed } from '../percent/alphabet';
 import { writeEscaped, writePacked } from '../percent/writer';
-import { rawValueOf, withRawValue } from '../uri/query';
+import { rawValueOf, withBracketsEscaped, withRawValue } from '../uri/query';
 import type { Call } from './call';
 import { Rule, type RuleSetting } from './rule';
 import { INVALID } from './styles/style';
@@ -8,6 +8,7 @@ import { INVALID } from './styles/style';
 /** The rule for a single value. Where a URL repeats its name, each pair stands alone. */
 export class SingleRule extends Rule<string> {
   readonly spansPairs = false;
+  readonly takesList = false;
   readonly #prefix: Packed;
 
   constructor(setting: RuleSetting, rawName: string) {
@@ -21,8 +22,8 @@ export class SingleRule extends Rule<string> {
     return text === INVALID ? this.refuse(call, this.style.expected(value)) : undefined;
   }
 
-  write(position: number, kept: string): number {
-    return writeEscaped(writePacked(position, this.#prefix), kept, this.escaping.alphabet.table, this.escaping.charset);
+  write(position: number, kept: string, prefix: Packed = this.#prefix): number {
+    return writeEscaped(writePacked(position, prefix), kept, this.escaping.alphabet.table, this.escaping.charset);
   }
 
   decode(call: Call, pairs: readonly string[], query: string): unknown {
@@ -38,7 +39,8 @@ export class SingleRule extends Rule<string> {
   }
 
   /** The pair within the width, or `undefined` if it goes. What fits as it is written keeps its bytes. */
-  rewrite(call: Call, pair: string): string | undefined {
+  rewrite(call: Call, given: string): string | undefined {
+    const pair = call.policy.escapeBrackets ? withBracketsEscaped(given) : given;
     const raw = rawValueOf(pair);
     if (raw.length <= this.style.sureLength) return pair;
     const value = { raw, text: this.unescape(raw) };
@@ -49,7 +51,7 @@ export class SingleRule extends Rule<string> {
 
   giveWay(call: Call, raw: string, room: number): string | undefined {
     const text = this.unescape(raw);
-    const kept = this.style.giveWay(text, room);
+    const kept = this.style.giveWay(call.wholes?.get(`${this.name}=${raw}`) ?? text, room);
     if (kept === '') return undefined;
     if (kept !== text) call.note('shortened', this.name);
     this.noteBadBytes(call, raw, kept);
@@ -64,7 +66,12 @@ export class SingleRule extends Rule<string> {
 
   #fitText(call: Call, text: string): string | undefined {
     const kept = this.style.fit(text);
-    if (kept === undefined || (this.isWholeOrNothing && kept !== text)) return call.note('omitted', this.name);
+    if (kept === undefined || (this.isWholeOrNothing && (kept !== text || this.lacksCharacter(text)))) {
+      return call.note('omitted', this.name);
+    }
+    if (this.style.givesWayFromWhole && kept !== text && call.maxLength !== Infinity) {
+      (call.wholes ??= new Map()).set(`${this.name}=${this.escape(kept)}`, text);
+    }
     if (call.changes) {
       if (kept !== text) call.note(this.style.loss, this.name);
       this.noteLacking(call, kept);

@@ -6,6 +6,12 @@ export const TruncationStyle = Object.freeze({
   STRING_LEFT: 'STRING_LEFT',
   /** Drops characters on the right: `ABC` becomes `AB`. */
   STRING_RIGHT: 'STRING_RIGHT',
+  /** Drops characters in the middle: `ABC` becomes `AC`. */
+  STRING_MIDDLE: 'STRING_MIDDLE',
+  /** Drops digits after the point, then clamps: in a width of 4, 48.858 becomes 48.8. */
+  DECIMAL: 'DECIMAL',
+  /** For a value that is a URL, which loses whole parameters and its fragment. */
+  URL: 'URL',
 });
 
 /** How a value is made to fit its width. */
@@ -14,44 +20,88 @@ export type TruncationStyle = (typeof TruncationStyle)[keyof typeof TruncationSt
 /** What a width counts: code points, UTF-16 units, bytes in the charset, or characters as sent. */
 export type WidthUnit = 'characters' | 'utf16' | 'bytes' | 'encoded';
 
-/** A whole number from 1 up, or `Infinity`, which JSON writes as a string. */
-export type Width = number | 'Infinity';
+/** How an array is written: `t=[a,b]`, `t=a&t=b`, `t[]=a&t[]=b`, `t[0]=a&t[1]=b`, `t=a,b`, `t=a b` or `t=a|b`. */
+export type ArrayFormat = 'enclosed' | 'repeat' | 'brackets' | 'indices' | 'comma' | 'space' | 'pipe';
+
+/** A whole number from 1 up, or `Infinity`. It may be text, as it comes from JSON or the environment. */
+export type Width = number | 'Infinity' | `${number}`;
+
+/**
+ * Any string, if `S` has been inferred as `string`; else nothing. Options from a variable or from JSON have lost
+ * their literal types, and are checked at start-up alone. A literal keeps its type, so a misspelt one is refused.
+ * The types below take this as `Wide`.
+ */
+export type Widened<S extends string> = string extends S ? S : never;
 
 /** What any rule may add to its widths. */
-export interface RuleExtras {
+export interface RuleExtras<Wide extends string = never> {
   /** Default: the encoder's `unit`. */
-  readonly unit?: WidthUnit | undefined;
+  readonly unit?: WidthUnit | Wide | undefined;
   /** `'omit'` sends the field whole or not at all. Default: `'truncate'`. */
-  readonly overflow?: 'truncate' | 'omit' | undefined;
+  readonly overflow?: 'truncate' | 'omit' | Wide | undefined;
   /** Under `maxLength` the lowest gives way first, and `Infinity` never does. Default: 0. */
-  readonly priority?: number | 'Infinity' | '-Infinity' | undefined;
+  readonly priority?: number | 'Infinity' | '-Infinity' | `${number}` | Wide | undefined;
+  /** For the string styles: stands where text was dropped, and counts toward the width. */
+  readonly ellipsis?: string | undefined;
+  /** For the number styles: a smaller value is clamped to it. */
+  readonly min?: number | bigint | string | undefined;
+  /** For the number styles: a greater value is clamped to it. */
+  readonly max?: number | bigint | string | undefined;
 }
 
-/** The rule for a single value. */
-export interface FieldRule extends RuleExtras {
-  readonly style: TruncationStyle;
+/** What the rule for an array may add besides. */
+export interface ArrayExtras<Wide extends string = never> extends RuleExtras<Wide> {
+  /** Elements past this many are dropped. */
+  readonly maxItems?: Width | Wide | undefined;
+  /** Default: the encoder's `arrayFormat`. */
+  readonly arrayFormat?: ArrayFormat | Wide | undefined;
+}
+
+/** The rule for a single value. A width that is left out is `Infinity`. */
+export interface ValueRule<Wide extends string = never> extends RuleExtras<Wide> {
+  readonly style: TruncationStyle | Wide;
+  readonly maxWidth?: Width | Wide;
+}
+
+/** The rule for an array. A width that is left out is `Infinity`. */
+export interface ListRule<Wide extends string = never> extends ArrayExtras<Wide> {
+  /** Counts the gaps between the elements too, and the brackets of `[a,b]`. */
+  readonly maxArrayWidth?: Width | Wide;
+  readonly elemStyle: TruncationStyle | Wide;
+  readonly maxElemWidth?: Width | Wide;
+}
+
+/** The rule for a single value, with its width stated. */
+export interface FieldRule extends ValueRule {
   readonly maxWidth: Width;
 }
 
-/** The rule for an array, which is written `[a,b]`. */
-export interface ArrayRule extends RuleExtras {
-  /** Counts the brackets and commas too. */
+/** The rule for an array, with its widths stated. */
+export interface ArrayRule extends ListRule {
   readonly maxArrayWidth: Width;
-  readonly elemStyle: TruncationStyle;
   readonly maxElemWidth: Width;
 }
 
 /** Rules by field name. */
-export type Rules = Readonly<Record<string, FieldRule | ArrayRule>>;
+export type Rules<Wide extends string = never> = Readonly<Record<string, ValueRule<Wide> | ListRule<Wide>>>;
 
 /** What kind of loss a `Change` reports. */
 export type ChangeKind =
-  'truncated' | 'clamped' | 'omitted' | 'shortened' | 'invalid' | 'ignored' | 'replaced' | 'signed' | 'tooLong';
+  | 'truncated'
+  | 'clamped'
+  | 'omitted'
+  | 'shortened'
+  | 'invalid'
+  | 'ignored'
+  | 'replaced'
+  | 'signed'
+  | 'signatureBroken'
+  | 'tooLong';
 
 /** One loss. It never holds the value, so it is safe to log. */
 export interface Change {
   readonly kind: ChangeKind;
-  /** Absent for `signed` and `tooLong`, which are about the whole URL. */
+  /** The rule's name or pattern. Absent for `signed`, `signatureBroken` and `tooLong`, which are about the whole. */
   readonly field?: string;
 }
 
@@ -59,45 +109,70 @@ export interface Change {
 export type ChangeListener = (change: Change) => unknown;
 
 /** Options for one call. */
-export interface CallOptions {
+export interface CallOptions<Wide extends string = never> {
   /** The longest result: the query for `encode`, else the whole URL. Default: none. */
-  readonly maxLength?: Width | undefined;
+  readonly maxLength?: Width | Wide | undefined;
   /** Hears of each loss. A call's own is called as well as the encoder's. */
   readonly onChange?: ChangeListener | undefined;
 }
 
 /** Options of `new ParamEncoder`. All but `onChange` are plain data, so they can come from JSON. */
-export interface ParamEncoderOptions<R extends Rules = Rules> extends CallOptions {
+export interface ParamEncoderOptions<R = Rules, Wide extends string = never> extends CallOptions<Wide> {
   /** Only a field with a rule is written, read or changed. */
   readonly rules?: R | undefined;
+  /** Rules for single values, by a name with one `*` in it. A bare `'*'` admits no key of `data`. */
+  readonly patternRules?: Readonly<Record<string, ValueRule<Wide>>> | undefined;
   /** Default: `'characters'`. */
-  readonly unit?: WidthUnit | undefined;
+  readonly unit?: WidthUnit | Wide | undefined;
   /** `'form'` writes as Java's URLEncoder does, with `+` for a space. Default: `'rfc3986'`. */
-  readonly format?: 'rfc3986' | 'form' | undefined;
+  readonly format?: 'rfc3986' | 'form' | Wide | undefined;
   /** Any ASCII-compatible charset. Default: `'utf-8'`. */
   readonly charset?: string | undefined;
-  /** Write arrays as `%5Ba,b%5D`, for servers that refuse a raw bracket. Default: false. */
+  /** Default: `'enclosed'`. */
+  readonly arrayFormat?: ArrayFormat | Wide | undefined;
+  /** Escape every bracket in a ruled parameter, for servers that refuse a raw one. Default: false. */
   readonly escapeBrackets?: boolean | undefined;
+  /** Which of `!$()*,/:?@` stay unescaped in a value. Default: none. */
+  readonly unescaped?: string | undefined;
+  /** Names in a URL match in any letter case. Default: false. */
+  readonly ignoreCase?: boolean | undefined;
+  /** Under `maxLength`, `'evenly'` holds the fields of one priority to one length. Default: `'longestFirst'`. */
+  readonly giveWay?: 'longestFirst' | 'evenly' | Wide | undefined;
   /** `'omit'` leaves a field with an invalid value out, and reports it. Default: `'throw'`. */
-  readonly onInvalid?: 'throw' | 'omit' | undefined;
+  readonly onInvalid?: 'throw' | 'omit' | Wide | undefined;
   /** The parameters that mark a URL as signed, in any letter case. Replaces the default list. */
   readonly signatureParams?: readonly string[] | undefined;
+  /** More such parameters, beside that list. */
+  readonly extraSignatureParams?: readonly string[] | undefined;
 }
+
+type UnknownKeys<R> = { [Name in keyof R]: Exclude<keyof R[Name], keyof ValueRule | keyof ListRule> }[keyof R];
+
+/** `R` if it is sound. Else plain `Rules`, against which the compiler points at the misspelt word or key. */
+export type CheckedRules<R, S extends string> = [R, UnknownKeys<R>] extends [Rules<Widened<S>>, never]
+  ? R
+  : Rules<Widened<S>>;
 
 /** The widths in which every integer is below 2^53. */
 type SafeWidth = 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9 | 10 | 11 | 12 | 13 | 14 | 15;
 
-type DecodedValue<Style, MaxWidth> = Style extends 'INTEGER'
-  ? MaxWidth extends SafeWidth
-    ? number
-    : number | bigint
-  : string;
+type SafeInteger = { maxWidth: SafeWidth } | { maxElemWidth: SafeWidth } | { min: number; max: number };
 
-type DecodedField<Rule> = Rule extends ArrayRule
-  ? DecodedValue<Rule['elemStyle'], Rule['maxElemWidth']>[]
-  : Rule extends FieldRule
-    ? DecodedValue<Rule['style'], Rule['maxWidth']>
+type DecodedValue<Style, Rule> = string extends Style
+  ? string | number | bigint
+  : Style extends 'INTEGER'
+    ? Rule extends SafeInteger
+      ? number
+      : number | bigint
+    : Style extends 'DECIMAL'
+      ? number
+      : string;
+
+type DecodedField<Rule> = Rule extends { readonly elemStyle: infer Style extends string }
+  ? DecodedValue<Style, Rule>[]
+  : Rule extends { readonly style: infer Style extends string }
+    ? DecodedValue<Style, Rule>
     : never;
 
 /** What `decode` gives for these rules. */
-export type Decoded<R extends Rules = Rules> = { -readonly [Name in keyof R]?: DecodedField<R[Name]> };
+export type Decoded<R extends Rules<string> = Rules> = { -readonly [Name in keyof R]?: DecodedField<R[Name]> };

@@ -6,7 +6,7 @@ export type EscapeTable = Uint32Array;
 
 /** ASCII text that is written often, as words of four characters. The last is padded. */
 export interface Packed {
-  readonly words: Int32Array;
+  readonly words: readonly number[];
   readonly padding: number;
 }
 
@@ -17,6 +17,7 @@ export interface Alphabet {
   readonly tableKeepingEscapes: EscapeTable;
   /** Matches a character that cannot stand in escaped text: one that is not kept, unless it starts an escape. */
   readonly illegal: RegExp;
+  readonly punctuation: string;
   readonly plusIsSpace: boolean;
 }
 
@@ -32,10 +33,17 @@ function entry(written: string): number {
   return Buffer.from(written.padEnd(3)).readUIntLE(0, 3) | (written.length << 24);
 }
 
+export function keptEntry(byte: number): number {
+  return byte | (1 << 24);
+}
+
 export function pack(ascii: string): Packed {
   const padding = -ascii.length & 3;
-  const bytes = Buffer.from(ascii.padEnd(ascii.length + padding));
-  return { words: Int32Array.from({ length: bytes.length / 4 }, (_, index) => bytes.readInt32LE(4 * index)), padding };
+  const words: number[] = [];
+  for (let index = 0; index < ascii.length; index++) {
+    words[index >> 2] = (words[index >> 2] ?? 0) | (ascii.charCodeAt(index) << (8 * (index & 3)));
+  }
+  return { words, padding };
 }
 
 /** Escapes every byte. */
@@ -43,7 +51,7 @@ export const ESCAPE_ALL: EscapeTable = Uint32Array.from({ length: 256 }, (_, byt
 
 function tableKeeping(kept: string, plusIsSpace: boolean): EscapeTable {
   const table = ESCAPE_ALL.slice();
-  for (const byte of Buffer.from(kept)) table[byte] = byte | (1 << 24);
+  for (const byte of Buffer.from(kept)) table[byte] = keptEntry(byte);
   if (plusIsSpace) table[0x20] = entry('+');
   return table;
 }
@@ -56,8 +64,13 @@ export function createAlphabet(punctuation: string, plusIsSpace = false): Alphab
     table: tableKeeping(kept, plusIsSpace),
     tableKeepingEscapes: tableKeeping(`${kept}%`, plusIsSpace),
     illegal: new RegExp(`[^${legal}](?<!%(?=[0-9A-Fa-f]{2}))`),
+    punctuation,
     plusIsSpace,
   };
+}
+
+export function alphabetKeeping(base: Alphabet, more: string): Alphabet {
+  return more === '' ? base : createAlphabet(base.punctuation + more, base.plusIsSpace);
 }
 
 // RFC 3986 §2.2, §2.3 and §3.3

@@ -20,6 +20,16 @@ export const UTF8: Charset = {
 const ASCII = String.fromCharCode(...Array(128).keys());
 const charsets = new Map([['utf8', UTF8]]);
 
+/**
+ * Seven JIS characters have two code points each. iconv-lite knows those of Windows, and these are the ones that Java
+ * and macOS use. The bytes of the first kanji tell Shift_JIS and EUC-JP under any of their names.
+ */
+const JIS_TWINS = '¢£¬—‖−〜';
+const JIS_TWIN_BYTES: Readonly<Record<string, string>> = {
+  '889f': '8191 8192 81ca 815c 8161 817c 8160',
+  b0a1: 'a1f1 a1f2 a2cc a1bd a1c2 a1dd a1c1',
+};
+
 /** Finds a charset by its name as people write it: `UTF8`, `Shift-JIS`, `latin1`, `cp1251`. */
 export function charsetNamed(name: string | undefined): Charset {
   if (name === undefined) return UTF8;
@@ -40,8 +50,11 @@ function loadCharset(key: string): Charset | undefined {
   const name = key === 'binary' ? 'latin1' : key;
   if (!iconv.encodingExists(name) || iconv.encode(ASCII, name).toString('latin1') !== ASCII) return undefined;
 
+  const twinBytes = JIS_TWIN_BYTES[iconv.encode('亜', name).toString('hex')]?.split(' ');
   const encode = (point: number): string => {
-    const bytes = iconv.encode(String.fromCodePoint(point), name).toString('latin1');
+    const character = String.fromCodePoint(point);
+    const twin = twinBytes?.[JIS_TWINS.indexOf(character)];
+    const bytes = (twin ? Buffer.from(twin, 'hex') : iconv.encode(character, name)).toString('latin1');
     // Single-byte tables mark their unassigned bytes with U+FFFD, and iconv-lite maps it back to one of them.
     const lacking = point === REPLACEMENT ? bytes.length === 1 : point > 0x7f && bytes.startsWith('?');
     return lacking ? '' : bytes;

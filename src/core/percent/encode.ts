@@ -1,6 +1,7 @@
-import { type Alphabet, STRAY_PERCENT } from './alphabet';
+import { unitAt } from '../strings';
+import { type Alphabet, keptEntry, STRAY_PERCENT } from './alphabet';
 import { byteCount, type Charset, UTF8 } from './charset';
-import { finish, start, writeEscaped } from './writer';
+import { finish, SHORT_TEXT, start, writeEscaped } from './writer';
 
 /** How text is escaped in one place. */
 export interface Escaping {
@@ -10,7 +11,17 @@ export interface Escaping {
 
 /** Escapes plain text. */
 export function percentEncode(text: string, alphabet: Alphabet, charset: Charset = UTF8): string {
-  return finish(writeEscaped(start(), text, alphabet.table, charset));
+  return isKeptWhole(text, alphabet) ? text : finish(writeEscaped(start(), text, alphabet.table, charset));
+}
+
+/** Short text often needs no escape, and finding that out costs less than making a string. */
+function isKeptWhole(text: string, { table }: Alphabet): boolean {
+  if (text.length > SHORT_TEXT) return false;
+  for (let index = 0; index < text.length; index++) {
+    const unit = unitAt(text, index);
+    if (unit >= 0x80 || table[unit] !== keptEntry(unit)) return false;
+  }
+  return true;
 }
 
 /** Escapes text that may hold escapes already: `a%25b c%` gives `a%25b%20c%25`. */

@@ -9,7 +9,7 @@ import { bytesSentFor, type Charset, UTF8 } from './charset';
 import type { Escaping } from './encode';
 
 /** Up to this length, reading text by the character beats having Node turn it into bytes. */
-const SHORT_TEXT = 24;
+export const SHORT_TEXT = 24;
 /** Every write starts below the capacity, and may run past it by a batch of bytes, all escaped. */
 const CAPACITY = 16_384;
 const BATCH = 4096;

@@ -29,6 +29,10 @@ export class Meter {
     return Math.floor(limit / this.#widestUnit);
   }
 
+  fits(text: string, limit: number): boolean {
+    return text.length <= this.sureLength(limit) || this.measure(text, limit) <= limit;
+  }
+
   /** The width of `text`; past `limit`, just some larger number. */
   measure(text: string, limit: number): number {
     if (this.countsLength && (text.length > 2 * limit || !hasSurrogate(text))) return text.length;

@@ -3,6 +3,10 @@ import type { Parts } from './split';
 /** Finds each `.` or `..` segment as a browser would, escaped or not. */
 export const DOT_SEGMENT = /(?<=^|[/\\])(?:\.|%2e){1,2}(?=[/\\]|$)/gi;
 
+export function hasDotSegment(path: string): boolean {
+  return /\.|%2e/i.test(path) && path.search(DOT_SEGMENT) !== -1;
+}
+
 /** Whether a reference has a scheme and no hierarchy after it, as `mailto:a@b.example`. */
 export function isOpaque({ scheme, host, path }: Parts): boolean {
   return scheme !== undefined && host === undefined && !path.startsWith('/');

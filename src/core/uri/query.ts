@@ -50,6 +50,10 @@ export function withRawValue(pair: string, raw: string): string {
   return `${rawNameOf(pair)}=${raw}`;
 }
 
+export function withBracketsEscaped(pair: string): string {
+  return pair.replaceAll('[', '%5B').replaceAll(']', '%5D');
+}
+
 /** Decodes a name or a value. Whatever wrote the query, every server reads `+` there as a space. */
 export function decodeQueryText(raw: string, charset?: Charset): string {
   return percentDecode(raw, true, charset);

@@ -56,7 +56,7 @@ describe('encode', () => {
     ]);
     itRefuses(
       int(9),
-      [1.5, NaN, Infinity, '1,234', '1e3', '0x10', '1.01', '1.', 'a1', '1 2', '-', '１', true, [1], new Date(0)],
+      [1.5, NaN, Infinity, '1,234', '1e3', '0x10', '1.01', '1.', 'a1', '1 2', '-', true, [1], new Date(0)],
       /^The value of "x" must be a whole number/,
     );
   });

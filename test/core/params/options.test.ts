@@ -42,16 +42,16 @@ describe('ParamEncoder options', () => {
     [{ maxWidth: 5 }, /"style" in the rule for "x" must be one of INTEGER, STRING_LEFT, STRING_RIGHT/],
     [{ style: 'string_left', maxWidth: 5 }, /Did you mean "STRING_LEFT"\?/],
     [{ style: 'INTEGER', maxwidth: 5 }, /Did you mean "maxWidth"\?/],
-    ...[undefined, 0, -1, 1.5, NaN, '5', -Infinity, '-Infinity'].map((width) => [int(width), /"maxWidth".*from 1 up/]),
+    ...[undefined, 0, -1, 1.5, NaN, '5k', -Infinity, '-Infinity'].map((width) => [int(width), /"maxWidth".*from 1 up/]),
     [{ ...list(9, int(1)), style: 'INTEGER' }, /"style".*an array takes maxArrayWidth, elemStyle, maxElemWidth/],
     [{ maxArrayWidth: 9, maxElemWidth: 1 }, /"elemStyle"/],
-    [{ elemStyle: 'INTEGER', maxElemWidth: 1 }, /"maxArrayWidth"/],
+    [{ elemStyle: 'INTEGER', maxArrayWidth: undefined }, /"maxArrayWidth"/],
     [list(9, int(0)), /"maxElemWidth"/],
     [list(1, int(1)), /"maxArrayWidth".*at least 2, for its brackets/],
     [int(1, { unit: 'chars' }), /"unit"/],
     [int(1, { overflow: 'drop' }), /one of truncate, omit/],
     [int(1, { priority: NaN }), /"priority".*a number/],
-    [int(1, { priority: '1' }), /"priority".*a number/],
+    [int(1, { priority: 'high' }), /"priority".*a number/],
   ]) {
     it(`refuses the rule ${JSON.stringify(rule)}`, () => {
       expectError(() => new ParamEncoder({ rules: { x: rule } }), 'INVALID_OPTION', { field: 'x', message });

@@ -117,7 +117,7 @@ describe('rewriteUrl', () => {
         [
           ['?t=[a,%2f]&x=[a]', '?t=%5Ba,%2f%5D&x=[a]'],
           ['?t=[abcd]', '?t=%5Babc%5D', 'truncated t'],
-          ['?t=[a', SAME],
+          ['?t=[a', '?t=%5Ba'],
         ],
         { escapeBrackets: true },
       );
@@ -175,7 +175,7 @@ describe('buildUrl', () => {
     ['/s?key=old', { key: 'abcd' }, '/s', 'omitted key'],
     ['/s?q=hiking&sig=a', { n: null }, '/s?q=hiking&sig=a', 'signed'],
     ['/s?q=hiking&sig=a', { other: 1 }, '/s?q=hiking&sig=a', 'ignored other', 'signed'],
-    ['/s?q=hiking&sig=a', { n: 1 }, '/s?q=hikin&sig=a&n=1', 'truncated q'],
+    ['/s?q=hiking&sig=a', { n: 1 }, '/s?q=hikin&sig=a&n=1', 'signatureBroken', 'truncated q'],
   ]);
 
   describe('escapes what no URL may hold', () => {

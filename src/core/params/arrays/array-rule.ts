@@ -1,36 +1,50 @@
-import { elementsOf } from '../../input/values';
-import { type Pairs, rawValueOf, withRawValue } from '../../uri/query';
+import { type Pairs, rawValueOf, withBracketsEscaped, withRawValue } from '../../uri/query';
 import type { Call } from '../call';
 import { Rule, type RuleSetting, type Spelt } from '../rule';
-import type { RawElement, RawList } from './array-format';
-import { type ArraySetting, ElementList } from './element-list';
+import { elementsInData } from './data-elements';
+import { ElementList } from './element-list';
+import { type Format, loneElement, type RawElement, type RawList, splitAtCommas } from './format';
 
-/** An element in a URL. `kept` is what the rule keeps of it, once that is known. */
+/** What an array rule is compiled from, besides the rule for each element. */
+export interface ArraySetting {
+  readonly format: Format;
+  readonly arrayWidth: number;
+  readonly maxItems: number;
+}
+
+/** An element in a URL. `kept` is what the rule keeps of it, and `stays` whether in its old spelling. */
 interface Element extends RawElement, Spelt {
   kept: string | undefined;
+  stays: boolean;
 }
 
 type List = RawList<Element>;
 
 /** The rule for an array. Its widths count over all the pairs of its name. */
-export class ArrayRule extends Rule<string[]> {
+export class ArrayRule extends Rule<string[]> implements ArraySetting {
   readonly spansPairs = true;
-  readonly #array: ArraySetting;
+  readonly takesList = true;
+  readonly format: Format;
+  readonly arrayWidth: number;
+  readonly maxItems: number;
 
-  constructor(setting: RuleSetting, array: ArraySetting) {
+  constructor(setting: RuleSetting, { format, arrayWidth, maxItems }: ArraySetting) {
     super(setting);
-    this.#array = array;
+    this.format = format;
+    this.arrayWidth = arrayWidth;
+    this.maxItems = maxItems;
   }
 
   fit(call: Call, value: unknown): string[] | undefined {
-    const elements = new ElementList(this, this.#array);
-    elements.addAll(elementsOf(value), this.#array.format.gap);
-    if (elements.expected) return this.refuse(call, `an array in which each element is ${elements.expected}`);
-    return this.#stands(call, elements) ? elements.kept : undefined;
+    const elements = new ElementList(this);
+    elements.addAll(elementsInData(call, this, value));
+    const { expected, kept } = elements;
+    if (expected !== undefined) return this.refuse(call, `an array in which each element is ${expected}`);
+    return this.#survives(call, elements) && (kept.length > 0 || this.format.holdsEmpty) ? kept : undefined;
   }
 
   write(position: number, kept: string[]): number {
-    return this.#array.format.write(position, kept);
+    return this.format.write(position, kept);
   }
 
   decode(call: Call, pairs: readonly string[], query: string): unknown[] | undefined {
@@ -41,8 +55,8 @@ export class ArrayRule extends Rule<string[]> {
     const decoded: unknown[] = [];
     for (const { elements } of lists) {
       for (const element of elements) {
-        const kept = fits ? this.style.read(element.text) : element.kept;
-        if (typeof kept !== 'string') continue;
+        const kept = fits ? this.#wholeTextOf(element) : element.kept;
+        if (kept === undefined) continue;
         this.noteBadBytes(call, element.raw, kept);
         decoded.push(this.style.decode(kept, query));
       }
@@ -52,89 +66,131 @@ export class ArrayRule extends Rule<string[]> {
 
   /** Brings the pairs at `indexes` within the widths, in place. If they fit as written, they keep their bytes. */
   rewrite(call: Call, pairs: Pairs, indexes: readonly number[]): void {
-    if (call.policy.escapeBrackets) for (const index of indexes) pairs[index] = withBracketsEscaped(pairs[index]!);
+    if (call.policy.escapeBrackets) for (const index of indexes) pairs[index] = this.#escapeBrackets(pairs[index]!);
     const values = indexes.map((index) => rawValueOf(pairs[index]!));
     const lists = values.map((raw) => this.#read(raw));
     if (this.#allFitAsWritten(values, lists)) return;
-    const stands = this.#fitLists(call, lists);
+    const survives = this.#fitLists(call, lists);
     for (const [position, index] of indexes.entries()) {
-      if (stands && values[position] === '') continue;
-      const raw = stands ? this.#print(call, lists[position]!, lists.length === 1) : undefined;
+      if (survives && values[position] === '') continue;
+      const raw = survives ? this.#print(call, lists[position]!, lists.length === 1) : undefined;
       pairs[index] = raw === undefined ? undefined : withRawValue(pairs[index]!, raw);
     }
   }
 
   giveWay(call: Call, raw: string, room: number): string | undefined {
-    const { format } = this.#array;
-    const list = this.#read(raw);
-    let count = list.elements.length;
-    for (let over = format.join(list).length - room; over > 0 && count > 0;) {
-      const last = list.elements[--count]!;
-      over -= last.separator.length + last.raw.length;
+    const { format } = this;
+    const list = this.#split(raw);
+    const elements = list.elements.slice();
+    let over = call.lengthOf(format.join(list)) - room;
+    while (elements.length > 0 && (over > 0 || (!format.holdsEmpty && elements.at(-1)!.raw === ''))) {
+      const last = elements.pop()!;
+      over -= last.separator.length + call.lengthOf(last.raw);
     }
-    if (count === 0 || (count === 1 && list.elements[0]!.raw === '')) return undefined;
-    if (count < list.elements.length) call.note('shortened', this.name);
-    return format.join({ ...list, elements: list.elements.slice(0, count) });
+    if (elements.length === 0 || (elements.length === 1 && elements[0]!.raw === '')) return undefined;
+    if (elements.length < list.elements.length) call.note('shortened', this.name);
+    return format.join({ ...list, elements });
+  }
+
+  /** The elements of a raw value, unescaped and uncut; `undefined` unless it is written as a list. */
+  textsIn(raw: string): string[] | undefined {
+    const { open, elements } = this.#read(raw);
+    return open === '' && elements.length < 2 ? undefined : elements.map(({ text }) => text);
+  }
+
+  #split(raw: string): RawList {
+    return this.style.holdsNoComma ? splitAtCommas(raw, this.format) : this.format.split(raw);
   }
 
   #read(value: string): List {
-    const { open, close, elements } = this.#array.format.split(value);
+    const { open, close, elements } = this.#split(value);
     const read = ({ separator, raw }: RawElement): Element => ({
       separator,
       raw,
       text: this.unescape(raw),
       kept: undefined,
+      stays: false,
     });
     return { open, close, elements: elements.map(read) };
   }
 
+  /** Of a valid element. `undefined` if it stands for none, as a blank number does. */
+  #wholeTextOf(element: Element): string | undefined {
+    const text = this.style.read(element.text) as string | undefined;
+    return text === '' && !this.format.holdsEmpty ? undefined : text;
+  }
+
+  #widthOf({ raw, text }: Element): number {
+    return this.meter.measureWritten(raw, text, this.width);
+  }
+
+  /** The gap between two pairs is one wide in every unit. */
+  #gapBefore({ separator }: Element, isFirstOfPair: boolean): number {
+    return this.meter.unit === 'encoded' && !isFirstOfPair ? separator.length : 1;
+  }
+
   #allFitAsWritten(values: readonly string[], lists: readonly List[]): boolean {
-    const { format, arrayWidth } = this.#array;
+    const { format } = this;
     let width = format.overhead - 1;
+    let count = 0;
     for (const { elements } of lists) {
       for (const element of elements) {
         if (!this.fitsAsWritten(element)) return false;
-        width += this.meter.measureWritten(element.raw, element.text, this.width) + 1;
+        width += this.#gapBefore(element, element === elements[0]) + this.#widthOf(element);
+        if (this.maxItems !== Infinity && this.#wholeTextOf(element) !== undefined) count++;
       }
     }
-    return (format.widthAsSent?.(values, width) ?? width) <= arrayWidth;
+    return count <= this.maxItems && (format.widthAsSent?.(values, width) ?? width) <= this.arrayWidth;
   }
 
   /** Sets what is kept of each element, and says whether the array stays at all. */
   #fitLists(call: Call, lists: readonly List[]): boolean {
-    const fitted = new ElementList(this, this.#array);
-    for (const element of lists.flatMap(({ elements }) => elements)) {
-      element.kept = fitted.add(element.text, 1);
-      if (fitted.isClosed) break;
+    const fitted = new ElementList(this);
+    for (const { elements } of lists) {
+      let isFirstOfPair = true;
+      for (const element of elements) {
+        if (fitted.isClosed) break;
+        const gap = this.#gapBefore(element, isFirstOfPair);
+        element.stays = !this.format.isWrittenAnew && this.fitsAsWritten(element);
+        const kept = element.stays ? this.#wholeTextOf(element) : fitted.add(element.text, gap);
+        if (kept === undefined || (element.stays && !fitted.takeRoom(this.#widthOf(element), gap))) continue;
+        element.kept = kept;
+        isFirstOfPair = false;
+      }
     }
-    if (fitted.expected) call.note('invalid', this.name);
-    return !fitted.expected && this.#stands(call, fitted);
+    if (fitted.expected === undefined) return this.#survives(call, fitted);
+    call.note('invalid', this.name);
+    return false;
   }
 
   /** Reports what the elements lost, and says whether the array stays. */
-  #stands(call: Call, { kept, isCut, isFull }: ElementList): boolean {
-    if (this.isWholeOrNothing && (isCut || isFull)) {
+  #survives(call: Call, { kept, isCut, isFull }: ElementList): boolean {
+    if (this.isWholeOrNothing && (isCut || isFull || kept.some((element) => this.lacksCharacter(element)))) {
       call.note('omitted', this.name);
       return false;
     }
+    if (!call.changes) return true;
     if (isCut) call.note(this.style.loss, this.name);
     if (isFull) call.note('truncated', this.name);
-    if (call.changes) for (const element of kept) this.noteLacking(call, element);
+    for (const element of kept) this.noteLacking(call, element);
     return true;
   }
 
   /** The value of a pair with what is kept of its elements. `undefined` if it lost the last, and goes. */
   #print(call: Call, list: List, isOnlyPair: boolean): string | undefined {
-    const elements = list.elements.flatMap((element) =>
-      element.kept === undefined ? [] : { ...element, raw: this.respell(call, element, element.kept) },
-    );
-    if (elements.length === 0 && list.elements.length > 0 && !isOnlyPair) return undefined;
-    return this.#array.format.join({ ...list, elements }) || undefined;
+    const elements = list.elements.flatMap((element) => {
+      if (element.kept === undefined) return [];
+      return element.stays ? element : { ...element, raw: this.respell(call, element, element.kept) };
+    });
+    const mayBeEmpty = list.elements.length === 0 || (isOnlyPair && this.format.holdsEmpty);
+    return elements.length === 0 && !mayBeEmpty ? undefined : this.format.join({ ...list, elements }) || undefined;
   }
-}
 
-function withBracketsEscaped(pair: string): string {
-  const raw = rawValueOf(pair);
-  if (!raw.startsWith('[') || !raw.endsWith(']')) return pair;
-  return withRawValue(pair, raw.replaceAll('[', '%5B').replaceAll(']', '%5D'));
+  #escapeBrackets(pair: string): string {
+    const escaped = withBracketsEscaped(pair);
+    const raw = rawValueOf(pair);
+    if (rawValueOf(escaped) === raw || this.#split(raw).open !== '') return escaped;
+    // "[a%5D" is one element, and must still be read as one when its brackets match.
+    return withRawValue(escaped, this.format.join(loneElement(rawValueOf(escaped))));
+  }
 }

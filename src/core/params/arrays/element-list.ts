@@ -1,29 +1,22 @@
-import type { RuleSetting } from '../rule';
 import { INVALID } from '../styles/style';
-import type { ArrayFormat } from './array-format';
-
-/** What an array rule is compiled from, besides the rule for each element. */
-export interface ArraySetting {
-  readonly format: ArrayFormat;
-  readonly arrayWidth: number;
-}
+import type { ArrayRule } from './array-rule';
 
 /** Takes the elements of one array, for as long as they fit. */
 export class ElementList {
   readonly kept: string[] = [];
-  /** An element lost some of its text. */
+  /** An element lost some of its text, or all. */
   isCut = false;
   /** An element had no room, so it is dropped with all after it. */
   isFull = false;
   /** What the first invalid element should have been. */
-  expected: string | undefined;
-  private readonly rule: RuleSetting;
+  expected: string | undefined = undefined;
+  private readonly rule: ArrayRule;
   private room: number;
   private count = 0;
 
-  constructor(rule: RuleSetting, { format, arrayWidth }: ArraySetting) {
+  constructor(rule: ArrayRule) {
     this.rule = rule;
-    this.room = arrayWidth - format.overhead;
+    this.room = rule.arrayWidth - rule.format.overhead;
   }
 
   /** No later element is to be read. */
@@ -31,19 +24,26 @@ export class ElementList {
     return this.isFull || this.expected !== undefined;
   }
 
-  addAll(values: Iterable<unknown>, gap: number): void {
+  addAll(values: Iterable<unknown>): void {
+    const { gap } = this.rule.format;
     for (const value of values) if (this.add(value, gap) === undefined && this.isClosed) return;
   }
 
   /** Fits an element that stands `gap` after the last, and gives what is kept of it. */
   add(value: unknown, gap: number): string | undefined {
-    const { style, meter } = this.rule;
+    const { style, meter, format } = this.rule;
     const text = value === undefined || value === null ? undefined : style.read(value);
-    if (text === INVALID) this.expected = style.expected(value);
-    if (typeof text !== 'string') return undefined;
-    const kept = style.fit(text)!;
-    if (!this.takeRoom(meter.measure(kept, this.room), gap)) return undefined;
+    if (typeof text !== 'string') return text === INVALID ? this.refuse(style.expected(value)) : undefined;
+    if (format.separator !== undefined && text.includes(format.separator)) {
+      return this.refuse(`free of "${format.separator}", at which it would arrive as two`);
+    }
+
+    const kept = style.fit(text);
+    const isSkipped = kept === undefined || (kept === '' && !format.holdsEmpty);
+    if (!isSkipped && !this.takeRoom(this.room === Infinity ? 0 : meter.measure(kept, this.room), gap))
+      return undefined;
     this.isCut ||= kept !== text;
+    if (isSkipped) return undefined;
     this.kept.push(kept);
     return kept;
   }
@@ -51,7 +51,11 @@ export class ElementList {
   /** Counts an element of this width, and says whether it fits. */
   takeRoom(width: number, gap: number): boolean {
     this.room -= this.count++ === 0 ? width : gap + width;
-    this.isFull = this.room < 0;
+    this.isFull = this.room < 0 || this.count > this.rule.maxItems;
     return !this.isFull;
+  }
+
+  private refuse(expected: string): undefined {
+    this.expected = expected;
   }
 }

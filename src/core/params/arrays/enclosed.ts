@@ -1,14 +1,16 @@
 import { pack, type Packed } from '../../percent/alphabet';
 import { writeJoined, writePacked } from '../../percent/writer';
 import { splitAt } from '../../strings';
-import { type ArrayFormat, type FormatSetting, joinList, loneElement, type RawList } from './array-format';
+import { type Format, type FormatSetting, joinList, loneElement, type RawList } from './format';
 
 const COMMA = pack(',');
 
 /** `t=[a,b]` */
-export class Enclosed implements ArrayFormat {
+export class Enclosed implements Format {
   readonly overhead: number;
   readonly gap = 1;
+  readonly holdsEmpty = true;
+  readonly isWrittenAnew = true;
   readonly #setting: FormatSetting;
   readonly #open: string;
   readonly #close: string;

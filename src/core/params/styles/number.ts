@@ -1,38 +1,49 @@
-// Integers are handled as their digits, so they stay exact at any size.
-
 import { unitAt } from '../../strings';
+import { compareDigits, type Numerals, whyNoNumber, withAsciiNumerals, withoutNegativeZero } from './numerals';
 import { INVALID, type Style, type StyleSetting } from './style';
 
 const MINUS = 0x2d;
 const NINES = Array.from({ length: 20 }, (_, count) => '9'.repeat(count));
-const PLAIN_DIGITS = /^(?:0|-?[1-9]\d*)$/;
-const INTEGER_TEXT = /^([+-]?)(\d+)(?:\.0+)?$/;
 
-/** A number, which is clamped. Under `maxLength` it goes whole. */
+/** A number, which is clamped. Its characters are one wide in every unit, and under `maxLength` it goes whole. */
 export class NumberStyle implements Style {
   readonly loss = 'clamped';
   readonly sureLength = -1;
+  readonly holdsNoComma: boolean;
+  readonly #numerals: Numerals;
   readonly #width: number;
+  readonly #min: string | undefined;
+  readonly #max: string | undefined;
 
-  constructor({ width }: StyleSetting) {
-    this.#width = width;
+  constructor(setting: StyleSetting, numerals: Numerals) {
+    this.holdsNoComma = numerals.holdsNoComma;
+    this.#numerals = numerals;
+    this.#width = setting.width;
+    this.#min = readBound(setting, 'min', numerals);
+    this.#max = readBound(setting, 'max', numerals);
+    if (this.#min && this.#max && compareDigits(this.#min, this.#max) > 0) {
+      throw setting.given.invalid('min', 'no greater than "max"');
+    }
   }
 
   read(value: unknown): string | undefined | typeof INVALID {
-    const digits = digitsOf(value);
+    const digits = this.#numerals.digitsOf(value);
     return digits === '' ? undefined : (digits ?? INVALID);
   }
 
-  expected(): string {
-    return 'a whole number, a bigint, or text of digits';
+  expected(value: unknown): string {
+    return this.#numerals.description + whyNoNumber(value);
   }
 
   mayStay(text: string): boolean {
-    return this.read(text) !== INVALID;
+    const digits = this.#numerals.digitsOf(text);
+    if (!digits) return digits === '';
+    return this.#inRange(digits) === digits && (digits === text || withAsciiNumerals(text) === text);
   }
 
-  fit(digits: string): string {
-    return clampDigits(digits, this.#width);
+  fit(given: string): string {
+    const digits = this.#inRange(given);
+    return digits.length <= this.#width ? digits : clampDigits(digits, this.#width);
   }
 
   giveWay(): string {
@@ -40,35 +51,33 @@ export class NumberStyle implements Style {
   }
 
   decode(digits: string): number | bigint {
-    const number = Number(digits);
-    return Number.isSafeInteger(number) ? number : BigInt(digits);
+    return this.#numerals.decode(digits);
+  }
+
+  #inRange(digits: string): string {
+    if (this.#min !== undefined && compareDigits(digits, this.#min) < 0) return this.#min;
+    return this.#max !== undefined && compareDigits(digits, this.#max) > 0 ? this.#max : digits;
   }
 }
 
-/** The plain digits of an integer, with a `-` if it is negative. `''` for blank text; `undefined` for no integer. */
-function digitsOf(value: unknown): string | undefined {
-  if (typeof value === 'number') {
-    if (Number.isSafeInteger(value)) return `${value}`;
-    return Number.isInteger(value) ? `${BigInt(value)}` : undefined;
-  }
-  if (typeof value === 'bigint') return `${value}`;
-  if (typeof value !== 'string') return undefined;
-  if (PLAIN_DIGITS.test(value)) return value;
-
-  const text = value.trim();
-  const [, sign, digits] = INTEGER_TEXT.exec(text) ?? [];
-  if (digits === undefined) return text === '' ? '' : undefined;
-  const first = digits.search(/[1-9]/);
-  return first === -1 ? '0' : (sign === '-' ? '-' : '') + digits.slice(first);
-}
-
-/** The integer nearest to `digits` that `width` holds. Digits and `-` are one wide in every unit. */
+/** Brings a number toward zero until `width` holds it. It cannot pass a bound, since each bound fits the width. */
 function clampDigits(digits: string, width: number): string {
-  if (digits.length <= width) return digits;
+  const point = digits.indexOf('.');
+  if (point !== -1 && point <= width) return withoutNegativeZero(digits.slice(0, point + 1 < width ? width : point));
   if (unitAt(digits, 0) !== MINUS) return nines(width);
   return width === 1 ? '0' : `-${nines(width - 1)}`;
 }
 
 function nines(count: number): string {
   return NINES[count] ?? '9'.repeat(count);
+}
+
+function readBound({ given, width }: StyleSetting, key: 'min' | 'max', numerals: Numerals): string | undefined {
+  const value = given.get(key);
+  const none = key === 'min' ? -Infinity : Infinity;
+  if (value === undefined || value === none || value === `${none}`) return undefined;
+  const digits = numerals.digitsOf(value);
+  if (!digits) throw given.invalid(key, numerals.description + whyNoNumber(value));
+  if (digits.length > width) throw given.invalid(key, `within the width of ${width}: widen that, or leave it out`);
+  return digits;
 }

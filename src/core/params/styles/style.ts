@@ -1,9 +1,15 @@
 import type { Options } from '../../input/options';
+import type { Charset } from '../../percent/charset';
 import type { Meter } from '../../text/meter';
 import type { ChangeKind } from '../types';
 
 /** The style cannot take the value. What follows from that depends on where the value came from. */
 export const INVALID = Symbol('invalid');
+
+/** The extras of a rule that only some styles can use. */
+export const STYLE_EXTRAS = ['ellipsis', 'min', 'max'] as const;
+
+export type StyleExtra = (typeof STYLE_EXTRAS)[number];
 
 /** A kind of value, compiled for the width of one rule. All text here is unescaped. */
 export interface Style {
@@ -11,6 +17,10 @@ export interface Style {
   readonly loss: ChangeKind;
   /** Text no longer than this is valid and fits, whatever it holds. */
   readonly sureLength: number;
+  /** Whether text with commas can only be a list of such values. */
+  readonly holdsNoComma?: boolean;
+  /** Whether `giveWay` needs the text as it was before `fit`: a second cut of a cut text would leave two seams. */
+  readonly givesWayFromWhole?: boolean;
   /** The whole text of a value. `undefined` leaves it out. */
   read(value: unknown): string | undefined | typeof INVALID;
   /** What to give in place of a value that `read` refuses, for the error. */
@@ -27,10 +37,14 @@ export interface Style {
 
 /** What a style is compiled from. */
 export interface StyleSetting {
-  readonly given: Options<never>;
+  readonly given: Options<StyleExtra>;
   readonly width: number;
   /** Measures in the rule's unit. */
   readonly meter: Meter;
   /** Measures as sent. */
   readonly sent: Meter;
+  readonly charset: Charset;
+  /** What the value must not hold, as an element of its array. */
+  readonly separator: string | undefined;
+  readonly isSigned: (pairs: readonly string[]) => boolean;
 }

@@ -1,24 +1,25 @@
 import { TEXT_VALUE, textOf } from '../../input/values';
 import { detached } from '../../strings';
 import { cutText } from '../../text/cut';
+import type { Side } from '../../text/elide';
 import type { Meter } from '../../text/meter';
 import { INVALID, type Style, type StyleSetting } from './style';
 
-/** Text, which loses whole grapheme clusters. */
+/** Text, which loses whole grapheme clusters on one side. */
 export class TextStyle implements Style {
   readonly loss = 'truncated';
   readonly sureLength: number;
-  readonly #width: number;
-  readonly #meter: Meter;
-  readonly #sent: Meter;
-  readonly #keepsEnd: boolean;
+  protected readonly width: number;
+  protected readonly meter: Meter;
+  protected readonly sent: Meter;
+  protected readonly keeps: Side;
 
-  constructor({ width, meter, sent }: StyleSetting, keeps: 'head' | 'tail') {
+  constructor({ width, meter, sent }: StyleSetting, keeps: Side) {
     this.sureLength = meter.sureLength(width);
-    this.#width = width;
-    this.#meter = meter;
-    this.#sent = sent;
-    this.#keepsEnd = keeps === 'tail';
+    this.width = width;
+    this.meter = meter;
+    this.sent = sent;
+    this.keeps = keeps;
   }
 
   read(value: unknown): string | typeof INVALID {
@@ -34,12 +35,12 @@ export class TextStyle implements Style {
   }
 
   fit(text: string): string {
-    return text.length <= this.sureLength ? text : cutText(text, this.#keepsEnd, this.#width, this.#meter);
+    return text.length <= this.sureLength ? text : cutText(text, this.keeps === 'end', this.width, this.meter);
   }
 
   giveWay(text: string, room: number): string {
     // Spelt our way, a value that fitted its width as written may no longer do so.
-    return this.fit(cutText(text, this.#keepsEnd, room, this.#sent));
+    return this.fit(cutText(text, this.keeps === 'end', room, this.sent));
   }
 
   decode(text: string, query: string): string {

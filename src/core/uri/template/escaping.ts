@@ -27,7 +27,8 @@ const asIs: Escape = (text) => text;
 const whereIllegal: Escape = (text) => percentEncodeKeepingEscapes(text, ALPHABETS.uri);
 
 function fully(part: keyof typeof ALPHABETS): Escape {
-  return (text) => percentEncode(text, ALPHABETS[part]);
+  const alphabet = ALPHABETS[part];
+  return (text) => percentEncode(text, alphabet);
 }
 
 export function escapeLiteral(text: string, mode: EncodingMode): string {

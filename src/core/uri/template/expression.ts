@@ -1,72 +1,91 @@
-import { StdUriTemplate } from '@std-uritemplate/std-uritemplate';
 import { checkLength } from '../../input/arguments';
+import type { Escape } from './escaping';
 import type { Expression, Operator } from './parse';
-import { prefixOf, type Value } from './value';
-
-/** A stretch of the result: punctuation, or text from the variable `name`. */
-export interface Chunk {
-  readonly text: string;
-  readonly name?: string;
-}
+import { isDefined, prefixOf, type Value } from './value';
 
 export const EXPANSION = 'An expanded template';
+
+/** RFC 6570 appendix A: what starts an expression, what parts its values, and whether each has its name before it. */
+const LAYOUTS: Readonly<Record<Operator, readonly [first: string, separator: string, isNamed: boolean]>> = {
+  '': ['', ',', false],
+  '+': ['', ',', false],
+  '#': ['#', ',', false],
+  '.': ['.', '.', false],
+  '/': ['/', '/', false],
+  ';': [';', ';', true],
+  '?': ['?', '&', true],
+  '&': ['&', '&', true],
+};
+
+/** A template's result while it grows. */
+export class Expansion {
+  text = '';
+  /** Where the text of each variable starts that answers for the URL's shape. */
+  readonly origins: { readonly offset: number; readonly name: string }[] = [];
+
+  add(text: string, name?: string): void {
+    if (name !== undefined) this.origins.push({ offset: this.text.length, name });
+    checkLength(this.text.length + text.length, EXPANSION);
+    this.text += text;
+  }
+}
+
+/** Adds a piece of a template to its expansion. `values` are in the order of the template's variables. */
+export type Step = (expansion: Expansion, values: readonly (Value | undefined)[]) => void;
 
 /** `{+x}` and `{#x}` let a value bring its own delimiters and escapes. */
 export function isReserved(operator: Operator): boolean {
   return operator === '+' || operator === '#';
 }
 
-/** `{x}`, `{.x}` and `{;x}` are part of a segment, which their absence may leave empty or all dots. */
-export function liesInSegment(operator: Operator): boolean {
-  return operator === '' || operator === '.' || operator === ';';
-}
+/** @param slots - the position of each variable among the template's */
+export function compileExpression({ operator, variables }: Expression, slots: readonly number[], escape: Escape): Step {
+  const [first, separator, isNamed] = LAYOUTS[operator];
+  const keepsEscapes = isReserved(operator);
+  // {x}, {.x} and {;x} are part of a segment, which their absence may leave empty or all dots.
+  const liesInSegment = operator === '' || operator === '.' || operator === ';';
+  // §3.2.7: an empty value is written ";name", not ";name=".
+  const equalsBefore = (text: string): string => (text === '' && operator === ';' ? '' : '=');
 
-/**
- * The library lays the expression out, with a mark such as `~0~` standing in for each piece of text.
- * The text is escaped here, because the mode decides how, and because the library lets `'()*` through
- * in `{x}`, and line breaks in `{+x}`.
- */
-export function compileExpression(
-  { operator, variables }: Expression,
-  escape: (text: string) => string,
-): (valueOf: (name: string) => Value | undefined) => Chunk[] {
-  // An index stands in for the name too: {x:1,x} needs two values for one name.
-  const source = `{${operator}${variables.map(({ explode }, index) => `v${index}${explode ? '*' : ''}`).join()}}`;
-
-  return (valueOf) => {
-    const texts: Chunk[] = [];
-    const marked: Record<string, unknown> = {};
-    let length = 0;
-    const markOf = (text: string, name: string): string => {
-      const escaped = escape(text);
-      length += escaped.length;
-      checkLength(length, EXPANSION);
-      return `~${texts.push({ text: escaped, name }) - 1}~`;
-    };
-    for (const [index, { name, prefix }] of variables.entries()) {
-      const value = valueOf(name);
-      if (value === undefined) continue;
-      const used = prefix === undefined ? value : prefixOf(value, prefix, isReserved(operator), name);
-      marked[`v${index}`] = mapTexts(used, (text) => markOf(text, name));
-    }
-
-    const tokens = StdUriTemplate.expand(source, marked).match(/~\d+~|v\d+|[^]/g) ?? [];
-    const chunks = tokens.map((token): Chunk => {
-      if (token.startsWith('~')) return texts[Number(token.slice(1, -1))]!;
-      return { text: token.startsWith('v') ? variables[Number(token.slice(1))]!.name : token };
-    });
-    return operator === ';' ? chunks.filter((_, index) => !isEqualsBeforeNothing(chunks, index)) : chunks;
+  const addText = (expansion: Expansion, before: string, text: string, name: string): void => {
+    expansion.add(before);
+    expansion.add(escape(text), keepsEscapes ? undefined : name);
   };
-}
+  const addValue = (expansion: Expansion, before: string, text: string, name: string): void =>
+    addText(expansion, isNamed ? before + name + equalsBefore(text) : before, text, name);
 
-function mapTexts(value: Value, map: (text: string) => string): unknown {
-  if (typeof value === 'string') return map(value);
-  if (Array.isArray(value)) return value.map(map);
-  return Object.fromEntries(value.pairs.map((pair) => pair.map(map)));
-}
+  const addComposite = (
+    expansion: Expansion,
+    before: string,
+    value: Exclude<Value, string>,
+    name: string,
+    explode: boolean,
+  ): void => {
+    if (explode && !Array.isArray(value)) {
+      for (const [index, [key, text]] of value.pairs.entries()) {
+        addText(expansion, index === 0 ? before : separator, key, name);
+        addText(expansion, equalsBefore(text), text, name);
+      }
+      return;
+    }
+    const texts = Array.isArray(value) ? value : value.pairs.flat();
+    for (const [index, text] of texts.entries()) {
+      if (explode || texts.length === 1) addValue(expansion, index === 0 ? before : separator, text, name);
+      else addText(expansion, index > 0 ? ',' : isNamed ? `${before}${name}=` : before, text, name);
+    }
+  };
 
-/** RFC 6570 §3.2.7: an empty value is written `;name`, not `;name=`. */
-function isEqualsBeforeNothing(chunks: readonly Chunk[], index: number): boolean {
-  const [equals, value, next] = chunks.slice(index, index + 3);
-  return equals?.name === undefined && equals?.text === '=' && value?.text === '' && next?.text !== ',';
+  return (expansion, values) => {
+    let isFirst = true;
+    for (let index = 0; index < variables.length; index++) {
+      const { name, prefix, explode } = variables[index]!;
+      const given = values[slots[index]!];
+      const value = given === undefined || prefix === undefined ? given : prefixOf(given, prefix, keepsEscapes, name);
+      if (!isDefined(value)) continue;
+      if (typeof value === 'string') addValue(expansion, isFirst ? first : separator, value, name);
+      else addComposite(expansion, isFirst ? first : separator, value, name, explode);
+      isFirst = false;
+    }
+    if (isFirst && liesInSegment) expansion.add('', variables[0]!.name);
+  };
 }

@@ -1,16 +1,18 @@
 import { invalidValue } from '../../errors';
-import { DOT_SEGMENT } from '../dot-segments';
+import { DOT_SEGMENT, hasDotSegment } from '../dot-segments';
 import { outlineOf, schemeOf, splitUri } from '../split';
-
-/** The variable whose text starts at each offset of an expansion. */
-export type Origins = ReadonlyMap<number, string>;
+import type { Expansion } from './expression';
 
 /**
  * Escaping cannot stop a value that changes a URL by being empty, or made of dots, or first.
  * @param isAppended - the expansion goes after a base URL, where it cannot start a scheme
  */
-export function checkShape(expansion: string, origins: Origins, isAppended: boolean): void {
-  const { head } = outlineOf(expansion);
+export function checkShape(expansion: Expansion, isAppended: boolean): void {
+  const { head } = outlineOf(expansion.text);
+  // A path from the root has no scheme or host to get wrong.
+  if (/^\/[^/\\]/.test(head) && !hasDotSegment(head)) return;
+  // Of the variables that start at one offset, the first is blamed.
+  const origins = new Map(expansion.origins.toReversed().map(({ offset, name }) => [offset, name]));
   const refuse = (first: number, last: number, effect: string): void => {
     for (let offset = first; offset <= last; offset++) {
       const name = origins.get(offset);

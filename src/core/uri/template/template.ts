@@ -6,7 +6,7 @@ import { type Parts, splitUri } from '../split';
 import { checkUrl, type TextValue, type UrlInput, urlTextOf } from '../../input/values';
 import { appendToBase, standsAlone, templateStandsAlone } from './base-url';
 import { EncodingMode, escapeLiteral, skeletonOf, valueEscapes } from './escaping';
-import { type Chunk, compileExpression, EXPANSION, isReserved, liesInSegment } from './expression';
+import { compileExpression, EXPANSION, Expansion, type Step } from './expression';
 import { parseTemplate, type Piece } from './parse';
 import { checkShape } from './shape';
 import { isComposite, isDefined, toValue, type Value } from './value';
@@ -34,8 +34,8 @@ export interface UriTemplate {
   readonly expand: (...values: TemplateValue[]) => string;
 }
 
-type Lookup = (name: string) => Value | undefined;
-type Step = (valueOf: Lookup) => readonly Chunk[];
+/** In the order of the template's variables. */
+type Values = readonly (Value | undefined)[];
 type TemplateOptionsReader = Options<keyof TemplateOptions>;
 
 /**
@@ -48,71 +48,67 @@ export function uriTemplate(template: string, options?: TemplateOptions): UriTem
   const mode = given.choice('encoding', Object.values(EncodingMode), 'TEMPLATE_AND_VALUES');
   const mayBeMissing = given.choice('missing', ['throw', 'empty'], 'throw') === 'empty';
   const names = pieces.flatMap((piece) => (typeof piece === 'string' ? [] : piece.variables.map(({ name }) => name)));
-  const variables = Object.freeze([...new Set(names)]);
+  const variables = [...new Set(names)];
   const defaults = readDefaults(given, variables);
 
   const skeleton = pieces.map(skeletonOf).join('');
-  const steps = compileSteps(pieces, skeleton, mode, mayBeMissing);
+  const steps = compileSteps(pieces, variables, skeleton, mode, mayBeMissing);
   const baseUrl = readBaseUrl(given, mode);
   const base = templateStandsAlone(pieces, skeleton) ? undefined : baseUrl;
   const mayBringOrigin = template.startsWith('{+');
   const continuesQuery = base?.query !== undefined && template.includes('{&');
   const guardsShape = mode === 'TEMPLATE_AND_VALUES' || mode === 'VALUES_ONLY';
 
-  const expand = (...values: TemplateValue[]): string => {
-    const valueOf = lookupIn(values, variables, defaults);
-    const origins = new Map<number, string>();
-    let expansion = '';
-    for (const step of steps) {
-      for (const { text, name } of step(valueOf)) {
-        if (name !== undefined && !origins.has(expansion.length)) origins.set(expansion.length, name);
-        expansion = checkInput(expansion + text, EXPANSION);
-      }
-    }
-    const isAppended = base !== undefined && !(mayBringOrigin && standsAlone(expansion));
-    if (guardsShape) checkShape(expansion, origins, isAppended);
-    return isAppended ? checkInput(appendToBase(base, expansion, continuesQuery), EXPANSION) : expansion;
+  const expand = (...args: TemplateValue[]): string => {
+    const values = readValues(args, variables, defaults);
+    const expansion = new Expansion();
+    for (const step of steps) step(expansion, values);
+    const { text } = expansion;
+    const isAppended = base !== undefined && !(mayBringOrigin && standsAlone(text));
+    if (guardsShape) checkShape(expansion, isAppended);
+    return isAppended ? checkInput(appendToBase(base, text, continuesQuery), EXPANSION) : text;
   };
-  return Object.freeze({ variables, expand });
+  return Object.freeze({ variables: Object.freeze(variables.slice()), expand });
 }
 
-function compileSteps(pieces: readonly Piece[], skeleton: string, mode: EncodingMode, mayBeMissing: boolean): Step[] {
+function compileSteps(
+  pieces: readonly Piece[],
+  names: readonly string[],
+  skeleton: string,
+  mode: EncodingMode,
+  mayBeMissing: boolean,
+): Step[] {
   const escapeFor = valueEscapes(skeleton, mode);
+  const slotsByName = new Map(names.map((name, slot) => [name, slot]));
   let offset = -1;
   return pieces.map((piece): Step => {
     offset += skeletonOf(piece).length;
     if (typeof piece === 'string') {
-      const chunks = [{ text: escapeLiteral(piece, mode) }];
-      return () => chunks;
+      const text = escapeLiteral(piece, mode);
+      return (expansion) => expansion.add(text);
     }
 
     const { operator, variables } = piece;
-    const expand = compileExpression(piece, escapeFor(operator, offset));
-    const isRequired = !mayBeMissing && (operator === '' || operator === '+');
-    return (valueOf) => {
-      const missing = isRequired && variables.find(({ name }) => !isDefined(valueOf(name)));
-      if (missing) throw missingVariable(missing.name, 'the template');
-      const chunks = expand(valueOf);
-      // Only a chunk with a name answers for the URL's shape: never {+x}, and {x} even when it gives nothing.
-      if (isReserved(operator)) return chunks.map(({ text }) => ({ text }));
-      return chunks.length === 0 && liesInSegment(operator) ? [{ text: '', name: variables[0]!.name }] : chunks;
+    const slots = variables.map(({ name }) => slotsByName.get(name)!);
+    const step = compileExpression(piece, slots, escapeFor(operator, offset));
+    if (mayBeMissing || (operator !== '' && operator !== '+')) return step;
+    return (expansion, values) => {
+      for (const slot of slots) if (!isDefined(values[slot])) throw missingVariable(names[slot]!, 'the template');
+      step(expansion, values);
     };
   });
 }
 
-function lookupIn(values: readonly unknown[], variables: readonly string[], defaults: Lookup): Lookup {
-  const [first] = values;
-  const isNamed = values.length === 1 && isComposite(first);
-  if (!isNamed && values.slice(variables.length).some((value) => value !== undefined)) {
-    throw invalidOption(`Expected at most ${variables.length} values for the template, not ${values.length}`);
+function readValues(args: readonly unknown[], variables: readonly string[], defaults: Values): Values {
+  const [first] = args;
+  const isNamed = args.length === 1 && isComposite(first);
+  if (!isNamed && args.slice(variables.length).some((value) => value !== undefined)) {
+    throw invalidOption(`Expected at most ${variables.length} values for the template, not ${args.length}`);
   }
-  const found = new Map(
-    variables.map((name, position) => {
-      const given = isNamed ? readNamed(first, name) : values[position];
-      return [name, given === undefined ? defaults(name) : toValue(given, name)];
-    }),
-  );
-  return (name) => found.get(name);
+  return variables.map((name, slot) => {
+    const given = isNamed ? readNamed(first, name) : args[slot];
+    return given === undefined ? defaults[slot] : toValue(given, name);
+  });
 }
 
 /** A name that URLSearchParams holds once is text, and one that it repeats is a list. */
@@ -120,12 +116,12 @@ function readNamed(record: object, name: string): unknown {
   return readerFor(record)(record, name, isSearchParams(record) && record.getAll(name).length > 1);
 }
 
-function readDefaults(given: TemplateOptionsReader, variables: readonly string[]): Lookup {
+function readDefaults(given: TemplateOptionsReader, variables: readonly string[]): Values {
   const defaults = given.get('defaults');
-  if (defaults === undefined) return () => undefined;
+  if (defaults === undefined) return [];
   if (!isComposite(defaults)) throw given.invalid('defaults', 'an object or a Map');
   try {
-    return lookupIn([defaults], variables, () => undefined);
+    return readValues([defaults], variables, []);
   } catch (error) {
     throw error instanceof ParamEncoderError ? invalidOption(`In "defaults": ${error.message}`, error.field) : error;
   }

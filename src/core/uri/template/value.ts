@@ -1,18 +1,19 @@
 import { invalidValue } from '../../errors';
 import { entriesOf, isRecord, isSearchParams } from '../../input/record';
-import { checkText, isList } from '../../input/values';
+import { checkText, isDate, isList, isPlain } from '../../input/values';
 
 /** The three kinds of value in RFC 6570 §2.3: text, a list, and pairs of name and value. */
 export type Value = string | string[] | { readonly pairs: (readonly [string, string])[] };
 
 /** Whether a value holds others by name, rather than being text or a list. */
 export function isComposite(value: unknown): value is object {
-  return isRecord(value) && !(value instanceof Date);
+  return isRecord(value) && !isDate(value);
 }
 
 /** Checks and copies what the user gave for a variable. `null` and `undefined` are no value, in a list too. */
 export function toValue(given: unknown, name: string): Value | undefined {
-  if (!isPresent(given)) return undefined;
+  if (typeof given !== 'object') return given === undefined ? undefined : checkText(given, name);
+  if (given === null) return undefined;
   if (isList(given)) return [...given].filter(isPresent).map((element) => checkText(element, name));
   if (!isComposite(given) || hasOwnSpelling(given)) return checkText(given, name);
   const present = entriesOf(given).filter(([, value]) => isPresent(value));
@@ -20,7 +21,7 @@ export function toValue(given: unknown, name: string): Value | undefined {
 }
 
 /** RFC 6570 §2.3: a list or a map with no members counts as undefined. */
-export function isDefined(value: Value | undefined): boolean {
+export function isDefined(value: Value | undefined): value is Value {
   if (value === undefined) return false;
   return typeof value === 'string' || (Array.isArray(value) ? value : value.pairs).length > 0;
 }
@@ -36,9 +37,7 @@ export function prefixOf(value: Value, length: number, keepsEscapes: boolean, na
 
 /** A database's id or a decimal is meant as text. Read as pairs, it would give its internals or nothing. */
 function hasOwnSpelling(value: object): boolean {
-  const prototype = Object.getPrototypeOf(value) as object | null;
-  const isInstance = prototype !== null && Object.getPrototypeOf(prototype) !== null;
-  return isInstance && Object.hasOwn(prototype, 'toString') && !isSearchParams(value);
+  return !isPlain(value) && Object.hasOwn(Object.getPrototypeOf(value) as object, 'toString') && !isSearchParams(value);
 }
 
 function isPresent(value: unknown): boolean {

@@ -1,0 +1,39 @@
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import type { Widened } from '../core/params/types';
+import { enter } from './shared/enter';
+import type { Framework } from './shared/framework';
+import { Mount } from './shared/mount';
+import { directArrival, pathOf, strippedPrefix } from './shared/request-uri';
+import type { MiddlewareOptions, RequestHelpers, ResponseHelpers } from './types';
+
+/* eslint-disable @typescript-eslint/no-empty-object-type -- how Node's types are extended */
+declare module 'http' {
+  interface IncomingMessage extends RequestHelpers {}
+  interface ServerResponse extends ResponseHelpers {}
+}
+/* eslint-enable @typescript-eslint/no-empty-object-type */
+
+export type { ResponseHelpers };
+
+/** Options of the middleware for `node:http`. */
+export type HttpOptions<Wide extends string = never> = MiddlewareOptions<IncomingMessage, Wide>;
+
+/**
+ * Middleware for plain `node:http`, connect and Fastify's middie. It adds the helpers, and can rewrite redirects.
+ * @example createServer((req, res) => middleware(req, res, () => handle(req, res)))
+ */
+export function paramEncoder<S extends string = never>(
+  options?: HttpOptions<Widened<S>>,
+): (req: IncomingMessage, res: ServerResponse, next?: () => void) => void {
+  const mount = new Mount(options, HTTP);
+  return function paramEncoder(req, res, next): void {
+    enter(mount, req, res);
+    next?.();
+  };
+}
+
+const HTTP: Framework<IncomingMessage & { originalUrl?: string }, ServerResponse> = {
+  arrivalOf: directArrival,
+  mountPathOf: ({ url = '', originalUrl = url }) => strippedPrefix(pathOf(originalUrl), pathOf(url)) ?? '',
+  responseOf: (res) => res,
+};

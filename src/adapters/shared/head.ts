@@ -1,0 +1,130 @@
+import type * as Http from 'node:http';
+import type { Redirect } from './redirect';
+
+// What Node adds to a head is known only once the head is sealed, so the most that it can be is counted.
+const DATE = 'Date: Mon, 01 Jan 2001 00:00:00 GMT\r\n'.length;
+const CONNECTION = 'Connection: keep-alive\r\nKeep-Alive: timeout=9999999, max=9999999\r\n'.length;
+/** A `Content-Length` of up to ten digits is no longer. */
+const FRAMING = 'Transfer-Encoding: chunked\r\n'.length;
+
+let statusMessages: typeof Http.STATUS_CODES | undefined;
+
+/** Gives what is to stand in place of one value of a header. */
+export type HeaderMap = (value: unknown, name: string, position: number) => unknown;
+
+/** The head of a response during one call of `writeHead(status, message?, headers?)`. */
+export class Head {
+  readonly status: number;
+  /** The URLs in it. */
+  redirects: Redirect[] = [];
+  private readonly response: Http.ServerResponse;
+  private readonly args: unknown[];
+  /** Which argument holds the headers. */
+  private readonly position: number;
+  /** The values in that argument by lower-case name. They replace the response's own, until they are set on it. */
+  private passed: Map<string, unknown[]> | undefined = undefined;
+
+  /** `args` is edited in place, though never an object in it. */
+  constructor(response: Http.ServerResponse, args: unknown[]) {
+    this.status = Number(args[0]);
+    this.response = response;
+    this.args = args;
+    this.position = args[2] === undefined || args[2] === null ? 1 : 2;
+    if (typeof args[this.position] === 'object') this.mapPassed((_, value) => value);
+  }
+
+  get hasPassed(): boolean {
+    return this.passed !== undefined;
+  }
+
+  isPassed(name: string): boolean {
+    return this.passed?.has(name) ?? false;
+  }
+
+  /** Hears that a header was set on the response, which is where `writeHead` moves those passed to it. */
+  noteSet(name: unknown): void {
+    this.passed?.delete(String(name).toLowerCase());
+  }
+
+  /** Replaces each value of a header by what `map` gives. Nothing is set anew unless it changes. */
+  edit(name: string, spelling: string, map: HeaderMap): void {
+    let position = 0;
+    const mapAll = (value: unknown): unknown => {
+      if (!Array.isArray(value)) return map(value, name, position++);
+      const mapped = value.map(mapAll);
+      return mapped.some((each, index) => each !== value[index]) ? mapped : value;
+    };
+    if (this.isPassed(name)) return this.mapPassed((each, value) => (each === name ? mapAll(value) : value));
+    const value = this.response.getHeader(name);
+    const mapped = value === undefined ? value : mapAll(value);
+    if (mapped !== value) this.response.setHeader(spelling, mapped as string | string[]);
+  }
+
+  redirectAt(name: string, position: number): Redirect | undefined {
+    for (const redirect of this.redirects) if (redirect.isAt(name, position)) return redirect;
+    return undefined;
+  }
+
+  /**
+   * Its bytes as HTTP/1.1 sends it: never fewer, and at most 75 more unless a header holds more than ASCII.
+   * @param sizeOfUrl - what to count for each of its URLs
+   * @param onValue - hears the bytes of each value of each header
+   */
+  size(sizeOfUrl: (redirect: Redirect) => number, onValue?: (name: string, size: number) => void): number {
+    const { response, passed } = this;
+    let size = 'HTTP/1.1 302 \r\n\r\n'.length + Buffer.byteLength(this.statusMessage());
+    let date = response.sendDate ? DATE : 0;
+    let connection = CONNECTION;
+    let framing = FRAMING;
+    const count = (name: string, value: unknown, position: number): void => {
+      const redirect = this.redirectAt(name, position);
+      const bytes = redirect ? redirect.frameSize + sizeOfUrl(redirect) : Buffer.byteLength(String(value));
+      onValue?.(name, bytes);
+      size += name.length + ': \r\n'.length + bytes;
+      if (name === 'date') date = 0;
+      else if (name === 'connection') connection = 0;
+      else if (name === 'content-length' || name === 'transfer-encoding') framing = 0;
+    };
+    const countAll = (name: string, value: unknown): void =>
+      Array.isArray(value) ? value.forEach((each, position) => count(name, each, position)) : count(name, value, 0);
+    for (const name of response.getHeaderNames()) if (!passed?.has(name)) countAll(name, response.getHeader(name));
+    if (passed) for (const [name, values] of passed) countAll(name, values.flat());
+    return size + date + connection + framing;
+  }
+
+  private statusMessage(): string {
+    const { response, args } = this;
+    if (typeof args[1] === 'string') return args[1];
+    // eslint-disable-next-line @typescript-eslint/no-require-imports -- a server has loaded it; a script need not
+    statusMessages ??= (require('node:http') as typeof Http).STATUS_CODES;
+    return (isHttp1(response) && response.statusMessage) || (statusMessages[this.status] ?? 'unknown');
+  }
+
+  /** The headers may be an object, a flat array or pairs. */
+  private mapPassed(map: (name: string, value: unknown) => unknown): void {
+    const headers = this.args[this.position];
+    const passed = new Map<string, unknown[]>();
+    let isChanged = false;
+    const mapValue = (spelling: unknown, value: unknown): unknown => {
+      const name = String(spelling).toLowerCase();
+      const mapped = map(name, value);
+      if (!passed.get(name)?.push(mapped)) passed.set(name, [mapped]);
+      isChanged ||= mapped !== value;
+      return mapped;
+    };
+    const mapPair = (pair: unknown): unknown => (Array.isArray(pair) ? [pair[0], mapValue(pair[0], pair[1])] : pair);
+
+    let copy: unknown;
+    if (!Array.isArray(headers))
+      copy = Object.fromEntries(Object.entries(headers ?? {}).map(mapPair) as [string, unknown][]);
+    else if (Array.isArray(headers[0])) copy = headers.map(mapPair);
+    else copy = headers.map((item: unknown, index) => (index % 2 === 1 ? mapValue(headers[index - 1], item) : item));
+    if (isChanged) this.args[this.position] = copy;
+    this.passed = passed;
+  }
+}
+
+/** An HTTP/2 response warns if its status message is read, and keeps its status where no one else can. */
+export function isHttp1(response: Partial<Http.ServerResponse>): boolean {
+  return response.req?.httpVersionMajor !== 2;
+}

@@ -1,0 +1,66 @@
+// The elements that a value of `data` stands for under an array rule.
+
+import { listOf } from '../../input/values';
+import { indexOfBadBytes, indexOfBrokenEscape } from '../../percent/decode';
+import { UTF8 } from '../../percent/charset';
+import { decodeQueryText, rawValueOf, splitQuery } from '../../uri/query';
+import type { Call } from '../call';
+import type { ArrayRule } from './array-rule';
+
+/** Long text is split only as far as it is read. */
+export function elementsInData(call: Call, rule: ArrayRule, value: unknown): Iterable<unknown> {
+  const list = listOf(value);
+  const ownLists = call.request && listsOfRequest(call, rule);
+  if (list && !ownLists && !rule.style.holdsNoComma) return list;
+  // In an array the caller has told the elements apart already. In lone text, only the separator does.
+  return splitTexts(list ?? [value], rule, list ? undefined : rule.format.separator, ownLists);
+}
+
+function* splitTexts(
+  values: Iterable<unknown>,
+  { style }: ArrayRule,
+  separator: string | undefined,
+  ownLists: ReadonlyMap<string, readonly string[]> | undefined,
+): Iterable<unknown> {
+  for (const value of values) {
+    if (typeof value !== 'string') yield value;
+    else if (ownLists?.has(value)) yield* ownLists.get(value)!;
+    else if (!style.holdsNoComma) yield* piecesOf(value, separator);
+    else for (const piece of piecesOf(withoutBrackets(value), ',')) yield* piecesOf(piece, separator);
+  }
+}
+
+function* piecesOf(text: string, separator: string | undefined): Iterable<string> {
+  let start = 0;
+  if (separator !== undefined) {
+    for (let end; (end = text.indexOf(separator, start)) !== -1; start = end + 1) yield text.slice(start, end);
+  }
+  yield text.slice(start);
+}
+
+function withoutBrackets(text: string): string {
+  return text.startsWith('[') && text.endsWith(']') ? text.slice(1, -1) : text;
+}
+
+/**
+ * `req.query` gives `t=[a,b]` as one string, which would gain a pair of brackets on each page. So this finds the
+ * lists that the request came with, by the text that a framework's parser makes of each.
+ */
+function listsOfRequest(call: Call, { name }: ArrayRule): Map<string, string[]> | undefined {
+  const { query, policy } = call.request!;
+  const { rules } = policy.rules.named(name)?.spansPairs ? policy : call.policy;
+  let lists: Map<string, string[]> | undefined;
+  for (const pair of splitQuery(query)) {
+    const rule = rules.forPair(pair);
+    if (!rule?.spansPairs || rule.name !== name) continue;
+    const raw = rawValueOf(pair);
+    const texts = rule.textsIn(raw);
+    if (!texts) continue;
+    lists ??= new Map();
+    lists.set(decodeQueryText(raw), texts);
+    // qs leaves text that it cannot decode as it came.
+    if (indexOfBrokenEscape(raw) !== -1 || indexOfBadBytes(raw, UTF8) !== -1)
+      lists.set(raw.replaceAll('+', ' '), texts);
+  }
+  return lists;
+}

@@ -1,0 +1,35 @@
+import { pack, type Packed } from '../../percent/alphabet';
+import { type Escaping, percentEncode } from '../../percent/encode';
+import { writeJoined, writePacked } from '../../percent/writer';
+import { type Format, type FormatSetting, joinList, type RawList, splitElements } from './format';
+
+/** `t=a,b`: one pair, which is split at its separator however that is spelt, since most receivers unescape first. */
+export class Delimited implements Format {
+  readonly overhead = 0;
+  readonly gap: number;
+  readonly separator: string;
+  readonly join = joinList;
+  readonly #spellings: RegExp;
+  readonly #escaping: Escaping;
+  readonly #prefix: Packed;
+  readonly #written: Packed;
+
+  constructor({ rawName, escaping, unit }: FormatSetting, separator: string, spellings: RegExp) {
+    const written = separator === ',' ? separator : percentEncode(separator, escaping.alphabet);
+    this.gap = unit === 'encoded' ? written.length : 1;
+    this.separator = separator;
+    this.#spellings = spellings;
+    this.#escaping = escaping;
+    this.#prefix = pack(`&${rawName}=`);
+    this.#written = pack(written);
+  }
+
+  write(position: number, elements: readonly string[]): number {
+    return writeJoined(writePacked(position, this.#prefix), elements, this.#written, this.#escaping);
+  }
+
+  split(raw: string): RawList {
+    const elements = raw === '' ? [] : splitElements({ separator: '', raw }, this.#spellings, this.#escaping.charset);
+    return { open: '', close: '', elements };
+  }
+}

@@ -1,0 +1,127 @@
+import { invalidOption } from '../errors';
+import type { Charset } from '../percent/charset';
+import { compareText } from '../strings';
+import { nameOf } from '../uri/query';
+import type { ArrayRule } from './arrays/array-rule';
+import type { AnyRule } from './compile-rule';
+import { Initials } from './initials';
+import type { SingleRule } from './single-rule';
+
+/** A key of `patternRules`, as the text on each side of its `*`. */
+interface Pattern {
+  readonly rule: SingleRule;
+  readonly before: string;
+  readonly after: string;
+}
+
+const ELEMENT_SUFFIX = /\[\d*\]$/;
+
+/** Finds the rule for a name. A visitor chooses the names in a URL, so nothing is remembered of them. */
+export class RuleTable {
+  /** Whether a pattern can let a key of `data` in. A bare `*` never does. */
+  admitsByPattern = false;
+  readonly #byKey = new Map<string, AnyRule>();
+  /** The most specific first. */
+  readonly #patterns: Pattern[] = [];
+  readonly #initials = new Initials();
+  readonly #charset: Charset;
+  readonly #ignoresCase: boolean;
+  #sorted: readonly AnyRule[] | undefined;
+
+  constructor(charset: Charset, ignoresCase: boolean) {
+    this.#charset = charset;
+    this.#ignoresCase = ignoresCase;
+  }
+
+  /** The rules that have a name of their own, in the order that fields are written. */
+  get sorted(): readonly AnyRule[] {
+    return (this.#sorted ??= [...this.#byKey.values()].sort((a, b) => compareText(a.name, b.name)));
+  }
+
+  add(rule: AnyRule): void {
+    const { name } = rule;
+    const twin = this.#byKey.get(this.keyOf(name))?.name ?? name;
+    if (twin !== name)
+      throw invalidOption(`Under ignoreCase "${twin}" and "${name}" are one name: keep one rule`, name);
+    this.#byKey.set(this.keyOf(name), rule);
+    this.#initials.add(name);
+    this.#sorted = undefined;
+  }
+
+  addPattern(rule: AnyRule): void {
+    const { name } = rule;
+    const [before, after, ...more] = name.split('*').map((side) => this.keyOf(side));
+    if (after === undefined || more.length > 0) {
+      throw invalidOption(`The key "${name}" of patternRules must have one "*". A plain name goes in "rules"`, name);
+    }
+    if (rule.spansPairs) {
+      throw invalidOption(
+        `The rule for "${name}" must have a "style": a pattern rules single values, not arrays`,
+        name,
+      );
+    }
+    this.#patterns.push({ rule, before: before!, after });
+    this.#patterns.sort((a, b) => b.rule.name.length - a.rule.name.length);
+    this.admitsByPattern ||= name !== '*';
+  }
+
+  /** What two spellings of one name in a URL have in common. */
+  keyOf(name: string): string {
+    return this.#ignoresCase ? name.toLowerCase() : name;
+  }
+
+  forPair(pair: string | undefined): AnyRule | undefined {
+    if (!pair || (this.#patterns.length === 0 && !this.#initials.allow(pair))) return undefined;
+    return this.#forKey(this.keyOf(nameOf(pair, this.#charset)));
+  }
+
+  /** The `key` of the field that a pair belongs to, if it has a rule. */
+  fieldKeyOf(pair: string): string | undefined {
+    const rule = this.forPair(pair);
+    return rule?.isPattern ? this.keyOf(nameOf(pair, this.#charset)) : rule?.key;
+  }
+
+  /** The indexes of the pairs that each rule applies to, in the order of their first. */
+  indexesByRule(pairs: readonly string[]): Map<AnyRule, number[]> {
+    const indexes = new Map<AnyRule, number[]>();
+    for (let index = 0; index < pairs.length; index++) {
+      const rule = this.forPair(pairs[index]);
+      if (rule && !indexes.get(rule)?.push(index)) indexes.set(rule, [index]);
+    }
+    return indexes;
+  }
+
+  // The rest is for the keys of `data`, which are spelt as the rule is.
+
+  named(name: string): AnyRule | undefined {
+    const rule = this.#byKey.get(this.keyOf(name));
+    return rule?.name === name ? rule : undefined;
+  }
+
+  /** The array rule `t`, for the name `t[]` or `t[7]`. */
+  arrayStoodForBy(name: string): ArrayRule | undefined {
+    const rule = name.endsWith(']') ? this.#forKey(this.keyOf(name)) : undefined;
+    return rule?.spansPairs && name.startsWith(`${rule.name}[`) ? rule : undefined;
+  }
+
+  patternAdmitting(name: string): SingleRule | undefined {
+    if (!this.admitsByPattern || !this.#forKey(this.keyOf(name))?.isPattern) return undefined;
+    return this.#patterns.find(({ rule }) => {
+      const [before, after] = rule.name.split('*');
+      return rule.name !== '*' && matches(name, before!, after!);
+    })?.rule;
+  }
+
+  #forKey(key: string): AnyRule | undefined {
+    const own = this.#byKey.get(key);
+    if (own) return own;
+    const array = key.endsWith(']') ? this.#byKey.get(key.replace(ELEMENT_SUFFIX, '')) : undefined;
+    if (array?.spansPairs) return array;
+    for (const { rule, before, after } of this.#patterns) if (matches(key, before, after)) return rule;
+    return undefined;
+  }
+}
+
+function matches(name: string, before: string, after: string): boolean {
+  return name.length >= before.length + after.length && name.startsWith(before) && name.endsWith(after);
+}

@@ -1,0 +1,40 @@
+import { indexOfLacking } from '../../percent/charset';
+import { elide, type Side } from '../../text/elide';
+import type { StyleSetting } from './style';
+import { TextStyle } from './text';
+
+/** Text whose cut leaves a seam: an ellipsis, or two halves that meet. */
+export class ElidedTextStyle extends TextStyle {
+  readonly givesWayFromWhole = true;
+  readonly #ellipsis: string;
+
+  constructor(setting: StyleSetting, keeps: Side, ellipsis: string) {
+    super(setting, keeps);
+    this.#ellipsis = ellipsis;
+  }
+
+  override fit(text: string): string {
+    const { width, meter } = this;
+    return meter.fits(text, width) ? text : elide(text, this.keeps, this.#ellipsis, [{ width, meter }]);
+  }
+
+  override giveWay(text: string, room: number): string {
+    const { width, meter, sent } = this;
+    const kept = this.fit(text);
+    if (sent.fits(kept, room)) return kept;
+    return elide(text, this.keeps, this.#ellipsis, [
+      { width, meter },
+      { width: room, meter: sent },
+    ]);
+  }
+}
+
+export function readEllipsis({ given, charset, separator }: StyleSetting): string {
+  const ellipsis = given.string('ellipsis') ?? '';
+  if (indexOfLacking(ellipsis, charset) !== -1)
+    throw given.invalid('ellipsis', 'text that the charset has, such as "..."');
+  if (separator !== undefined && ellipsis.includes(separator)) {
+    throw given.invalid('ellipsis', `text without "${separator}", which would make two elements of one`);
+  }
+  return ellipsis;
+}

@@ -1,0 +1,100 @@
+// Numbers are handled as plain digits, such as `-12.50`, so they stay exact at any size.
+
+import { compareText } from '../../strings';
+
+/** The numbers that a style takes. */
+export interface Numerals {
+  readonly description: string;
+  /** Whether a comma can never be part of one, even as a slip. */
+  readonly holdsNoComma: boolean;
+  /** The plain digits of a value: `''` for blank text, and `undefined` for what is no such number. */
+  digitsOf(value: unknown): string | undefined;
+  decode(digits: string): number | bigint;
+}
+
+const PLAIN_INTEGER = /^(?:0|-?[1-9]\d*)$/;
+const INTEGER_TEXT = /^([+-]?)(\d+)(?:\.0+)?$/;
+const DECIMAL_TEXT = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?$/;
+const DIGIT = /\p{Nd}/u;
+const FOREIGN_NUMERAL = /[^\P{Nd}0-9]|\u2212/gu;
+
+export const INTEGERS: Numerals = {
+  description: 'a whole number, a bigint, or text of digits',
+  holdsNoComma: true,
+  digitsOf(value) {
+    if (Number.isSafeInteger(value) || typeof value === 'bigint') return `${value as number | bigint}`;
+    if (typeof value === 'string') return PLAIN_INTEGER.test(value) ? value : digitsOfText(value, INTEGER_TEXT);
+    return Number.isInteger(value) ? `${BigInt(value as number)}` : undefined;
+  },
+  decode(digits) {
+    const number = Number(digits);
+    return Number.isSafeInteger(number) ? number : BigInt(digits);
+  },
+};
+
+export const DECIMALS: Numerals = {
+  description: 'a finite number, a bigint, or text of digits with at most one point',
+  holdsNoComma: false,
+  digitsOf(value) {
+    if (typeof value === 'string') return digitsOfText(value, DECIMAL_TEXT);
+    if (typeof value === 'bigint') return `${value}`;
+    return Number.isFinite(value) ? withoutExponent(value as number) : undefined;
+  },
+  // More than 308 digits would be Infinity, which no rule takes back.
+  decode: (digits) => Math.max(-Number.MAX_VALUE, Math.min(Number(digits), Number.MAX_VALUE)),
+};
+
+/** Text with the digits of every script, and the minus sign U+2212, in ASCII. */
+export function withAsciiNumerals(text: string): string {
+  return /[^\0-\x7f]/.test(text) ? text.replace(FOREIGN_NUMERAL, asciiNumeral) : text;
+}
+
+export function withoutNegativeZero(digits: string): string {
+  return /^-[0.]*$/.test(digits) ? digits.slice(1) : digits;
+}
+
+export function compareDigits(a: string, b: string): number {
+  const isNegative = a.startsWith('-');
+  if (isNegative !== b.startsWith('-')) return isNegative ? -1 : 1;
+  const [[wholeA = '', fractionA = ''], [wholeB = '', fractionB = '']] = [a.split('.'), b.split('.')];
+  const order =
+    wholeA.length - wholeB.length ||
+    compareText(wholeA + fractionA.padEnd(fractionB.length, '0'), wholeB + fractionB.padEnd(fractionA.length, '0'));
+  return isNegative ? -order : order;
+}
+
+/** Why text that a person would take for a number is none here; `''` if there is nothing to wonder about. */
+export function whyNoNumber(value: unknown): string {
+  const text = typeof value === 'string' && value.length < 100 ? withAsciiNumerals(value.trim()) : '';
+  const reasons = [
+    /^[+-]?\d{1,3}(?:[,.'’_\s\u066c]\d{2,3})*[,.'’_\s\u066c]\d{3}(?:[.,]\d+)?$/.test(text) &&
+      !DECIMAL_TEXT.test(text) &&
+      'grouped digits are not read',
+    /^[+-]?[\d.\s]*[,\u066b]\d+$/.test(text) && 'a decimal comma is not read, only a point',
+  ].filter(Boolean);
+  return reasons.length === 0 ? '' : `: ${reasons.join(', and ')}`;
+}
+
+function digitsOfText(given: string, grammar: RegExp): string | undefined {
+  const text = given.trim();
+  const [, sign, whole, fraction] = grammar.exec(withAsciiNumerals(text)) ?? [];
+  if (whole === undefined) return text === '' ? '' : undefined;
+  const digits = (whole.replace(/^0+/, '') || '0') + (fraction ? `.${fraction}` : '');
+  return sign === '-' ? withoutNegativeZero(`-${digits}`) : digits;
+}
+
+/** Unicode lays every set of digits out from 0 to 9, and some sets lie side by side. */
+function asciiNumeral(numeral: string): string {
+  if (numeral === '\u2212') return '-';
+  const point = numeral.codePointAt(0)!;
+  let zero = point;
+  while (DIGIT.test(String.fromCodePoint(zero - 1))) zero--;
+  return `${(point - zero) % 10}`;
+}
+
+function withoutExponent(number: number): string {
+  const [, sign, first, rest = '', exponent] = /^(-?)(\d)(?:\.(\d+))?e(.+)$/.exec(`${number}`) ?? [];
+  if (exponent === undefined) return `${number}`;
+  const shift = Number(exponent);
+  return shift < 0 ? `${sign}0.${'0'.repeat(-shift - 1)}${first}${rest}` : `${sign}${first}${rest.padEnd(shift, '0')}`;
+}

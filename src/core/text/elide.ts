@@ -1,0 +1,57 @@
+import { endOfHead, startOfTail } from './cut';
+import { boundaryAtOrAfter, boundaryAtOrBefore } from './graphemes';
+import type { Meter } from './meter';
+
+/** Which side of a text survives a cut. */
+export type Side = 'start' | 'end' | 'both';
+
+export interface Limit {
+  readonly width: number;
+  readonly meter: Meter;
+}
+
+/**
+ * Cuts text that is past at least one of `limits` to fit them all, with `ellipsis` where text was dropped.
+ * The ellipsis is left out if no cluster would fit beside it.
+ */
+export function elide(text: string, keeps: Side, ellipsis: string, limits: readonly Limit[]): string {
+  return (ellipsis && cutAround(text, keeps, ellipsis, limits)) || cutAround(text, keeps, '', limits);
+}
+
+function cutAround(text: string, keeps: Side, mark: string, limits: readonly Limit[]): string {
+  let headEnd = keeps === 'end' ? 0 : text.length;
+  let tailStart = keeps === 'start' ? text.length : 0;
+  for (const { width, meter } of limits) {
+    const room = width - meter.measure(mark, Infinity);
+    if (room <= 0) return '';
+    if (meter.fits(text, room)) continue;
+    if (keeps !== 'end')
+      headEnd = Math.min(headEnd, endOfHead(text, keeps === 'both' ? Math.ceil(room / 2) : room, meter));
+    const left = room - meter.measure(text.slice(0, headEnd), room);
+    if (keeps !== 'start') tailStart = Math.max(tailStart, startOfTail(text, left, meter));
+  }
+  const head = text.slice(0, beforeMarks(text, headEnd, mark));
+  const tail = text.slice(afterMarks(text, tailStart, mark));
+  return head === '' && tail === '' ? '' : head + mark + tail;
+}
+
+/** Moves the end of a head back past each mark that it ends in or with: an earlier cut may have left one. */
+function beforeMarks(text: string, end: number, mark: string): number {
+  while (mark !== '' && end > 0) {
+    const from = Math.max(0, end - mark.length);
+    const found = text.slice(from, end + mark.length - 1).indexOf(mark);
+    if (found === -1) break;
+    end = boundaryAtOrBefore(text, from + found);
+  }
+  return end;
+}
+
+function afterMarks(text: string, start: number, mark: string): number {
+  while (mark !== '' && start < text.length) {
+    const from = Math.max(0, start - mark.length + 1);
+    const found = text.slice(from, start + mark.length).lastIndexOf(mark);
+    if (found === -1) break;
+    start = boundaryAtOrAfter(text, from + found + mark.length);
+  }
+  return start;
+}
