@@ -21,14 +21,35 @@ const RULES = {
   t: { maxArrayWidth: 16, elemStyle: 'STRING_RIGHT', maxElemWidth: 6 },
   u: { maxArrayWidth: 30, elemStyle: 'STRING_LEFT', maxElemWidth: 9, overflow: 'omit' },
   k: { maxArrayWidth: 12, elemStyle: 'INTEGER', maxElemWidth: 2 },
+  m: { style: 'STRING_MIDDLE', maxWidth: 7, ellipsis: '..' },
+  d: { style: 'DECIMAL', maxWidth: 5, min: -1.5, max: 500 },
+  to: { style: 'URL', maxWidth: 14 },
+  r: { elemStyle: 'STRING_LEFT', maxElemWidth: 4, ellipsis: '~', arrayFormat: 'indices', maxItems: 2 },
+  c: { elemStyle: 'INTEGER', maxArrayWidth: 7, max: 50, arrayFormat: 'comma' },
+  w: { elemStyle: 'URL', maxElemWidth: 6, arrayFormat: 'space', maxItems: 3 },
+  p: { elemStyle: 'STRING_RIGHT', maxArrayWidth: 12, maxElemWidth: 6, arrayFormat: 'pipe' },
+};
+const PATTERNS = {
+  patternRules: { '*': RULES.id, 'x*': RULES.m },
+  ignoreCase: true,
+  giveWay: 'evenly',
+  unescaped: ',/?',
 };
 const CHARSETS = ['utf-8', 'shift_jis', 'latin1', 'gb18030'];
 const ENCODERS = ['characters', 'utf16', 'bytes', 'encoded'].flatMap((unit) =>
-  [{}, { format: 'form' }, { escapeBrackets: true }, ...CHARSETS.slice(1).map((charset) => ({ charset }))].map(
-    (options) => new ParamEncoder({ rules: RULES, unit, onChange() {}, ...options }),
-  ),
+  [
+    {},
+    { format: 'form' },
+    { escapeBrackets: true },
+    PATTERNS,
+    ...CHARSETS.slice(1).map((charset) => ({ charset })),
+  ].map((options) => new ParamEncoder({ rules: RULES, unit, onChange() {}, ...options })),
 );
-const LINKS = createLinks({ rules: RULES, publicUrl: 'https://a.example/app', destinations: { '/a': {} } });
+const LINKS = createLinks({
+  rules: RULES,
+  publicUrl: 'https://a.example/app',
+  destinations: { '/a': {}, 'mailto:': {} },
+});
 const BASE = Uri.parse('https://a.example/b/c?d');
 const VALUES = { a: 'x/y z', b: ['1', '', '..'], c: { k: 'é', '': '' }, d: '', e: '.', long: '%C3%A9😀' };
 
@@ -95,6 +116,23 @@ export const TARGETS = {
   },
   array: {
     samples: ['t=[abcdefg,a%2Cb,c]', 't=%5Ba%2Cb%5D&t=c&t=', 'k=[1,+007,,123]&k=4', 'u=%5b%C3%A9,e%CC%81%5d&t=[a]b'],
+    check: checkQuery,
+  },
+  style: {
+    samples: [
+      'm=ab..cdefgh&d=-.555&X1=abcdefghi',
+      'to=%2Fs%3Fa%3D1%26bb%3D22%23top&d=%D9%A1%D9%A2.50',
+      'to=/s?sig=123456789&s=1&n=%E2%88%925',
+    ],
+    check: checkQuery,
+  },
+  format: {
+    samples: [
+      'r[0]=abcdef&r%5B%5D=&r=[a]&R[9]=b',
+      'c=1,%2C22,333&c=[4,5]',
+      'w=/a?b=1234+/b%20%20c+d',
+      'p=a|%83%7C%7cbcdefgh||c',
+    ],
     check: checkQuery,
   },
   percent: {

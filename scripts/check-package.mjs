@@ -1,6 +1,6 @@
 // Packs the package, and uses it from empty projects outside the checkout.
 
-import { deepEqual } from 'node:assert/strict';
+import { deepEqual, ok } from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { copyFileSync, cpSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -17,8 +17,9 @@ function pack() {
   run(root, 'npm', 'pack', '--silent', '--pack-destination', work);
   const tarball = join(work, readdirSync(work)[0]);
   const files = execFileSync('tar', ['-tzf', tarball], { encoding: 'utf8' }).trim().split('\n');
-  const besideTheBuild = files.filter((file) => !/^package\/dist\/.*\.(js|d\.ts)$/.test(file));
+  const besideTheBuild = files.filter((file) => !/^package\/(dist\/.*\.(js|d\.ts)|docs\/.*\.md)$/.test(file));
   deepEqual(besideTheBuild.sort(), ['package/LICENSE', 'package/README.md', 'package/package.json']);
+  ok(files.includes('package/docs/recipes.md'), "the README's links work where it is installed");
   runTool(root, 'publint', 'run', '--strict', tarball);
   runTool(root, 'attw', '--format', 'table-flipped', tarball);
   return tarball;
@@ -35,36 +36,39 @@ function gitUrl() {
   return `git+${pathToFileURL(repository)}`;
 }
 
-/** @param peer - such as `express@4`; without one, only the core is used */
+/** @param peer - such as `express@4`; `http` for Node's own server; without one, only the core is used */
 function consume(source, peer) {
   const project = mkdtempSync(join(work, 'project-'));
-  const framework = peer?.split('@')[0];
+  const adapter = peer?.split('@')[0];
+  const framework = peer === 'http' ? undefined : adapter;
   writeFileSync(join(project, 'package.json'), '{ "private": true }');
-  const peers = peer ? [peer, `@types/${peer}`] : [];
+  const peers = framework ? [peer, `@types/${peer}`] : peer ? ['@types/node@20'] : [];
   run(project, 'npm', 'install', '--loglevel=error', '--no-audit', '--no-fund', '--prefer-offline', source, ...peers);
   const frameworks = readdirSync(join(project, 'node_modules')).filter((name) => name === 'express' || name === 'koa');
   deepEqual(frameworks, framework ? [framework] : []);
 
   copyFileSync(join(root, 'scripts/consumer.cjs'), join(project, 'consumer.cjs'));
-  for (const system of ['import', 'require']) run(project, process.execPath, 'consumer.cjs', system, ...frameworks);
-  compile(project, framework ?? 'core');
+  for (const system of ['import', 'require']) run(project, process.execPath, 'consumer.cjs', system, adapter ?? '');
+  compile(project, adapter ?? 'core');
   console.log(`ok: ${peer ?? 'the core alone'} from ${source.startsWith('git') ? 'a git URL' : 'the tarball'}`);
 }
 
 /** With no DOM, no ambient types and no skipLibCheck, so the package's types must stand on their own. */
 function compile(project, name) {
-  copyFileSync(join(root, 'test/types/same.ts'), join(project, 'same.ts'));
+  for (const file of ['same.ts', 'stored.ts', 'options.json'])
+    copyFileSync(join(root, 'test/types', file), join(project, file));
   for (const extension of ['mts', 'cts']) {
     copyFileSync(join(root, `test/types/${name}.ts`), join(project, `main.${extension}`));
   }
-  const strict = ['--noEmit', '--strict', '--exactOptionalPropertyTypes', '--lib', 'es2022'];
+  const strict = ['--noEmit', '--strict', '--exactOptionalPropertyTypes', '--resolveJsonModule', '--lib', 'es2022'];
+  if (name === 'http') strict.push('--types', 'node');
   runTool(project, 'tsc', ...strict, '--module', 'node16', '--moduleResolution', 'node16', 'main.mts', 'main.cts');
   runTool(project, 'tsc', ...strict, '--module', 'preserve', '--moduleResolution', 'bundler', 'main.mts');
 }
 
 try {
   const tarball = pack();
-  for (const peer of [undefined, 'express@4', 'express@5', 'koa@2', 'koa@3']) consume(tarball, peer);
+  for (const peer of [undefined, 'http', 'express@4', 'express@5', 'koa@2', 'koa@3']) consume(tarball, peer);
   const url = gitUrl();
   for (const peer of ['express@5', 'koa@3']) consume(url, peer);
 } finally {

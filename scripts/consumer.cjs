@@ -1,4 +1,4 @@
-// Runs inside a project that has installed the package: node consumer.cjs <import|require> [express|koa]
+// Runs inside a project that has installed the package: node consumer.cjs <import|require> [express|koa|http]
 
 const { equal } = require('node:assert/strict');
 const { once } = require('node:events');
@@ -8,6 +8,8 @@ const load = async (name) => (system === 'import' ? import(name) : require(name)
 const rules = { q: { style: 'STRING_RIGHT', maxWidth: 5 } };
 
 const REDIRECTS = {
+  http: (http, middleware) =>
+    http.createServer((req, res) => middleware(req, res, () => res.writeHead(302, { Location: req.url }).end())),
   express: (express, middleware) => express().use(middleware, (req, res) => res.redirect(req.url)),
   koa: (Koa, middleware) => new Koa().use(middleware).use((ctx) => ctx.redirect(ctx.url)),
 };

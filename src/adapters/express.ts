@@ -26,13 +26,19 @@ declare global {
 export type { ResponseHelpers };
 
 /** Options of the Express middleware. */
-export type ExpressOptions<Wide extends string = never> = MiddlewareOptions<Request, Wide>;
+export type ExpressOptions<Wide extends string = never, WideMode extends string = never> = MiddlewareOptions<
+  Request,
+  Wide,
+  WideMode
+>;
 
 /**
  * Express middleware that adds the link helpers to `res` and `res.locals`, and can rewrite redirects.
  * @example app.use(paramEncoder({ rules: { q: { style: 'STRING_RIGHT', maxWidth: 80 } }, rewriteRedirects: 'known' }))
  */
-export function paramEncoder<S extends string = never>(options?: ExpressOptions<Widened<S>>): RequestHandler {
+export function paramEncoder<S extends string | undefined = never, M extends string | undefined = never>(
+  options?: ExpressOptions<Widened<S>, Widened<M>>,
+): RequestHandler {
   const mount = new Mount(options, EXPRESS);
   return function paramEncoder(req, res, next): void {
     enter(mount, req, res);

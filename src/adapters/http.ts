@@ -16,14 +16,18 @@ declare module 'http' {
 export type { ResponseHelpers };
 
 /** Options of the middleware for `node:http`. */
-export type HttpOptions<Wide extends string = never> = MiddlewareOptions<IncomingMessage, Wide>;
+export type HttpOptions<Wide extends string = never, WideMode extends string = never> = MiddlewareOptions<
+  IncomingMessage,
+  Wide,
+  WideMode
+>;
 
 /**
  * Middleware for plain `node:http`, connect and Fastify's middie. It adds the helpers, and can rewrite redirects.
  * @example createServer((req, res) => middleware(req, res, () => handle(req, res)))
  */
-export function paramEncoder<S extends string = never>(
-  options?: HttpOptions<Widened<S>>,
+export function paramEncoder<S extends string | undefined = never, M extends string | undefined = never>(
+  options?: HttpOptions<Widened<S>, Widened<M>>,
 ): (req: IncomingMessage, res: ServerResponse, next?: () => void) => void {
   const mount = new Mount(options, HTTP);
   return function paramEncoder(req, res, next): void {

@@ -18,13 +18,19 @@ declare module 'koa' {
 export type { ResponseHelpers };
 
 /** Options of the Koa middleware. */
-export type KoaOptions<Wide extends string = never> = MiddlewareOptions<Context, Wide>;
+export type KoaOptions<Wide extends string = never, WideMode extends string = never> = MiddlewareOptions<
+  Context,
+  Wide,
+  WideMode
+>;
 
 /**
  * Koa middleware that adds the link helpers to `ctx` and `ctx.state`, and can rewrite redirects.
  * @example app.use(paramEncoder({ rules: { q: { style: 'STRING_RIGHT', maxWidth: 80 } }, rewriteRedirects: 'known' }))
  */
-export function paramEncoder<S extends string = never>(options?: KoaOptions<Widened<S>>): Middleware {
+export function paramEncoder<S extends string | undefined = never, M extends string | undefined = never>(
+  options?: KoaOptions<Widened<S>, Widened<M>>,
+): Middleware {
   const mount = new Mount(options, KOA);
   return function paramEncoder(ctx, next): Promise<unknown> {
     enter(mount, ctx, ctx);

@@ -3,8 +3,11 @@ import type { ParamEncoder } from '../core/params/param-encoder';
 import type { Change, Decoded, Rules, Width } from '../core/params/types';
 import type { Uri } from '../core/uri/uri';
 
-/** Options of `paramEncoder`. `Req` is Express's `req` or Koa's `ctx`. */
-export interface MiddlewareOptions<Req, Wide extends string = never> extends Omit<
+/**
+ * Options of `paramEncoder`. `Req` is `req`, or Koa's `ctx`. `rewriteRedirects` has a `Wide` of its own, since a
+ * predicate there would widen all the others.
+ */
+export interface MiddlewareOptions<Req, Wide extends string = never, WideMode extends string = never> extends Omit<
   LinksOptions<Routes, Wide>,
   'onChange' | 'onReport' | 'transformUrl'
 > {
@@ -12,7 +15,7 @@ export interface MiddlewareOptions<Req, Wide extends string = never> extends Omi
    * Which redirects get the rules: `'known'` for those to this site and to `destinations`, `true` for those to any
    * host, or a predicate. Default: false.
    */
-  readonly rewriteRedirects?: boolean | 'known' | Wide | ((url: string, req: Req) => boolean) | undefined;
+  readonly rewriteRedirects?: boolean | 'known' | WideMode | ((url: string, req: Req) => boolean) | undefined;
   /** The most bytes in the head of a response. A redirect's URL gets the room that the rest leaves. */
   readonly maxResponseHeaderSize?: Width | Wide | undefined;
   /** More headers that hold a redirect, at any status, such as `HX-Redirect` and `Refresh`. */

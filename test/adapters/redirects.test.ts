@@ -28,6 +28,7 @@ const WAYS = {
     'writeHead with a flat array': ({ raw }) => void raw.writeHead(308, ['A', 'location', 'Location', LONG]).end(),
     'writeHead over an earlier header': ({ raw }) =>
       void raw.setHeader('Location', '/?q=earlier').writeHead(300, { Location: LONG }).end(),
+    writeHeader: ({ raw }) => void raw.writeHeader(302, { Location: LONG }).end(),
     flushHeaders: ({ raw }) =>
       void (Object.assign(raw.setHeader('Location', LONG), { statusCode: 302 }).flushHeaders(), raw.end()),
   },

@@ -48,6 +48,16 @@ describe('loading the package', () => {
     expect(output(encodeIn('UTF8') + encodeIn('latin1'))).to.equal('false\ntrue');
   });
 
+  it('leaves path-to-regexp until a route is named', () => {
+    const create = (routes) => `lib.createLinks({ routes: ${routes} }); ${loads('path-to-regexp')}`;
+    expect(output(create('{}') + create("{ a: '/' }"))).to.equal('false\ntrue');
+  });
+
+  it('gives a stack trace with the names of the source', () => {
+    const program = `try { new lib.ParamEncoder({ rules: { a: 1 } }); } catch (error) { console.log(error.stack); }`;
+    expect(output(program)).to.match(/at compileRule \(.*\n.*at Policy\.addRule /);
+  });
+
   it('loads no framework', () => {
     const program = `require('param-encoder/express'); require('param-encoder/koa'); ${loads('(express|koa)')}`;
     expect(output(program)).to.equal('false');

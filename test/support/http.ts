@@ -27,3 +27,17 @@ export async function rawGet(origin, target, ...headerLines) {
   const [head, body] = (await text(socket)).split('\r\n\r\n');
   return { status: Number(head.split(' ')[1]), head, body };
 }
+
+/** The head of a response as it is on the wire, a byte to a character and with its blank line, and the body. */
+export async function wireGet(origin, target = '/', { version = '1.1', method = 'GET', headers = [] } = {}) {
+  const socket = connect(new URL(origin).port, '127.0.0.1');
+  socket.write([`${method} ${target} HTTP/${version}`, 'Host: shop.example', ...headers, '', ''].join('\r\n'));
+  let bytes = '';
+  for await (const chunk of socket) {
+    bytes += chunk.toString('latin1');
+    // Once the head has come, closing our side makes the server end a connection that it would keep alive.
+    if (bytes.includes('\r\n\r\n')) socket.end();
+  }
+  const head = bytes.slice(0, bytes.indexOf('\r\n\r\n') + 4);
+  return { head, body: bytes.slice(head.length), location: /\r\nlocation: (.*)/i.exec(head)?.[1] };
+}

@@ -12,6 +12,15 @@ export function holds(title, arbitraries, check, runs = 500) {
   });
 }
 
+/** The same for a check that waits, as on a server. */
+export function holdsAsync(title, arbitraries, check, runs) {
+  it(title, async function () {
+    this.timeout(this.timeout() * scale);
+    const property = fc.asyncProperty(fc.tuple(...arbitraries), async (values) => void (await check(...values)));
+    await fc.assert(property, { seed, numRuns: runs * scale, includeErrorInReport: true });
+  });
+}
+
 /** Text made of the given pieces, so that the rare neighbours that break parsers meet often. */
 export const textOf = (pieces, maxLength = 12) => fc.string({ unit: fc.constantFrom(...pieces), maxLength });
 

@@ -8,3 +8,16 @@ export const list = (maxArrayWidth, { style, maxWidth }, extras = {}) => ({
   maxElemWidth: maxWidth,
   ...extras,
 });
+
+export const middle = (maxWidth, extras = {}) => ({ style: 'STRING_MIDDLE' as const, maxWidth, ...extras });
+export const decimal = (maxWidth, extras = {}) => ({ style: 'DECIMAL' as const, maxWidth, ...extras });
+export const url = (maxWidth, extras = {}) => ({ style: 'URL' as const, maxWidth, ...extras });
+export const words = (arrayFormat, extras = {}) => ({ elemStyle: 'STRING_RIGHT' as const, arrayFormat, ...extras });
+export const ids = (arrayFormat, extras = {}) => ({ elemStyle: 'INTEGER' as const, arrayFormat, ...extras });
+export const anyLength = { style: 'STRING_RIGHT' as const };
+export const wholeOrNothing = { ...anyLength, overflow: 'omit' as const };
+
+/** Options with one rule, for `x`. */
+export const forX = (x, options = {}) => ({ rules: { x }, ...options });
+
+export const ARRAY_FORMATS = ['enclosed', 'repeat', 'brackets', 'indices', 'comma', 'space', 'pipe'];

@@ -1,4 +1,5 @@
-import { isDeepStrictEqual } from 'node:util';
+import { inspect, isDeepStrictEqual } from 'node:util';
+import { expect } from 'chai';
 import { ParamEncoder } from 'param-encoder';
 
 export const describeChange = ({ kind, field }) => (field === undefined ? kind : `${kind} ${field}`);
@@ -13,4 +14,14 @@ export function watched(options, method, ...args) {
   const unheard = new ParamEncoder(options)[method](...args);
   if (!isDeepStrictEqual(result, unheard)) throw new Error(`${method} depends on whether there is a listener`);
   return [result, ...changes.map(describeChange).sort()];
+}
+
+/** Each case is the options, the argument or arguments of `method`, and then its result and changes. */
+export function itGives(method, cases) {
+  for (const [options, args, ...expected] of cases) {
+    const show = (value) => inspect(value, { breakLength: Infinity, depth: 4, compact: true }).slice(0, 150);
+    it(`${method} of ${show(args)} under ${show(options)}`, () => {
+      expect(watched(options, method, ...[args].flat())).to.eql(expected);
+    });
+  }
 }

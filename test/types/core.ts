@@ -2,12 +2,18 @@ import {
   codecs,
   createLinks,
   EncodingMode,
+  type FieldRule,
+  isLocalUrl,
   ParamEncoder,
   ParamEncoderError,
+  type ParamEncoderOptions,
+  type Rules,
   TruncationStyle,
   Uri,
   uriTemplate,
+  type Width,
 } from 'param-encoder';
+import { stored } from './stored.js';
 import { typeOf } from './same.js';
 
 const encoder = new ParamEncoder({
@@ -74,3 +80,59 @@ Uri.parse('/').path = '/a';
 
 declare const error: unknown;
 if (error instanceof ParamEncoderError) typeOf(error.field).is<string | undefined>();
+
+const styled = new ParamEncoder({
+  arrayFormat: 'repeat',
+  maxLength: '2000',
+  rules: {
+    amount: { style: 'DECIMAL' },
+    limit: { style: 'INTEGER', min: 1, max: 50 },
+    count: { style: 'INTEGER' },
+    next: { style: 'URL', maxWidth: 300 },
+    points: { elemStyle: 'DECIMAL', maxItems: 3 },
+    lines: { elemStyle: 'STRING_MIDDLE', ellipsis: '…' },
+  },
+  patternRules: { '*': { style: 'STRING_RIGHT', overflow: 'omit' } },
+}).decode('');
+typeOf(styled.amount).is<number | undefined>();
+typeOf(styled.limit).is<number | undefined>();
+typeOf(styled.count).is<number | bigint | undefined>();
+typeOf(styled.next).is<string | undefined>();
+typeOf(styled.points).is<number[] | undefined>();
+typeOf(styled.lines).is<string[] | undefined>();
+// @ts-expect-error -- a pattern rules single values
+new ParamEncoder({ patternRules: { '*': { elemStyle: 'URL' } } });
+// @ts-expect-error -- a misspelt format
+new ParamEncoder({ rules: { t: { elemStyle: 'URL', arrayFormat: 'commas' } } });
+
+// Options that have lost their literal types are checked at start-up.
+const rules = { q: { style: 'STRING_RIGHT', maxWidth: 5 } };
+const plain = new ParamEncoder({ rules });
+typeOf(plain.decode('').q).is<string | number | bigint | undefined>();
+createLinks({ encoder: plain, destinations: { '/a': { rules }, '/b': new ParamEncoder(stored), '/c': stored } });
+createLinks(stored).buildUrl('/');
+createLinks({ rules, routes: { user: '/users/:id' } }).urlFor('user', { id: 7 });
+// @ts-expect-error -- a misspelt style
+createLinks({ destinations: { '/a': { rules: { q: { style: 'STRING', maxWidth: 5 } } } } });
+
+// Code that is written against the exported types.
+export const open: Rules = { q: { style: 'URL' } };
+export const anyEncoder: ParamEncoder = encoder;
+export const widthOf = (rule: FieldRule): Width => rule.maxWidth;
+export const fromRules = <R extends Rules>(given: R): ParamEncoder<R> => new ParamEncoder({ rules: given });
+export const fromOptions = <R extends Rules>(given: ParamEncoderOptions<R>): ParamEncoder<R> => new ParamEncoder(given);
+export class Own<R extends Rules> extends ParamEncoder<R> {
+  constructor(given: ParamEncoderOptions<R>) {
+    super(given);
+  }
+}
+
+declare const text: string;
+declare const maybe: string | undefined;
+declare const either: string | Uri;
+if (!isLocalUrl(text)) typeOf(text).is<string>();
+if (isLocalUrl(maybe)) maybe.startsWith('/');
+else typeOf(maybe).is<string | undefined>();
+if (isLocalUrl(error)) error.startsWith('/');
+if (isLocalUrl(either) && typeof either !== 'string') typeOf(either.path).is<string>();
+typeOf([text].filter(isLocalUrl)).is<string[]>();

@@ -1,6 +1,7 @@
 import express from 'express';
-import { type Change, ParamEncoder, type Uri } from 'param-encoder';
+import { type Change, isLocalUrl, ParamEncoder, type Uri } from 'param-encoder';
 import { paramEncoder } from 'param-encoder/express';
+import { stored } from './stored.js';
 import { typeOf } from './same.js';
 
 const app = express();
@@ -30,4 +31,46 @@ app.get('/', (req, res) => {
   typeOf(req.decodeParams().q).is<string | number | bigint | (string | number | bigint)[] | undefined>();
   // @ts-expect-error -- data is an object
   res.encodeParams('q=a');
+});
+
+// Options that have lost their literal types are checked at start-up.
+const rules = { q: { style: 'STRING_RIGHT', maxWidth: 5 }, tag: { elemStyle: 'STRING_RIGHT', arrayFormat: 'repeat' } };
+const guard = { rewriteRedirects: 'known', maxResponseHeaderSize: 4096 };
+paramEncoder({ rules, maxLength: 2000, rewriteRedirects: true });
+paramEncoder({ ...guard, reportOnly: true, onReport: (report, req) => [report.head?.longest[0]?.name, req.path] });
+paramEncoder({ ...stored, destinations: { '/a': stored, '/b': { rules }, '/c': new ParamEncoder({ rules }) } });
+paramEncoder(stored);
+paramEncoder({ rules, rewriteRedirects: (url, req) => url === req.path });
+paramEncoder({ rewriteRedirects: 'known', maxLength: process.env.MAX_LENGTH });
+paramEncoder({ rewriteRedirects: isLocalUrl });
+// @ts-expect-error -- a misspelt word
+paramEncoder({ rewriteRedirects: 'knwon', onReport: () => {} });
+// @ts-expect-error -- a misspelt key
+paramEncoder({ rules: { q: { style: 'URL', maxwidth: 5 } } });
+// @ts-expect-error -- a misspelt word, beside a callback and a number
+paramEncoder({ rewriteRedirects: (url) => url === '', maxLength: 9, destinations: { '/a': { giveWay: 'even' } } });
+
+// The app's own locals.
+interface Authenticated extends express.Response {
+  locals: { user: string };
+}
+const mock: Partial<express.Response> = { locals: {} };
+app.locals = { title: 'Shop' };
+app.use((req, res: express.Response<string, { user: string }>) => res.send(res.locals.urlFor('home')));
+app.use((req, res) => {
+  res.locals = { user: (res as Authenticated).locals.user, mock };
+});
+
+const search = new ParamEncoder({ rules: { page: { style: 'INTEGER', min: 1, max: 99 } } });
+app.get('/next', (req, res) => {
+  const { page = 1 } = req.decodeParams(search);
+  typeOf(page + 1).is<number>();
+  // @ts-expect-error -- a field with no rule
+  void req.decodeParams(search).pgae;
+
+  const { to } = req.query;
+  res.redirect(isLocalUrl(to) ? to : '/');
+  const { returnTo } = req.decodeParams();
+  res.redirect(isLocalUrl(returnTo) ? returnTo : '/');
+  req.decodeParams = () => ({ page: 1 });
 });

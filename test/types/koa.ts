@@ -1,6 +1,7 @@
 import Koa from 'koa';
-import type { Change, Uri } from 'param-encoder';
+import { type Change, ParamEncoder, type Uri } from 'param-encoder';
 import { paramEncoder } from 'param-encoder/koa';
+import { stored } from './stored.js';
 import { typeOf } from './same.js';
 
 const middleware = paramEncoder({
@@ -28,3 +29,7 @@ new Koa().use(middleware).use((ctx) => {
 const typed = new Koa<{ user: string }, { db: object }>();
 typed.use(middleware);
 typed.use((ctx) => typeOf(ctx.encodeParams({})).is<string>());
+
+const search = new ParamEncoder({ rules: { page: { style: 'INTEGER', maxWidth: 2 } } });
+typed.use(paramEncoder({ ...stored, rewriteRedirects: 'known', onReport: (report, ctx) => [report.source, ctx.path] }));
+typed.use((ctx) => typeOf(ctx.decodeParams(search).page).is<number | undefined>());

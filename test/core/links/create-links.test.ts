@@ -1,7 +1,10 @@
 import { inspect } from 'node:util';
 import { expect } from 'chai';
+import fc from 'fast-check';
+import { match } from 'path-to-regexp';
 import { createLinks, ParamEncoder } from 'param-encoder';
 import { expectError } from '../../support/errors';
+import { holds, wellFormedText } from '../../support/property';
 import { right } from '../../support/rules';
 
 const rules = { q: right(3) };
@@ -55,6 +58,37 @@ describe('urlFor', () => {
     });
   }
 
+  for (const [pattern, params, path] of [
+    ['/posts/:id{/edit}', { id: 7 }, '/posts/7'],
+    ['/docs{/}', {}, '/docs'],
+    ['/a{/b{/:c}}', {}, '/a'],
+    ['/a{/b{/:c}}', { c: 1 }, '/a/b/1'],
+    ['/:name{.json}', { name: 'a.json' }, '/a%2Ejson'],
+    ['/{a}/b', {}, '/a/b'],
+  ]) {
+    it(`leaves out of ${pattern} the groups that ${path} does not need`, () => {
+      expect(createLinks({ routes: { pattern } }).urlFor('pattern', params)).to.equal(path);
+    });
+  }
+
+  for (const [a, message] of [
+    ['/{/}b', /^The route "a" must be a pattern that cannot start with "\/\/"/],
+    ['/.{.}', /whose groups make no "." or ".." segment/],
+  ]) {
+    it(`says what is wrong with ${a}`, () => {
+      expectError(() => createLinks({ routes: { a } }).urlFor('a'), 'INVALID_OPTION', { field: 'a', message });
+    });
+  }
+
+  holds(
+    'needs no check for a router to read back parameters that have a segment each',
+    [wellFormedText, wellFormedText],
+    (hotel, id) => {
+      fc.pre([hotel, id].every((text) => !/^\.{0,2}$/.test(text)));
+      expect({ ...match(routes.booking)(urlFor('booking', { hotel, id })).params }).to.eql({ hotel, id });
+    },
+  );
+
   it('keeps a path within the size limit', () => {
     const { urlFor } = createLinks({ routes: { trip: '/:a-to-:b' } });
     expect(urlFor('trip', { a: 'a', b: 'b'.repeat(4e6) })).to.have.length(4e6 + 6);
@@ -93,6 +127,19 @@ describe('createLinks', () => {
     const under = (transformUrl) => createLinks({ routes, publicUrl: 'https://shop.example', transformUrl });
     expect(under((url) => `https://cdn.example${url}`).urlFor('home')).to.equal('https://cdn.example/');
     expectError(() => under(() => {}).urlFor('home'), 'INVALID_OPTION', { message: /What transformUrl returns/ });
+  });
+
+  it('reports once for each call that has a change', () => {
+    const reports = [];
+    const links = createLinks({ rules, destinations: { '/a': { rules } }, onReport: (...args) => reports.push(args) });
+    links.encodeParams({ q: 'a' });
+    links.encodeParams({ q: 'hiking', other: 1 });
+    links.buildUrl('/a/b?q=hiking&q=biking');
+    const cut = { kind: 'truncated', field: 'q' };
+    expect(reports).to.eql([
+      [{ source: 'encode', changes: [cut, { kind: 'ignored', field: 'other' }] }],
+      [{ source: 'link', changes: [cut], destination: '/a' }],
+    ]);
   });
 
   it('takes a ready encoder, and sees the rules that it gets later', () => {

@@ -1,6 +1,7 @@
 import { expect } from 'chai';
 import { createLinks, ParamEncoder } from 'param-encoder';
 import { expectError } from '../../support/errors';
+import { holds, textOf } from '../../support/property';
 import { int, right } from '../../support/rules';
 import { describeChange } from '../../support/watched';
 
@@ -113,6 +114,35 @@ describe('destinations', () => {
     const { buildUrl } = createLinks({ destinations: Object.fromEntries(keys.map((key) => [key, encoder])) });
     expect(buildUrl(`${keys.at(-1)}?q=ab`)).to.match(/\?q=a$/);
   });
+
+  it('may be a bare scheme, which any longer prefix beats', () => {
+    const schemes = { 'mailto:': cutsTo(2), 'UPI:': cutsTo(3), 'http:': cutsTo(4), 'upi://mandate': cutsTo(5) };
+    const { buildUrl } = createLinks({ ...cutsTo(1), destinations: schemes });
+    const urls = ['MAILTO:a@b.example', 'mailto:', 'upi://pay', 'http://h/a', 'upi://mandate', '/a', 'sms:1'];
+    expect(urls.map((url) => buildUrl(url, { q: '123456' }).split('=')[1].length)).to.eql([2, 2, 3, 4, 5, 1, 1]);
+  });
+
+  it('are named in an error by their key, which holds no secret by then', () => {
+    const create = () => createLinks({ destinations: { 'https://pay.example': { rules: { q: right(0) } } } });
+    const message = /^In destination number 1 \("https:\/\/pay.example"\): "maxWidth" in the rule for "q"/;
+    expectError(create, 'INVALID_OPTION', { field: 'q', message });
+    const secret = () => createLinks({ destinations: { 'https://h?token=SECRET': { rules: 5 } } });
+    expect(expectError(secret, 'INVALID_OPTION').message).not.to.include('SECRET');
+  });
+
+  const links = createLinks({
+    ...cutsTo(1),
+    destinations: { '/a': cutsTo(2), '/a/b.c': cutsTo(3), '/a//b': cutsTo(4) },
+  });
+  holds(
+    'are the same for a plain path as for one that a browser must read',
+    [textOf(['/', '/a', '/b', '.c', '.'], 5)],
+    (path) => {
+      const [plain, escaped] = [path, path.replaceAll('a', '%61').replaceAll('b', '%62')];
+      const queryAt = (url) => links.buildUrl(url, { q: '123456' }).split('?')[1];
+      expect(queryAt(plain)).to.equal(queryAt(escaped));
+    },
+  );
 
   it('refuse two keys for one prefix, and bad options', () => {
     expectError(() => createLinks({ destinations: { '/a': {}, '/a/': {} } }), 'INVALID_OPTION', {

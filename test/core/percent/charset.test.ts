@@ -53,6 +53,16 @@ describe('charsets', () => {
     });
   }
 
+  for (const [charset, escaped] of [
+    ['Shift_JIS', '%81%60%81%7C%81%61%81%5C%81%91%81%92%81%CA'],
+    ['windows-31j', '%81%60%81%7C%81%61%81%5C%81%91%81%92%81%CA'],
+    ['EUC-JP', '%A1%C1%A1%DD%A1%C2%A1%BD%A1%F1%A1%F2%A2%CC'],
+  ]) {
+    it(`writes the JIS characters that have two code points as Java does, in ${charset}`, () => {
+      expect(encode('〜−‖—¢£¬', { charset, strict: true })).to.equal(escaped);
+    });
+  }
+
   it('reads a trail byte that was left as a letter', () => {
     expect(decode('%83z%83%65a', { charset: 'sjis', strict: true })).to.equal('ホテa');
   });

@@ -1,0 +1,3 @@
+import options from './options.json';
+
+export const stored = options;
