@@ -9,13 +9,19 @@ const WARM_UP_ROUNDS = 20;
 const ROUNDS = 101;
 const REQUESTS = 2000;
 
-async function startServer(framework, variant) {
-  const child = fork(new URL('server.mjs', import.meta.url), [framework, variant], { execArgv: [] });
+const SCENES = [
+  { title: 'a plain 200', variant: 'rewriting', status: 200 },
+  { title: 'a rewritten redirect', variant: 'rewriting', status: 302 },
+  { title: "the same with `maxResponseHeaderSize` and `'*'`", variant: 'guarding', status: 302 },
+];
+
+async function startServer(framework, variant, status) {
+  const child = fork(new URL('server.mjs', import.meta.url), [framework, variant, status], { execArgv: [] });
   const [port] = await once(child, 'message');
   const url = `http://127.0.0.1:${port}/`;
-  const location = (await fetch(url, { redirect: 'manual' })).headers.get('location');
-  assert.equal(location.includes('q=waterproof%20hikin&page=99&'), variant === 'mounted');
-  return { child, url };
+  const location = (await fetch(url, { redirect: 'manual' })).headers.get('location') ?? '';
+  assert.equal(location.includes('q=waterproof%20hikin&page=99&'), variant !== 'bare' && status === 302);
+  return { child, url, status };
 }
 
 async function cpuMicros(child) {
@@ -24,19 +30,19 @@ async function cpuMicros(child) {
   return user + system;
 }
 
-async function load({ child, url }) {
+async function load({ child, url, status }) {
   const cpuBefore = await cpuMicros(child);
   const start = performance.now();
   let end;
   // autocannon resolves on its next sampling tick, so the clock stops at the last response.
   const run = autocannon({ url, amount: REQUESTS, connections: 10, sampleInt: 50 });
   run.on('response', () => (end = performance.now()));
-  assert.equal((await run)['3xx'], REQUESTS);
+  assert.equal((await run).statusCodeStats[status].count, REQUESTS);
   return { rate: (REQUESTS / (end - start)) * 1000, cpu: ((await cpuMicros(child)) - cpuBefore) / REQUESTS };
 }
 
-async function compare(framework) {
-  const servers = [await startServer(framework, 'bare'), await startServer(framework, 'mounted')];
+async function compare(framework, { title, variant, status }) {
+  const servers = [await startServer(framework, 'bare', status), await startServer(framework, variant, status)];
   try {
     const rounds = [];
     for (let round = -WARM_UP_ROUNDS; round < ROUNDS; round++) {
@@ -47,16 +53,21 @@ async function compare(framework) {
     const of = (index, key) => median(rounds.map((results) => results[index][key]));
     const share = median(rounds.map(([bare, mounted]) => mounted.rate / bare.rate));
     const cpu = `${of(0, 'cpu').toFixed(1)} and ${of(1, 'cpu').toFixed(1)}`;
-    return [framework, rounded(of(0, 'rate')), rounded(of(1, 'rate')), `${Math.round(share * 100)}%`, cpu];
+    return [
+      `${framework}, ${title}`,
+      rounded(of(0, 'rate')),
+      rounded(of(1, 'rate')),
+      `${Math.round(share * 100)}%`,
+      cpu,
+    ];
   } finally {
     for (const { child } of servers) child.disconnect();
   }
 }
 
 export default async function benchHttp() {
-  printTable(
-    'Redirects, in requests a second',
-    ['', 'bare', 'rewritten', 'share of bare', 'server CPU a request, µs'],
-    [await compare('Express 5'), await compare('Koa 3')],
-  );
+  const rows = [];
+  for (const framework of ['Express 5', 'Koa 3'])
+    for (const scene of SCENES) rows.push(await compare(framework, scene));
+  printTable('Requests a second', ['', 'bare', 'mounted', 'share of bare', 'server CPU a request, µs'], rows);
 }

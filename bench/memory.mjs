@@ -2,7 +2,11 @@ import { ParamEncoder, Uri } from 'param-encoder';
 import { printTable, rounded } from './measure.mjs';
 import { int, list, right } from './workloads.mjs';
 
-const encoder = new ParamEncoder({ rules: { q: right(40), page: int(3), tags: list(40, 20) }, onChange() {} });
+const encoder = new ParamEncoder({
+  rules: { q: right(40), page: int(3), tags: list(40, 20), next: { style: 'URL', maxWidth: 40 } },
+  patternRules: { '*': right(9), 'utm_*': { style: 'STRING_MIDDLE', maxWidth: 30, ellipsis: '…' } },
+  onChange() {},
+});
 
 function used() {
   globalThis.gc();
@@ -24,7 +28,10 @@ function manyCalls(count) {
   let last;
   for (let n = 0; n < count; n++) {
     const q = `${String.fromCodePoint(0x4e00 + (n % 20_000))} query ${n} `.repeat(4);
-    const url = encoder.buildUrl(`/s/${n}?other${n}=1`, { q, page: n, tags: [`t${n}`], [`key${n % 1000}`]: 1 });
+    const url = encoder.buildUrl(
+      `/s/${n}?other${n}=1`,
+      new Map(Object.entries({ q, page: n, tags: [`t${n}`] })).set(`utm_${n}`, q).set(`key${n}`, 1),
+    );
     last = [encoder.rewriteUrl(url), encoder.decode(encoder.encode({ q }))];
   }
   return last;
@@ -52,6 +59,7 @@ export default function benchMemory() {
       'a million rounds of all four calls on distinct inputs': () => manyCalls(1e6),
       'keeping 50 results of `encode` on 4 MB values': keeping(50, (q) => encoder.encode({ q })),
       'the same of `decode`': keeping(50, (q) => encoder.decode(`q=${q}`)),
+      'the same of `decode` under `URL`': keeping(50, (q) => encoder.decode(`next=${path.slice(9)}?${q}`)),
       'the same of `rewriteUrl`': keeping(50, (q) => encoder.rewriteUrl(`${path}?q=${q}`)),
       'the same of `removeParam`': keeping(50, (q) => Uri.parse(`${path}?q=${q}`).removeParam('q')),
     }).map(([label, work]) => [label, kilobytesHeldBy(work)]),

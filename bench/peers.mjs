@@ -25,12 +25,24 @@ function keepEnd(text, width) {
   return text.slice(start);
 }
 
-function cutterFor({ style, maxWidth, maxArrayWidth, maxElemWidth }) {
+function cutterFor({ style, maxWidth, maxArrayWidth, maxElemWidth }, isEnclosed) {
   if (style === 'STRING_RIGHT') return (text) => keepStart(text, maxWidth);
   if (style === 'STRING_LEFT') return (text) => keepEnd(text, maxWidth);
   if (style === 'INTEGER') {
     const [min, max] = [1 - 10 ** (maxWidth - 1), 10 ** maxWidth - 1];
     return (number) => Math.max(min, Math.min(max, number));
+  }
+  if (!isEnclosed) {
+    return (elements) => {
+      const kept = [];
+      let width = -1;
+      for (const element of elements) {
+        const text = keepStart(element, maxElemWidth);
+        if ((width += text.length + 1) > maxArrayWidth) break;
+        kept.push(text);
+      }
+      return kept;
+    };
   }
   return (elements) => {
     let inner = '';
@@ -43,19 +55,23 @@ function cutterFor({ style, maxWidth, maxArrayWidth, maxElemWidth }) {
   };
 }
 
-export function cuttersFor(rules) {
+export function cuttersFor(rules, { isEnclosed = true } = {}) {
   return Object.keys(rules)
     .sort()
-    .map((name) => ({ name, cut: cutterFor(rules[name]) }));
+    .map((name) => ({ name, cut: cutterFor(rules[name], isEnclosed) }));
 }
 
-export function librariesFor(rules) {
-  const cutters = cuttersFor(rules);
-  const cutAll = (data) => {
+export function cutterOfAll(rules, options) {
+  const cutters = cuttersFor(rules, options);
+  return (data) => {
     const fields = {};
     for (const { name, cut } of cutters) fields[name] = cut(data[name]);
     return fields;
   };
+}
+
+export function librariesFor(rules) {
+  const cutAll = cutterOfAll(rules);
   return {
     qs: (data) => qs.stringify(cutAll(data)),
     'fast-querystring': (data) => fastQuerystring.stringify(cutAll(data)),

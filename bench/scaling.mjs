@@ -3,12 +3,30 @@ import { printTable, race, rounded, times } from './measure.mjs';
 import { left, list, right } from './workloads.mjs';
 
 const encoder = new ParamEncoder({
-  rules: { q: right(80), end: left(80), tags: list(80, 10), all: list(Infinity, 10) },
+  rules: {
+    q: right(80),
+    end: left(80),
+    tags: list(80, 10),
+    all: list(Infinity, 10),
+    mid: { style: 'STRING_MIDDLE', maxWidth: 80, ellipsis: '…' },
+    csv: { ...list(80, 10), arrayFormat: 'comma' },
+    each: { ...list(Infinity, 10), arrayFormat: 'indices' },
+    next: { style: 'URL', maxWidth: 200 },
+    amount: { style: 'DECIMAL', maxWidth: 9 },
+  },
   onChange() {},
 });
 const flat = (text) => Buffer.from(text).toString();
 const encode = (name) => (value) => encoder.encode({ [name]: value });
 const rewrite = (url) => encoder.rewriteUrl(url);
+
+const namesUpTo = (count) => flat(`/s?${Array.from({ length: count }, (_, n) => `n${n}=abcdefgh`).join('&')}`);
+
+/** Takes a quarter off a URL, all of whose names only a catch-all rules. */
+function givingWay(giveWay) {
+  const catchAll = new ParamEncoder({ patternRules: { '*': { style: 'STRING_RIGHT' } }, giveWay, onChange() {} });
+  return (url) => catchAll.rewriteUrl(url, { maxLength: Math.round(url.length * 0.75) });
+}
 
 function linksTo(count) {
   const keys = Array.from({ length: count }, (_, n) => `https://host${n % 7}.example/service/${n}`);
@@ -19,11 +37,18 @@ function linksTo(count) {
 const CASES = [
   ['a string, cut on the right', 1e6, (n) => flat('abc é'.repeat(n / 5)), encode('q')],
   ['a string of accents, cut on the left', 1e6, (n) => flat('e\u0301'.repeat(n / 2)), encode('end')],
+  ['a string, cut in the middle', 1e6, (n) => flat('abc é'.repeat(n / 5)), encode('mid')],
+  ['text for a `comma` array', 1e6, (n) => flat('tags,'.repeat(n / 5)), encode('csv')],
   ['an array', 1e5, (n) => Array(n).fill('tag'), encode('tags')],
   ['destinations', 10, linksTo, (links) => links.buildUrl('https://host3.example/service/3/x', { q: 'hiking' }), 100],
   ['the pairs of a URL', 1e4, (n) => flat(`/s?${'a=1&'.repeat(n)}q=${'x'.repeat(99)}`), rewrite],
   ['the repeats of a ruled parameter', 2e3, (n) => flat(`/s?${`q=${'x'.repeat(99)}&`.repeat(n)}`), rewrite],
   ['an array under `maxLength`', 1e4, (n) => Array(n).fill('tag'), (all) => encoder.encode({ all }, { maxLength: 99 })],
+  ['an array in `indices`', 1e4, (n) => Array(n).fill('tag'), encode('each')],
+  ["distinct names under `'*'`", 1e4, namesUpTo, givingWay('longestFirst')],
+  ["the same under `'evenly'`", 1e4, namesUpTo, givingWay('evenly')],
+  ['the parameters of a `URL` value', 1e4, namesUpTo, encode('next')],
+  ['the digits of a `DECIMAL`', 1e4, (n) => flat(`0.${'١'.repeat(n)}`), encode('amount')],
   ['a run of flags', 1e4, (n) => flat('🇫🇷'.repeat(n)), (end) => encoder.encode({ end: `${end}a` })],
   ['a run of marks', 1e4, (n) => flat(`e${'\u0301'.repeat(n)}`), encode('end')],
   ['dot segments', 1e4, (n) => flat(`/${'a/'.repeat(n)}${'../'.repeat(n)}`), (path) => Uri.parse(path).normalize()],

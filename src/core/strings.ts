@@ -48,8 +48,8 @@ export function hasSurrogate(text: string): boolean {
 export function splitAt(text: string, separator: string): string[] {
   const parts: string[] = [];
   let start = 0;
-  for (let end; (end = text.indexOf(separator, start)) !== -1; start = end + 1) parts.push(text.slice(start, end));
-  parts.push(text.slice(start));
+  for (let end; (end = text.indexOf(separator, start)) !== -1; start = end + 1) parts[parts.length] = text.slice(start, end);
+  parts[parts.length] = text.slice(start);
   return parts;
 }
 
@@ -60,5 +60,6 @@ export function compareText(a: string, b: string): number {
 
 /** A slice keeps the whole of its source in memory, so a small part of a large source is copied. */
 export function detached(part: string, source: string): string {
-  return source.length > 2 * part.length + 256 ? ` ${part}`.slice(1) : part;
+  // V8 copies a slice of up to 12 characters anyway.
+  return part.length > 12 && source.length > 2 * part.length + 256 ? ` ${part}`.slice(1) : part;
 }

@@ -35,7 +35,7 @@ export function tooLong({ maxLength }: Call, what: 'query' | 'URL', shortest: nu
 /** The fields that may give way, from the lowest priority up. */
 function fieldsByPriority(call: Call, pairs: readonly string[]): Field[][] {
   const byPriority = new Map<number, Field[]>();
-  for (const [rule, all] of call.policy.rules.indexesByRule(pairs)) {
+  for (const { rule, items: all } of call.policy.rules.groupsIn(pairs, (_, index) => index)) {
     if (rule.priority === Infinity) continue;
     const fields = byPriority.get(rule.priority) ?? [];
     byPriority.set(rule.priority, fields);

@@ -1,7 +1,7 @@
 import { invalidOption } from '../errors';
 import type { Charset } from '../percent/charset';
 import { compareText } from '../strings';
-import { nameOf } from '../uri/query';
+import { decodeQueryText, nameOf, rawNameOf } from '../uri/query';
 import type { ArrayRule } from './arrays/array-rule';
 import type { AnyRule } from './compile-rule';
 import { Initials } from './initials';
@@ -14,13 +14,24 @@ interface Pattern {
   readonly after: string;
 }
 
+/** The pairs of a query that one rule applies to. */
+interface Group<Item> {
+  readonly rule: AnyRule;
+  readonly items: Item[];
+}
+
+/** Among this many names, comparing each is cheaper than hashing a string that has just been made. */
+const FEW = 12;
 const ELEMENT_SUFFIX = /\[\d*\]$/;
 
 /** Finds the rule for a name. A visitor chooses the names in a URL, so nothing is remembered of them. */
 export class RuleTable {
   /** Whether a pattern can let a key of `data` in. A bare `*` never does. */
   admitsByPattern = false;
-  readonly #byKey = new Map<string, AnyRule>();
+  /** The rules that have a name of their own and their keys, by slot. */
+  readonly #named: AnyRule[] = [];
+  readonly #keys: string[] = [];
+  readonly #slots = new Map<string, number>();
   /** The most specific first. */
   readonly #patterns: Pattern[] = [];
   readonly #initials = new Initials();
@@ -35,15 +46,19 @@ export class RuleTable {
 
   /** The rules that have a name of their own, in the order that fields are written. */
   get sorted(): readonly AnyRule[] {
-    return (this.#sorted ??= [...this.#byKey.values()].sort((a, b) => compareText(a.name, b.name)));
+    return (this.#sorted ??= this.#named.toSorted((a, b) => compareText(a.name, b.name)));
   }
 
   add(rule: AnyRule): void {
     const { name } = rule;
-    const twin = this.#byKey.get(this.keyOf(name))?.name ?? name;
+    const key = this.keyOf(name);
+    const twin = this.#withKey(key)?.name ?? name;
     if (twin !== name)
       throw invalidOption(`Under ignoreCase "${twin}" and "${name}" are one name: keep one rule`, name);
-    this.#byKey.set(this.keyOf(name), rule);
+    rule.slot = this.#slots.get(key) ?? this.#named.length;
+    this.#slots.set(key, rule.slot);
+    this.#named[rule.slot] = rule;
+    this.#keys[rule.slot] = key;
     this.#initials.add(name);
     this.#sorted = undefined;
   }
@@ -60,6 +75,7 @@ export class RuleTable {
         name,
       );
     }
+    rule.slot = this.#patterns.length;
     this.#patterns.push({ rule, before: before!, after });
     this.#patterns.sort((a, b) => b.rule.name.length - a.rule.name.length);
     this.admitsByPattern ||= name !== '*';
@@ -72,7 +88,10 @@ export class RuleTable {
 
   forPair(pair: string | undefined): AnyRule | undefined {
     if (!pair || (this.#patterns.length === 0 && !this.#initials.allow(pair))) return undefined;
-    return this.#forKey(this.keyOf(nameOf(pair, this.#charset)));
+    const rawName = rawNameOf(pair);
+    // Most names are written with no escape, and so need no decoding to be found.
+    const rule = this.#withKey(rawName);
+    return rule?.isPlainName ? rule : this.#forKey(this.keyOf(decodeQueryText(rawName, this.#charset)));
   }
 
   /** The `key` of the field that a pair belongs to, if it has a rule. */
@@ -81,20 +100,26 @@ export class RuleTable {
     return rule?.isPattern ? this.keyOf(nameOf(pair, this.#charset)) : rule?.key;
   }
 
-  /** The indexes of the pairs that each rule applies to, in the order of their first. */
-  indexesByRule(pairs: readonly string[]): Map<AnyRule, number[]> {
-    const indexes = new Map<AnyRule, number[]>();
+  /** The pairs that each rule applies to, in the order of their first. */
+  groupsIn<Item>(pairs: readonly string[], itemOf: (pair: string, index: number) => Item): Group<Item>[] {
+    const groups: Group<Item>[] = [];
+    const bySlot = new Array<Group<Item> | undefined>(this.#named.length + this.#patterns.length);
     for (let index = 0; index < pairs.length; index++) {
       const rule = this.forPair(pairs[index]);
-      if (rule && !indexes.get(rule)?.push(index)) indexes.set(rule, [index]);
+      if (!rule) continue;
+      const slot = rule.isPattern ? this.#named.length + rule.slot : rule.slot;
+      const group = bySlot[slot];
+      const item = itemOf(pairs[index]!, index);
+      if (group) group.items.push(item);
+      else groups.push((bySlot[slot] = { rule, items: [item] }));
     }
-    return indexes;
+    return groups;
   }
 
   // The rest is for the keys of `data`, which are spelt as the rule is.
 
   named(name: string): AnyRule | undefined {
-    const rule = this.#byKey.get(this.keyOf(name));
+    const rule = this.#withKey(this.keyOf(name));
     return rule?.name === name ? rule : undefined;
   }
 
@@ -112,10 +137,15 @@ export class RuleTable {
     })?.rule;
   }
 
+  #withKey(key: string): AnyRule | undefined {
+    const slot = this.#keys.length <= FEW ? this.#keys.indexOf(key) : (this.#slots.get(key) ?? -1);
+    return slot === -1 ? undefined : this.#named[slot];
+  }
+
   #forKey(key: string): AnyRule | undefined {
-    const own = this.#byKey.get(key);
+    const own = this.#withKey(key);
     if (own) return own;
-    const array = key.endsWith(']') ? this.#byKey.get(key.replace(ELEMENT_SUFFIX, '')) : undefined;
+    const array = key.endsWith(']') ? this.#withKey(key.replace(ELEMENT_SUFFIX, '')) : undefined;
     if (array?.spansPairs) return array;
     for (const { rule, before, after } of this.#patterns) if (matches(key, before, after)) return rule;
     return undefined;

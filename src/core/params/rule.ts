@@ -35,6 +35,12 @@ export abstract class Rule<Kept = unknown> implements RuleSetting {
   readonly name: string;
   /** Tells its field from the others in a URL. */
   readonly key: string;
+  /** Whether `Object.prototype` has a member of its name. */
+  readonly shadowsPrototype: boolean;
+  /** Whether its name means itself in a URL. */
+  readonly isPlainName: boolean;
+  /** Its place in the table that holds it. */
+  slot = 0;
   readonly isPattern: boolean;
   readonly style: Style;
   readonly width: number;
@@ -45,6 +51,8 @@ export abstract class Rule<Kept = unknown> implements RuleSetting {
 
   constructor(setting: RuleSetting) {
     this.name = this.key = setting.name;
+    this.shadowsPrototype = setting.name in Object.prototype;
+    this.isPlainName = !/[%+]/.test(setting.name);
     this.isPattern = setting.isPattern;
     this.style = setting.style;
     this.width = setting.width;
@@ -60,8 +68,8 @@ export abstract class Rule<Kept = unknown> implements RuleSetting {
   /** Writes the pair or pairs for what `fit` kept, each after an `&`. */
   abstract write(position: number, kept: Kept): number;
 
-  /** The value that its pairs of `query` stand for, within the rule. */
-  abstract decode(call: Call, pairs: readonly string[], query: string): unknown;
+  /** What the raw values of its pairs in `query` stand for, within the rule. */
+  abstract decode(call: Call, values: readonly string[], query: string): unknown;
 
   /** The raw value of one pair in at most `room` characters, or `undefined` if nothing of it can stay. */
   abstract giveWay(call: Call, raw: string, room: number): string | undefined;
@@ -81,7 +89,7 @@ export abstract class Rule<Kept = unknown> implements RuleSetting {
   }
 
   protected fitsAsWritten({ raw, text }: Spelt): boolean {
-    if (raw.length <= this.style.sureLength) return true;
+    if ((this.meter.countsLength ? text : raw).length <= this.style.sureLength) return true;
     return this.meter.measureWritten(raw, text, this.width) <= this.width && this.style.mayStay(text);
   }
 

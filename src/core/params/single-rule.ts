@@ -26,9 +26,8 @@ export class SingleRule extends Rule<string> {
     return writeEscaped(writePacked(position, prefix), kept, this.escaping.alphabet.table, this.escaping.charset);
   }
 
-  decode(call: Call, pairs: readonly string[], query: string): unknown {
-    for (const pair of pairs) {
-      const raw = rawValueOf(pair);
+  decode(call: Call, values: readonly string[], query: string): unknown {
+    for (const raw of values) {
       const text = this.unescape(raw);
       const kept = this.fitsAsWritten({ raw, text }) ? this.style.read(text) : this.#fitFromUrl(call, text);
       if (typeof kept !== 'string') continue;

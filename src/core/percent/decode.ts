@@ -5,41 +5,50 @@ import { type Charset, REPLACEMENT, UTF8 } from './charset';
 /** Text that stands for bytes. It takes in plain ASCII, which may be a trail byte: `%83z` in Shift_JIS. */
 const BYTE_RUN = /%[\0-\x7f]*/g;
 const PERCENT = 0x25;
-const PLUS = 0x2b;
 const LONGEST_SEQUENCE = 4;
+/** Up to this length, joining pieces of text beats having Node turn it into bytes. */
+const SHORT_TEXT = 24;
+
+const scratch = Buffer.alloc(4096);
+const utf8 = new TextEncoder();
 
 /** Decodes as browsers do: a broken escape stays as typed, and bad bytes become U+FFFD. */
-export function percentDecode(text: string, plusIsSpace: boolean, charset: Charset = UTF8): string {
-  // Escapes of ASCII read the same in every charset, so they need no detour through bytes.
+export function percentDecode(given: string, plusIsSpace: boolean, charset: Charset = UTF8): string {
+  const text = plusIsSpace && given.includes('+') ? given.replaceAll('+', ' ') : given;
+  let index = text.indexOf('%');
+  if (index === -1) return text;
+  if (text.length > SHORT_TEXT) return decodeAsBytes(text, charset);
+
+  // Escapes of ASCII read the same in every charset, so a few of them need no detour through bytes.
   let decoded = '';
   let copied = 0;
-  for (let index = 0, { length } = text; index < length; index++) {
-    const unit = unitAt(text, index);
-    if (unit === PERCENT) {
-      const byte = escapedByte(text, index);
-      if (byte > 0x7f) return decodeAsBytes(text, plusIsSpace, charset);
-      if (byte === -1) continue;
-      decoded += text.slice(copied, index) + String.fromCharCode(byte);
-      index += 2;
-      copied = index + 1;
-    } else if (unit === PLUS && plusIsSpace) {
-      decoded += `${text.slice(copied, index)} `;
-      copied = index + 1;
-    }
+  for (; index !== -1; index = text.indexOf('%', index + 1)) {
+    const byte = escapedByte(text, index);
+    if (byte > 0x7f) return decodeAsBytes(text, charset);
+    if (byte === -1) continue;
+    decoded += text.slice(copied, index) + String.fromCharCode(byte);
+    copied = index + 3;
   }
-  return copied === 0 ? text : decoded + text.slice(copied);
+  return decoded + text.slice(copied);
 }
 
-function decodeAsBytes(text: string, plusIsSpace: boolean, charset: Charset): string {
-  return (plusIsSpace ? text.replaceAll('+', ' ') : text).replace(BYTE_RUN, (run) => charset.decode(bytesOf(run)));
+function decodeAsBytes(text: string, charset: Charset): string {
+  const { read, written } = utf8.encodeInto(text, scratch);
+  const isAscii = read === text.length && written === read;
+  if (!isAscii) return text.replace(BYTE_RUN, (run) => charset.decode(bytesOf(run)));
+  const count = unescapeInPlace(scratch, written);
+  return charset === UTF8 ? scratch.toString('utf8', 0, count) : charset.decode(scratch.subarray(0, count));
 }
 
 /** The byte that the escape at `index` stands for, or -1 if no whole escape starts there. */
 export function escapedByte(text: string, index: number): number {
   if (index + 2 >= text.length || unitAt(text, index) !== PERCENT) return -1;
-  const high = hexValue(unitAt(text, index + 1));
-  const low = hexValue(unitAt(text, index + 2));
-  return high === -1 || low === -1 ? -1 : high * 16 + low;
+  return byteOfHex(unitAt(text, index + 1), unitAt(text, index + 2));
+}
+
+function byteOfHex(high: number, low: number): number {
+  const byte = (hexValue(high) << 4) | hexValue(low);
+  return byte < 0 ? -1 : byte;
 }
 
 function hexValue(unit: number): number {
@@ -49,14 +58,20 @@ function hexValue(unit: number): number {
 }
 
 function bytesOf(run: string): Buffer {
-  const bytes = Buffer.allocUnsafe(run.length);
+  const bytes = Buffer.from(run, 'latin1');
+  return bytes.subarray(0, unescapeInPlace(bytes, bytes.length));
+}
+
+/** Gives how many bytes are left of the first `length`. */
+function unescapeInPlace(bytes: Buffer, length: number): number {
   let count = 0;
-  for (let index = 0; index < run.length; index++) {
-    const byte = escapedByte(run, index);
-    bytes[count++] = byte === -1 ? unitAt(run, index) : byte;
-    if (byte !== -1) index += 2;
+  for (let index = 0; index < length; index++) {
+    const byte = bytes[index]!;
+    const escaped = byte === PERCENT && index + 2 < length ? byteOfHex(bytes[index + 1]!, bytes[index + 2]!) : -1;
+    bytes[count++] = escaped === -1 ? byte : escaped;
+    if (escaped !== -1) index += 2;
   }
-  return bytes.subarray(0, count);
+  return count;
 }
 
 /** The index of the first `%` that starts no escape, or -1. */

@@ -101,8 +101,6 @@ function writeInCharset(position: number, text: string, table: EscapeTable, char
 
 function writeEntry(position: number, entry: number): number {
   view.setUint32(position, entry, true);
-  // A branch for the common count, so that the CPU knows the next position before the entry has loaded.
-  if (entry < 0x2000000) return position + 1;
   return (position + (entry >>> 24)) | 0;
 }
 

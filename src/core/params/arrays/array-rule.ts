@@ -1,9 +1,9 @@
 import { type Pairs, rawValueOf, withBracketsEscaped, withRawValue } from '../../uri/query';
 import type { Call } from '../call';
-import { Rule, type RuleSetting, type Spelt } from '../rule';
+import { Rule, type RuleSetting } from '../rule';
 import { elementsInData } from './data-elements';
 import { ElementList } from './element-list';
-import { type Format, loneElement, type RawElement, type RawList, splitAtCommas } from './format';
+import { type Element, type Format, type List, loneElement, splitAtCommas } from './format';
 
 /** What an array rule is compiled from, besides the rule for each element. */
 export interface ArraySetting {
@@ -11,14 +11,6 @@ export interface ArraySetting {
   readonly arrayWidth: number;
   readonly maxItems: number;
 }
-
-/** An element in a URL. `kept` is what the rule keeps of it, and `stays` whether in its old spelling. */
-interface Element extends RawElement, Spelt {
-  kept: string | undefined;
-  stays: boolean;
-}
-
-type List = RawList<Element>;
 
 /** The rule for an array. Its widths count over all the pairs of its name. */
 export class ArrayRule extends Rule<string[]> implements ArraySetting {
@@ -47,8 +39,7 @@ export class ArrayRule extends Rule<string[]> implements ArraySetting {
     return this.format.write(position, kept);
   }
 
-  decode(call: Call, pairs: readonly string[], query: string): unknown[] | undefined {
-    const values = pairs.map(rawValueOf);
+  decode(call: Call, values: readonly string[], query: string): unknown[] | undefined {
     const lists = values.map((raw) => this.#read(raw));
     const fits = this.#allFitAsWritten(values, lists);
     if (!fits && !this.#fitLists(call, lists)) return undefined;
@@ -98,20 +89,14 @@ export class ArrayRule extends Rule<string[]> implements ArraySetting {
     return open === '' && elements.length < 2 ? undefined : elements.map(({ text }) => text);
   }
 
-  #split(raw: string): RawList {
+  #split(raw: string): List {
     return this.style.holdsNoComma ? splitAtCommas(raw, this.format) : this.format.split(raw);
   }
 
   #read(value: string): List {
-    const { open, close, elements } = this.#split(value);
-    const read = ({ separator, raw }: RawElement): Element => ({
-      separator,
-      raw,
-      text: this.unescape(raw),
-      kept: undefined,
-      stays: false,
-    });
-    return { open, close, elements: elements.map(read) };
+    const list = this.#split(value);
+    for (const element of list.elements) element.text = this.unescape(element.raw);
+    return list;
   }
 
   /** Of a valid element. `undefined` if it stands for none, as a blank number does. */

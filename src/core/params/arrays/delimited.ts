@@ -1,7 +1,7 @@
 import { pack, type Packed } from '../../percent/alphabet';
 import { type Escaping, percentEncode } from '../../percent/encode';
 import { writeJoined, writePacked } from '../../percent/writer';
-import { type Format, type FormatSetting, joinList, type RawList, splitElements } from './format';
+import { elementOf, type Format, type FormatSetting, joinList, type List, splitElements } from './format';
 
 /** `t=a,b`: one pair, which is split at its separator however that is spelt, since most receivers unescape first. */
 export class Delimited implements Format {
@@ -28,8 +28,8 @@ export class Delimited implements Format {
     return writeJoined(writePacked(position, this.#prefix), elements, this.#written, this.#escaping);
   }
 
-  split(raw: string): RawList {
-    const elements = raw === '' ? [] : splitElements({ separator: '', raw }, this.#spellings, this.#escaping.charset);
+  split(raw: string): List {
+    const elements = raw === '' ? [] : splitElements(elementOf('', raw), this.#spellings, this.#escaping.charset);
     return { open: '', close: '', elements };
   }
 }

@@ -1,7 +1,7 @@
 import { pack, type Packed } from '../../percent/alphabet';
 import { writeJoined, writePacked } from '../../percent/writer';
 import { splitAt } from '../../strings';
-import { type Format, type FormatSetting, joinList, loneElement, type RawList } from './format';
+import { elementOf, type Format, type FormatSetting, joinList, loneElement, type List } from './format';
 
 const COMMA = pack(',');
 
@@ -32,16 +32,16 @@ export class Enclosed implements Format {
   }
 
   /** The brackets and commas that it gives are ours, however they were spelt. */
-  split(raw: string): RawList {
+  split(raw: string): List {
     const inner = insideBrackets(raw);
     if (inner === undefined) return loneElement(raw);
     // Escaped brackets that we would not write, around no raw comma: something escaped the whole value.
     const isEscapedWhole = !raw.startsWith('[') && !this.#setting.escapeBrackets && !inner.includes(',');
     const raws = inner === '' ? [] : isEscapedWhole ? inner.split(/%2C/i) : splitAt(inner, ',');
-    return { open: this.#open, close: this.#close, elements: raws.map((each) => ({ separator: ',', raw: each })) };
+    return { open: this.#open, close: this.#close, elements: raws.map((each) => elementOf(',', each)) };
   }
 
-  join(list: RawList): string {
+  join(list: List): string {
     const value = joinList(list);
     // "[a]b" cut to "[a]" would be read back as an array, unless it is put in one.
     const isMisread = list.open === '' && insideBrackets(value) !== undefined;

@@ -18,25 +18,30 @@ export interface Format {
   /** Writes the pair or pairs for unescaped elements, each after an `&`. */
   write(position: number, elements: readonly string[]): number;
   /** Reads the value of one pair. */
-  split(raw: string): RawList;
+  split(raw: string): List;
   /** The value of a pair that holds these elements, which are escaped already. */
-  join(list: RawList): string;
+  join(list: List): string;
   /** The width of the values of one name, if it is not what their elements were `counted` to. */
   widthAsSent?(values: readonly string[], counted: number): number;
 }
 
-/** The value of one pair under an array rule, still escaped. */
-export interface RawList<Element extends RawElement = RawElement> {
+/** The value of one pair under an array rule. */
+export interface List {
   /** Its brackets, or `''`. */
   readonly open: string;
   readonly close: string;
   readonly elements: readonly Element[];
 }
 
-export interface RawElement {
+/** An element in a URL. A format finds its spelling, and the rule fills in the rest. */
+export interface Element {
   /** What stands before it, unless it is the first. */
   readonly separator: string;
   readonly raw: string;
+  text: string;
+  /** What the rule keeps of it, and whether that is in its old spelling. */
+  kept: string | undefined;
+  stays: boolean;
 }
 
 /** What a format is compiled from. */
@@ -48,28 +53,32 @@ export interface FormatSetting {
   readonly escapeBrackets: boolean;
 }
 
-export function joinList({ open, close, elements }: RawList): string {
+export function elementOf(separator: string, raw: string): Element {
+  return { separator, raw, text: raw, kept: undefined, stays: false };
+}
+
+export function joinList({ open, close, elements }: List): string {
   return open + elements.map(({ separator, raw }, index) => (index === 0 ? raw : separator + raw)).join('') + close;
 }
 
 /** A value that is one element, or none if it is empty. */
-export function loneElement(raw: string): RawList {
-  return { open: '', close: '', elements: raw === '' ? [] : [{ separator: '', raw }] };
+export function loneElement(raw: string): List {
+  return { open: '', close: '', elements: raw === '' ? [] : [elementOf('', raw)] };
 }
 
 /** Splits an element at each match of `spellings`, which is global, and keeps each separator as it is spelt. */
-export function splitElements({ separator, raw }: RawElement, spellings: RegExp, charset: Charset): RawElement[] {
-  const elements: RawElement[] = [];
+export function splitElements({ separator, raw }: Element, spellings: RegExp, charset: Charset): Element[] {
+  const elements: Element[] = [];
   let [start, searched] = [0, 0];
   spellings.lastIndex = 0;
   for (let match; (match = spellings.exec(raw)); searched = spellings.lastIndex) {
     // In Shift_JIS, the %7C of "%83%7C" is the second half of a character.
     const upToHere = charset === UTF8 ? undefined : decodeQueryText(raw.slice(searched, spellings.lastIndex), charset);
     if (upToHere?.endsWith(decodeQueryText(match[0])) === false) continue;
-    elements.push({ separator, raw: raw.slice(start, match.index) });
+    elements.push(elementOf(separator, raw.slice(start, match.index)));
     [separator, start] = [match[0], spellings.lastIndex];
   }
-  elements.push({ separator, raw: raw.slice(start) });
+  elements.push(elementOf(separator, raw.slice(start)));
   return elements;
 }
 
@@ -77,7 +86,7 @@ const COMMAS = /,|%2C/gi;
 const IN_BRACKETS = /^(\[|%5B)(.*)(\]|%5D)$/is;
 
 /** Reads a value whose elements hold no comma: `1,2` and `[1,2]` are lists, whatever the format is. */
-export function splitAtCommas(raw: string, format: Format): RawList {
+export function splitAtCommas(raw: string, format: Format): List {
   let list = format.split(raw);
   const [, open, inner, close] = (list.open === '' && IN_BRACKETS.exec(raw)) || [];
   if (inner !== undefined) list = { open: open!, close: close!, elements: format.split(inner).elements };

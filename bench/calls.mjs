@@ -1,0 +1,77 @@
+// The calls that stand in every handler and view, each beside its nearest peer.
+
+import assert from 'node:assert/strict';
+import querystring from 'node:querystring';
+import { StdUriTemplate } from '@std-uritemplate/std-uritemplate';
+import fastQuerystring from 'fast-querystring';
+import { createLinks, ParamEncoder, uriTemplate } from 'param-encoder';
+import { compile } from 'path-to-regexp';
+import { printTable, race, rounded, times } from './measure.mjs';
+import { int, right, varied, WORKLOADS } from './workloads.mjs';
+
+const campaign = WORKLOADS['campaign link'];
+
+function decoding() {
+  const encoder = new ParamEncoder({ rules: { ...campaign.rules, utm_content: right(32) } });
+  const inputs = varied((n) => encoder.encode({ ...campaign.inputs[n], utm_content: `banner-${n}` }));
+  const ours = (query) => encoder.decode(query);
+  // The peers give a number and an array as text.
+  const meaning = ({ page, tags, ...rest }) => ({
+    ...rest,
+    page: `${page}`,
+    tags: Array.isArray(tags) ? `[${tags}]` : tags,
+  });
+  return { ours, peers: [(query) => querystring.parse(query), fastQuerystring.parse], inputs, meaning };
+}
+
+function routing() {
+  const pattern = '/hotels/:hotel/bookings/:id';
+  const { urlFor } = createLinks({ routes: { booking: pattern } });
+  const inputs = varied((n) => ({ hotel: n % 4 ? `hotel-${n}` : `Grand Hotel ${n}`, id: `${1000 + n * 37}` }));
+  return { ours: (params) => urlFor('booking', params), peers: [compile(pattern)], inputs };
+}
+
+function withDestinations() {
+  const options = { rules: { q: right(40), page: int(3) } };
+  const destinations = { '/search': options, '/account': {}, 'https://pay.example/checkout': {} };
+  const [ours, peer] = [{ destinations }, options].map((given) => createLinks(given).buildUrl);
+  const inputs = varied((n) => ({ q: `rain jacket ${n}`, page: n }));
+  return { ours: (data) => ours('/search', data), peers: [(data) => peer('/search', data)], inputs };
+}
+
+function withListener() {
+  let heard = 0;
+  const [ours, peer] = [() => heard++, undefined].map(
+    (onChange) => new ParamEncoder({ rules: campaign.rules, onChange }),
+  );
+  const inputs = varied((n) => ({ ...campaign.inputs[n], page: 1000 + n }));
+  inputs.forEach((data) => ours.encode(data));
+  assert.equal(heard, 3 * inputs.length);
+  return { ours: (data) => ours.encode(data), peers: [(data) => peer.encode(data)], inputs };
+}
+
+function expanding() {
+  const template = '/hotels/{city}{?q,page}';
+  const inputs = varied((n) => ({ city: ['New York', 'Oslo', 'Lima'][n % 3], q: `spa ${n}`, page: n }));
+  return { ours: uriTemplate(template).expand, peers: [(values) => StdUriTemplate.expand(template, values)], inputs };
+}
+
+const CONTESTS = [
+  ['`decode`, a seven-field campaign link', 'the faster of node:querystring and fast-querystring', decoding],
+  ['`urlFor` on `/hotels/:hotel/bookings/:id`', "path-to-regexp's `compile`", routing],
+  ["`buildUrl('/search', …)` with destinations", 'the same with none', withDestinations],
+  ['`encode` with an `onChange` and three losses', 'the same with no listener', withListener],
+  ['`expand` of `/hotels/{city}{?q,page}`', 'std-uritemplate', expanding],
+];
+
+export default function benchCalls() {
+  const rows = CONTESTS.map(([call, beside, setUp]) => {
+    const { ours, peers, inputs, meaning = (result) => result } = setUp();
+    for (const peer of peers)
+      for (const input of inputs) assert.deepEqual(meaning(ours(input)), meaning(peer(input)), call);
+    const [ourTime, ...peerTimes] = race([ours, ...peers].map((run) => [run, inputs]));
+    const peerTime = Math.min(...peerTimes);
+    return [call, beside, rounded(ourTime), rounded(peerTime), times(ourTime / peerTime)];
+  });
+  printTable('Other calls, in nanoseconds', ['call', 'beside', 'ours', 'theirs', 'our time over theirs'], rows);
+}
