@@ -34,6 +34,8 @@ export default defineConfig(
   {
     files: ['src/adapters/**'],
     rules: {
+      // Wrapping a method means taking it off its object.
+      '@typescript-eslint/unbound-method': 'off',
       '@typescript-eslint/no-restricted-imports': [
         'error',
         { patterns: [{ ...FRAMEWORKS, allowTypeImports: true, message: 'A framework is never loaded at run time.' }] },

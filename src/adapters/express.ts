@@ -61,13 +61,20 @@ const EXPRESS: Framework<Request, Response> = {
   // `redirect` calls `location` and writes its body from the header, so the header is rewritten between the two.
   hookRedirect(res, hook) {
     if (!('redirect' in res && 'location' in res)) return;
-    res.redirect = wrapped(res, 'redirect', aroundRedirect, hook);
-    res.location = wrapped(res, 'location', aroundLocation, hook);
+    res.redirect = wrapped(res, methodOf(res, 'redirect'), aroundRedirect, hook);
+    res.location = wrapped(res, methodOf(res, 'location'), aroundLocation, hook);
   },
 };
 
 function appOf({ app }: Partial<Request>): Request['app'] | undefined {
   return app;
+}
+
+/** An inherited method is looked up on each call: a sub-app brings its own prototype, and may have its own there. */
+function methodOf<Name extends 'redirect' | 'location'>(res: Response, name: Name): Response[Name] {
+  if (Object.hasOwn(res, name)) return res[name];
+  return ((...args: unknown[]) =>
+    (Object.getPrototypeOf(res) as Record<Name, Callback>)[name].apply(res, args)) as Response[Name];
 }
 
 function aroundRedirect(res: Response, redirect: Callback, args: unknown[], hook: ResponseHook): unknown {

@@ -44,7 +44,7 @@ const KOA: Framework<Context, Context> = {
   responseOf: (ctx) => ctx.res,
   viewsOf: (ctx) => ctx.state,
   hookRedirect({ response }, hook) {
-    response.redirect = wrapped(response, 'redirect', aroundRedirect, hook);
+    response.redirect = wrapped(response, response.redirect, aroundRedirect, hook);
   },
 };
 

@@ -21,11 +21,10 @@ export function watchHeaders(response: ServerResponse, isWrapped: boolean, onCha
     onChange(name);
     isListening = false;
   };
-  /* eslint-disable-next-line @typescript-eslint/unbound-method -- put back as they are */
   const { setHeader, appendHeader, removeHeader } = response;
-  response.setHeader = wrapped(response, 'setHeader', aroundSetting, listener);
-  response.removeHeader = wrapped(response, 'removeHeader', aroundRemoving, listener);
-  if (appendHeader as unknown) response.appendHeader = wrapped(response, 'appendHeader', aroundSetting, listener);
+  response.setHeader = wrapped(response, setHeader, aroundSetting, listener);
+  response.removeHeader = wrapped(response, removeHeader, aroundRemoving, listener);
+  if (appendHeader as unknown) response.appendHeader = wrapped(response, appendHeader, aroundSetting, listener);
   const stopWatchingStatus = isWrapped && isHttp1(response) ? watchStatus(response, listener) : undefined;
   return () => {
     isListening = true;

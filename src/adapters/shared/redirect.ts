@@ -107,8 +107,8 @@ export class Redirect {
     return this.name === name && this.position === position;
   }
 
-  hasIssued(header: string): boolean {
-    return this.issued.includes(header);
+  hasIssued(header: unknown): boolean {
+    return this.issued.includes(header as string);
   }
 
   private rewrite(room: number): Outcome {
@@ -118,7 +118,7 @@ export class Redirect {
         const call = new Call(destination.policy, visit.mount.isHeard, Math.min(destination.policy.maxLength, room));
         call.countsBytes = !this.isAscii;
         const url = rewriteUrl(call, checkUrl(original));
-        return { url, changes: distinctChanges(call.changes ?? []) };
+        return { url, changes: call.changes ? distinctChanges(call.changes) : [] };
       }
     } catch (error) {
       this.destination = undefined;

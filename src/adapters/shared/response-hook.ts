@@ -21,8 +21,6 @@ export class ResponseHook {
   /** For an adapter whose framework sets the header in a later call than `redirect`. */
   isRedirecting = false;
   private readonly response: ServerResponse;
-  /** Whether a middleware before ours has wrapped `writeHead`. */
-  private readonly isWrapped: boolean;
   private visit: Visit;
   /** Every redirect that the response has had. */
   private readonly redirects: Redirect[] = [];
@@ -35,14 +33,13 @@ export class ResponseHook {
     // A mock may have no head to write.
     if (existing || !visit.mount.rewriteRedirects || !(response.writeHead as unknown)) return undefined;
     const hook = (response[HOOK] = new ResponseHook(response, visit));
-    response.writeHead = wrapped(response, 'writeHead', aroundWriteHead, hook);
-    if (response.writeHeader) response.writeHeader = wrapped(response, 'writeHeader', aroundWriteHead, hook)!;
+    response.writeHead = wrapped(response, response.writeHead, aroundWriteHead, hook);
+    if (response.writeHeader) response.writeHeader = wrapped(response, response.writeHeader, aroundWriteHead, hook);
     return hook;
   }
 
   private constructor(response: ServerResponse, visit: Visit) {
     this.response = response;
-    this.isWrapped = Object.hasOwn(response, 'writeHead');
     this.visit = visit;
   }
 
@@ -63,17 +60,15 @@ export class ResponseHook {
   }
 
   writeHead(write: Callback, args: unknown[]): unknown {
-    const { response, visit, redirects } = this;
-    const { rewriteRedirects, redirectHeaders, maxHeadSize } = visit.mount;
-    const isLimited = maxHeadSize !== Infinity;
-    const hasWork = isRedirect(args[0]) || isLimited || redirectHeaders.size > 0 || redirects.length > 0;
-    if (!hasWork || !rewriteRedirects || this.isWriting || response.headersSent) return write.apply(response, args);
+    const { response } = this;
+    if (!this.hasWork(args) || this.isWriting || response.headersSent) return write.apply(response, args);
 
+    const isLimited = this.visit.mount.maxHeadSize !== Infinity;
     const head = new Head(response, args);
     this.fit(head);
     // While it can, a listener hears before the head is sealed, and so may still add to it.
     if (!isLimited) this.report(head);
-    const stopWatching = isLimited ? this.watch(head) : undefined;
+    const stopWatching = isLimited ? this.watch(head, write) : undefined;
     let result: unknown;
     this.isWriting = true;
     try {
@@ -87,10 +82,27 @@ export class ResponseHook {
     return result;
   }
 
-  private watch(head: Head): (() => void) | undefined {
+  private hasWork(args: readonly unknown[]): boolean {
+    const { redirects } = this;
+    const { rewriteRedirects, redirectHeaders, maxHeadSize, onReport } = this.visit.mount;
+    if (!rewriteRedirects) return false;
+    if (maxHeadSize !== Infinity || redirectHeaders.size > 0) return true;
+    if (redirects.length === 0) return isRedirect(args[0]);
+    // Most redirects were made by the framework, and have been dealt with then.
+    const first = redirects[0]!;
+    return (
+      onReport !== undefined ||
+      args.length > 1 ||
+      first.isRawUtf8 ||
+      !first.hasIssued(this.response.getHeader('location'))
+    );
+  }
+
+  private watch(head: Head, write: Callback): (() => void) | undefined {
     // With no URL to fit, the head is only measured afterwards. For that, passed headers must be seen to be set.
     if (head.redirects.length === 0 && !head.hasPassed) return undefined;
-    return watchHeaders(this.response, this.isWrapped, (name) => {
+    const isWrapped = write !== (Object.getPrototypeOf(this.response) as Hooked).writeHead;
+    return watchHeaders(this.response, isWrapped, (name) => {
       head.noteSet(name);
       // A URL that is still among the arguments is out of reach, and comes by once it is set.
       if (!head.redirects.some((redirect) => head.isPassed(redirect.name))) this.fit(head);
@@ -100,15 +112,17 @@ export class ResponseHook {
   /** Finds the redirects in the head, and fits them in the room that the rest of it leaves. */
   private fit(head: Head): void {
     const { maxHeadSize } = this.visit.mount;
+    const redirects: Redirect[] = (head.redirects = []);
+    const headers: string[] = [];
     this.safely(() => {
-      head.redirects = [];
       this.editRedirects(head, (value, name, position) => {
-        const redirect = this.redirectIn(urlTextOf(value) ?? '', name, position);
-        if (redirect) head.redirects.push(redirect);
+        const header = urlTextOf(value) ?? '';
+        const redirect = this.redirectIn(header, name, position);
+        if (redirect) headers[redirects.push(redirect) - 1] = header;
         return value;
       });
-      if (head.redirects.length === 0) return;
-      if (maxHeadSize !== Infinity) fitTogether(head.redirects, maxHeadSize - head.size(() => 0));
+      if (redirects.length > 0 && maxHeadSize !== Infinity) fitTogether(redirects, maxHeadSize - head.size(() => 0));
+      if (redirects.every((redirect, index) => redirect.issue() === headers[index])) return;
       this.editRedirects(head, (value, name, position) => {
         const header = head.redirectAt(name, position)?.issue();
         return header === undefined || header === urlTextOf(value) ? value : header;

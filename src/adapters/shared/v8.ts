@@ -14,17 +14,14 @@ export function shortLived<Helper>(helper: Helper): Helper {
 /** Runs in place of a method. */
 export type Around<Target, State> = (target: Target, method: Callback, args: unknown[], state: State) => unknown;
 
-/** A stand-in for `target[name]`, to be assigned to it. Made here, it is short-lived too. */
-export function wrapped<Target extends object, Name extends keyof Target, State>(
+/** A stand-in for a `method` of `target`, to be assigned in its place. Made here, it is short-lived too. */
+export function wrapped<Target, Method, State>(
   target: Target,
-  name: Name,
+  method: Method,
   around: Around<Target, State>,
   state: State,
-): Target[Name] {
-  const own = Object.hasOwn(target, name) ? target[name] : undefined;
-  // An inherited method is looked up on each call: a sub-app brings its own prototype, and may have its own there.
-  return ((...args: unknown[]) =>
-    around(target, (own ?? (Object.getPrototypeOf(target) as Target)[name]) as Callback, args, state)) as Target[Name];
+): Method {
+  return ((...args: unknown[]) => around(target, method as Callback, args, state)) as Method;
 }
 
 /**

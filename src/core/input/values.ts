@@ -1,4 +1,4 @@
-import types from 'node:util/types';
+import { isDate as isBuiltInDate, isSet as isBuiltInSet } from 'node:util/types';
 import { checkInput, tagOf, typeName } from './arguments';
 import { invalidOption, invalidValue } from '../errors';
 
@@ -74,12 +74,12 @@ export function isPlain(value: object): boolean {
   return prototype === null || Object.getPrototypeOf(prototype) === null;
 }
 
-// `instanceof` alone would miss those of another realm, as in Jest. `types` alone would miss one behind a proxy.
+// `instanceof` alone would miss those of another realm, as in Jest. Node's check alone would miss one behind a proxy.
 
 export function isDate(value: unknown): value is Date {
-  return value instanceof Date || types.isDate(value);
+  return value instanceof Date || isBuiltInDate(value);
 }
 
 function isSet(value: unknown): value is ReadonlySet<unknown> {
-  return value instanceof Set || types.isSet(value);
+  return value instanceof Set || isBuiltInSet(value);
 }

@@ -8,7 +8,8 @@ export const OWN_ORIGIN = 'http://own.invalid';
 /** A URL that other URLs can be put under: as a browser reads it, and with nothing after its path. */
 export function parsePrefix(text: string): URL | undefined {
   // A browser would forgive blanks and a missing slash, but in a configuration they are slips.
-  const isPrefix = /^[a-z][a-z0-9+.-]*:\/\/[^?#\\\p{Cc}]*$/iu.test(text) && text === text.trim();
+  const isPrefix =
+    /^[a-z][a-z0-9+.-]*:\/\/[^?#\\]*$/i.test(text) && !/[^ -~\xa0-\uffff]/.test(text) && text === text.trim();
   const url = isPrefix ? browserUrl(text) : undefined;
   return url?.username === '' && url.password === '' ? url : undefined;
 }

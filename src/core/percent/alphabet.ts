@@ -23,15 +23,9 @@ export interface Alphabet {
 
 export const STRAY_PERCENT = /%(?![0-9A-Fa-f]{2})/g;
 
+const [SPACE, PERCENT, PLUS] = [0x20, 0x25, 0x2b];
+const HEX = '0123456789ABCDEF';
 const LETTERS_AND_DIGITS = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789';
-
-function hex(byte: number): string {
-  return byte.toString(16).toUpperCase().padStart(2, '0');
-}
-
-function entry(written: string): number {
-  return Buffer.from(written.padEnd(3)).readUIntLE(0, 3) | (written.length << 24);
-}
 
 export function keptEntry(byte: number): number {
   return byte | (1 << 24);
@@ -47,23 +41,27 @@ export function pack(ascii: string): Packed {
 }
 
 /** Escapes every byte. */
-export const ESCAPE_ALL: EscapeTable = Uint32Array.from({ length: 256 }, (_, byte) => entry(`%${hex(byte)}`));
+export const ESCAPE_ALL: EscapeTable = new Uint32Array(256).map(
+  (_, byte) => PERCENT | (HEX.charCodeAt(byte >> 4) << 8) | (HEX.charCodeAt(byte & 15) << 16) | (3 << 24),
+);
 
-function tableKeeping(kept: string, plusIsSpace: boolean): EscapeTable {
-  const table = ESCAPE_ALL.slice();
-  for (const byte of Buffer.from(kept)) table[byte] = keptEntry(byte);
-  if (plusIsSpace) table[0x20] = entry('+');
+const KEEP_LETTERS_AND_DIGITS = tableKeeping(ESCAPE_ALL, LETTERS_AND_DIGITS);
+
+function tableKeeping(base: EscapeTable, kept: string): EscapeTable {
+  const table = base.slice();
+  for (let index = 0; index < kept.length; index++) table[kept.charCodeAt(index)] = keptEntry(kept.charCodeAt(index));
   return table;
 }
 
 /** An alphabet of the letters, the digits and the ASCII `punctuation`. */
 export function createAlphabet(punctuation: string, plusIsSpace = false): Alphabet {
-  const kept = LETTERS_AND_DIGITS + punctuation;
-  const legal = Array.from(Buffer.from(kept + (plusIsSpace ? '+' : '')), (byte) => `\\x${hex(byte)}`).join('');
+  const table = tableKeeping(KEEP_LETTERS_AND_DIGITS, punctuation);
+  if (plusIsSpace) table[SPACE] = keptEntry(PLUS);
+  const legal = (punctuation + (plusIsSpace ? '+' : '')).replace(/[\\\]-]/g, '\\$&');
   return {
-    table: tableKeeping(kept, plusIsSpace),
-    tableKeepingEscapes: tableKeeping(`${kept}%`, plusIsSpace),
-    illegal: new RegExp(`[^${legal}](?<!%(?=[0-9A-Fa-f]{2}))`),
+    table,
+    tableKeepingEscapes: tableKeeping(table, '%'),
+    illegal: new RegExp(`[^A-Za-z0-9${legal}](?<!%(?=[0-9A-Fa-f]{2}))`),
     punctuation,
     plusIsSpace,
   };

@@ -7,7 +7,7 @@ const BYTE_RUN = /%[\0-\x7f]*/g;
 const PERCENT = 0x25;
 const LONGEST_SEQUENCE = 4;
 /** Up to this length, joining pieces of text beats having Node turn it into bytes. */
-const SHORT_TEXT = 24;
+const SHORT_TEXT = 32;
 
 const scratch = Buffer.alloc(4096);
 const utf8 = new TextEncoder();

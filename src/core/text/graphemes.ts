@@ -78,7 +78,12 @@ function kindOf(point: number): number {
 function classify(character: string): number {
   // Whatever joins anything joins itself, or the Indic consonant after it.
   if (clusterCount(`${character}${character}\u0915`) === 3) return PLAIN;
-  return clusterCount(`a${character}`) === 1 || /\p{Regional_Indicator}/u.test(character) ? DEPENDENT : JOINING;
+  return clusterCount(`a${character}`) === 1 || isFlagHalf(character) ? DEPENDENT : JOINING;
+}
+
+function isFlagHalf(character: string): boolean {
+  const point = pointAt(character, 0);
+  return point >= 0x1f1e6 && point <= 0x1f1ff;
 }
 
 function clusterCount(text: string): number {

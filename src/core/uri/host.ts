@@ -1,4 +1,4 @@
-import { isIPv6 } from 'node:net';
+import type * as Net from 'node:net';
 
 /** RFC 3986 §3.2.2, with the zone of RFC 6874. */
 const IP_V6 = /^\[([0-9a-f:.]+)(?:%25[\w.~-]+)?\]$/i;
@@ -6,7 +6,9 @@ const IP_FUTURE = /^\[v[0-9a-f]+\.[\w.~!$&'()*+,;=:-]+\]$/i;
 
 /** Whether a host, as written, is an address in brackets. */
 export function isIpLiteral(host: string): boolean {
-  return isIPv6(IP_V6.exec(host)?.[1] ?? '') || IP_FUTURE.test(host);
+  const address = IP_V6.exec(host)?.[1];
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- it takes longer to load than this package
+  return address === undefined ? IP_FUTURE.test(host) : (require('node:net') as typeof Net).isIPv6(address);
 }
 
 /** Writes a host: an IPv6 address goes in brackets, with or without which it may be given; a name is escaped. */

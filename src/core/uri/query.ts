@@ -14,14 +14,10 @@ export function splitQuery(query: string | undefined): string[] {
 
 /** The edited query, or `undefined` if no parameter is left. */
 export function joinQuery(pairs: Readonly<Pairs>): string | undefined {
-  let query: string | undefined;
-  let hasParameter = false;
-  for (const pair of pairs) {
-    if (pair === undefined) continue;
-    query = query === undefined ? pair : `${query}&${pair}`;
-    hasParameter ||= pair !== '';
-  }
-  return hasParameter ? query : undefined;
+  const kept = pairs.filter((pair) => pair !== undefined);
+  if (kept.every((pair) => pair === '')) return undefined;
+  // Adding strings up is faster for a few, but leaves a tree of them that the collector must copy.
+  return kept.length > 16 ? kept.join('&') : kept.reduce((query, pair) => `${query}&${pair}`);
 }
 
 /** The edited query of a reference. With nothing before it the `?` must stay: `''` leads to the current query. */

@@ -15,8 +15,11 @@ export interface Numerals {
 const PLAIN_INTEGER = /^(?:0|-?[1-9]\d*)$/;
 const INTEGER_TEXT = /^([+-]?)(\d+)(?:\.0+)?$/;
 const DECIMAL_TEXT = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?$/;
-const DIGIT = /\p{Nd}/u;
-const FOREIGN_NUMERAL = /[^\P{Nd}0-9]|\u2212/gu;
+
+/** The ASCII digit for each foreign one that has been seen. Unicode has some hundreds. */
+const asciiNumerals = new Map([['\u2212', '-']]);
+/** Made on first use: a literal would load Unicode's tables at start-up. */
+let anyDigit: RegExp | undefined;
 
 export const INTEGERS: Numerals = {
   description: 'a whole number, a bigint, or text of digits',
@@ -46,7 +49,7 @@ export const DECIMALS: Numerals = {
 
 /** Text with the digits of every script, and the minus sign U+2212, in ASCII. */
 export function withAsciiNumerals(text: string): string {
-  return /[^\0-\x7f]/.test(text) ? text.replace(FOREIGN_NUMERAL, asciiNumeral) : text;
+  return text.replace(/[^\0-\x7f]/gu, (character) => asciiNumerals.get(character) ?? asciiNumeral(character));
 }
 
 export function withoutNegativeZero(digits: string): string {
@@ -84,12 +87,15 @@ function digitsOfText(given: string, grammar: RegExp): string | undefined {
 }
 
 /** Unicode lays every set of digits out from 0 to 9, and some sets lie side by side. */
-function asciiNumeral(numeral: string): string {
-  if (numeral === '\u2212') return '-';
-  const point = numeral.codePointAt(0)!;
+function asciiNumeral(character: string): string {
+  anyDigit ??= new RegExp('\\p{Nd}', 'u');
+  if (!anyDigit.test(character)) return character;
+  const point = character.codePointAt(0)!;
   let zero = point;
-  while (DIGIT.test(String.fromCodePoint(zero - 1))) zero--;
-  return `${(point - zero) % 10}`;
+  while (anyDigit.test(String.fromCodePoint(zero - 1))) zero--;
+  const digit = `${(point - zero) % 10}`;
+  asciiNumerals.set(character, digit);
+  return digit;
 }
 
 function withoutExponent(number: number): string {
