@@ -36,7 +36,7 @@ export type ExpressOptions<Wide extends string = never, WideMode extends string 
  * Express middleware that adds the link helpers to `res` and `res.locals`, and can rewrite redirects.
  * @example app.use(paramEncoder({ rules: { q: { style: 'STRING_RIGHT', maxWidth: 80 } }, rewriteRedirects: 'known' }))
  */
-export function paramEncoder<S extends string | undefined = never, M extends string | undefined = never>(
+export function paramEncoder<S extends string = never, M extends string = never>(
   options?: ExpressOptions<Widened<S>, Widened<M>>,
 ): RequestHandler {
   const mount = new Mount(options, EXPRESS);

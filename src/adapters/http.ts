@@ -26,7 +26,7 @@ export type HttpOptions<Wide extends string = never, WideMode extends string = n
  * Middleware for plain `node:http`, connect and Fastify's middie. It adds the helpers, and can rewrite redirects.
  * @example createServer((req, res) => middleware(req, res, () => handle(req, res)))
  */
-export function paramEncoder<S extends string | undefined = never, M extends string | undefined = never>(
+export function paramEncoder<S extends string = never, M extends string = never>(
   options?: HttpOptions<Widened<S>, Widened<M>>,
 ): (req: IncomingMessage, res: ServerResponse, next?: () => void) => void {
   const mount = new Mount(options, HTTP);

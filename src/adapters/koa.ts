@@ -28,7 +28,7 @@ export type KoaOptions<Wide extends string = never, WideMode extends string = ne
  * Koa middleware that adds the link helpers to `ctx` and `ctx.state`, and can rewrite redirects.
  * @example app.use(paramEncoder({ rules: { q: { style: 'STRING_RIGHT', maxWidth: 80 } }, rewriteRedirects: 'known' }))
  */
-export function paramEncoder<S extends string | undefined = never, M extends string | undefined = never>(
+export function paramEncoder<S extends string = never, M extends string = never>(
   options?: KoaOptions<Widened<S>, Widened<M>>,
 ): Middleware {
   const mount = new Mount(options, KOA);

@@ -50,6 +50,11 @@ paramEncoder({ rules: { q: { style: 'URL', maxwidth: 5 } } });
 // @ts-expect-error -- a misspelt word, beside a callback and a number
 paramEncoder({ rewriteRedirects: (url) => url === '', maxLength: 9, destinations: { '/a': { giveWay: 'even' } } });
 
+// @ts-expect-error -- a misspelt word, after a number and an unset option
+paramEncoder({ maxLength: 9, unit: undefined, rules: { q: { maxWidth: 5, style: 'STRING_RIGTH' } } });
+// @ts-expect-error -- a misspelt width
+paramEncoder({ maxLength: 9, rules: { q: { style: 'URL', maxWidth: 'Infinty' } } });
+
 // The app's own locals.
 interface Authenticated extends express.Response {
   locals: { user: string };

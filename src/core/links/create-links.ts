@@ -6,7 +6,7 @@ import type { Links, LinksOptions, Routes } from './types';
  * The middleware's link helpers for code with no request, such as mail and batch jobs.
  * @example createLinks({ routes: { user: '/users/:id' } }).urlFor('user', { id: 7 }) // '/users/7'
  */
-export function createLinks<const R extends Routes = Routes, S extends string | undefined = never>(
+export function createLinks<const R extends Routes = Routes, S extends string = never>(
   options?: LinksOptions<R, Widened<S>>,
 ): Links<R> {
   return new Site(siteOptions(options, 'createLinks', [])).linksFor(undefined);

@@ -35,7 +35,7 @@ export let policyOf: (value: unknown) => Policy | undefined;
  * const encoder = new ParamEncoder({ rules: { q: { style: 'STRING_RIGHT', maxWidth: 5 } } });
  * encoder.encode({ q: 'hiking' }); // 'q=hikin'
  */
-export class ParamEncoder<const R extends Rules<string> = Rules, S extends string | undefined = never> {
+export class ParamEncoder<const R extends Rules<string> = Rules, S extends string = never> {
   readonly #policy: Policy;
 
   static {

@@ -29,9 +29,9 @@ export type Width = number | 'Infinity' | `${number}`;
 /**
  * Any string, if `S` has been inferred as `string`; else nothing. Options from a variable or from JSON have lost
  * their literal types, and are checked at start-up alone. A literal keeps its type, so a misspelt one is refused.
- * The types below take this as `Wide`.
+ * The types below take this as `Wide`. The union with `''` makes a stray string outrank numbers when `S` is inferred.
  */
-export type Widened<S extends string | undefined> = string extends S ? NonNullable<S> : never;
+export type Widened<S extends string> = string extends S ? S | '' : never;
 
 /** What any rule may add to its widths. */
 export interface RuleExtras<Wide extends string = never> {
@@ -149,7 +149,7 @@ export interface ParamEncoderOptions<R = Rules, Wide extends string = never> ext
 type UnknownKeys<R> = { [Name in keyof R]: Exclude<keyof R[Name], keyof ValueRule | keyof ListRule> }[keyof R];
 
 /** `R` if it is sound. Else plain `Rules`, against which the compiler points at the misspelt word or key. */
-export type CheckedRules<R, S extends string | undefined> = [R, UnknownKeys<R>] extends [Rules<Widened<S>>, never]
+export type CheckedRules<R, S extends string> = [R, UnknownKeys<R>] extends [Rules<Widened<S>>, never]
   ? R
   : Rules<Widened<S>>;
 
