@@ -1,14 +1,13 @@
 import { ALPHABETS } from '../percent/alphabet';
 import { indexOfLacking, UTF8 } from '../percent/charset';
 import { percentEncodeKeepingEscapes } from '../percent/encode';
-import { finish, start } from '../percent/writer';
 import { detached } from '../strings';
 import { joinOutline } from '../uri/join';
 import { appendPair, nameOf, type Pairs, queryAfter, splitQuery } from '../uri/query';
 import { outlineOf } from '../uri/split';
 import { tooLong } from './budget';
 import type { Call } from './call';
-import { fitData } from './data';
+import { noteIgnored, printField, readData } from './data';
 import { applyWidths, leaveSigned, printUrl, shortenUrl } from './rewrite';
 
 /** The text that `data` gives each name, in name order: one pair or more. `undefined` removes the parameter. */
@@ -33,18 +32,19 @@ export function buildUrl(call: Call, given: string, data: unknown): string {
   return detached(built, url);
 }
 
-function readUpdates(call: Call, data: unknown): Updates {
-  const { rules, kept } = fitData(call, data);
+function readUpdates(call: Call, given: unknown): Updates {
+  const { data, rules, values } = readData(call, given);
   const updates = new Map<string, string | undefined>();
   for (let index = 0; index < rules.length; index++) {
     const rule = rules[index]!;
-    const value = kept[index];
+    const value = values[index];
     if (value === undefined) continue;
-    const text = value === null ? undefined : finish(rule.write(start(), value), '&'.length);
+    const text = printField(call, rule, value);
     // Under ignoreCase, two keys that a pattern admits may be one name.
     const earlier = updates.get(rule.key);
     updates.set(rule.key, earlier && text ? `${earlier}&${text}` : (text ?? earlier));
   }
+  noteIgnored(call, data);
   return updates;
 }
 

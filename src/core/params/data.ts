@@ -1,51 +1,60 @@
 // The `data` that `encode` and `buildUrl` take.
 
 import { checkRecord, isSearchParams, namesIn, type Reader, readerFor } from '../input/record';
+import { finish, start } from '../percent/writer';
 import { compareText } from '../strings';
 import type { ArrayRule } from './arrays/array-rule';
 import { elementsInData } from './arrays/data-elements';
 import type { Call } from './call';
 import type { AnyRule } from './compile-rule';
 import { MatchedName } from './matched-name';
+import type { Policy } from './policy';
 import type { Rule } from './rule';
 import type { RuleTable } from './rule-table';
 
-/** What `data` sets, in name order. */
+type DataRule = Pick<Rule, 'key' | 'fit' | 'write' | 'put'>;
+
+/** The ruled fields of `data`, in name order, and the value that it has for each. */
 export interface Fields {
-  readonly rules: readonly Pick<Rule, 'key' | 'write'>[];
-  /** What each rule kept. `undefined` where `data` has no value, and `null` where its value leaves the field out. */
-  readonly kept: readonly unknown[];
+  readonly data: object;
+  readonly rules: readonly DataRule[];
+  readonly values: readonly unknown[];
 }
 
 /** Reading runs the user's getters, so all of it is done before the writer starts. */
-export function fitData(call: Call, given: unknown): Fields {
+export function readData(call: Call, given: unknown): Fields {
   const data = checkRecord(given, 'The data');
-  const table = call.policy.rules;
-  const rules = table.admitsByPattern ? withMatchedNames(table, data) : table.sorted;
   const read = readerFor(data);
-  const kept = new Array<unknown>(rules.length);
+  const table = call.policy.rules;
+  const rules = table.admitsByPattern ? withMatchedNames(call.policy, data) : table.sorted;
+  const values = new Array<unknown>(rules.length);
   let standIns: Map<ArrayRule, unknown[]> | undefined;
   for (let index = 0; index < rules.length; index++) {
     const rule = rules[index]!;
-    let value = read(data, rule.name, rule.takesList);
-    if (rule.spansPairs && (value === undefined || isSearchParams(data))) {
-      value = joinValues(
-        call,
-        rule,
-        (value as unknown[] | undefined) ?? (standIns ??= standInsOf(table, data, read)).get(rule),
-      );
-    }
-    kept[index] = value === undefined || value === null ? value : (rule.fit(call, value) ?? null);
+    const value = read(data, rule.name, rule.takesList);
+    const isApart = rule.spansPairs && (value === undefined || isSearchParams(data));
+    values[index] = isApart
+      ? joinValues(
+          call,
+          rule,
+          (value as unknown[] | undefined) ?? (standIns ??= standInsOf(table, data, read)).get(rule),
+        )
+      : value;
   }
-  if (call.changes) noteIgnored(call, data, read);
-  return { rules, kept };
+  return { data, rules, values };
 }
 
-function withMatchedNames(table: RuleTable, data: object): (AnyRule | MatchedName)[] {
+/** The pair or pairs for a value; `undefined` if it leaves the field out. */
+export function printField(call: Call, rule: DataRule, value: unknown): string | undefined {
+  const kept = value === undefined || value === null ? undefined : rule.fit(call, value);
+  return kept === undefined ? undefined : finish(rule.write(start(), kept), '&'.length);
+}
+
+function withMatchedNames({ rules: table, nameEscaping }: Policy, data: object): (AnyRule | MatchedName)[] {
   const rules: (AnyRule | MatchedName)[] = table.sorted.slice();
   for (const name of new Set(namesIn(data))) {
     const pattern = table.patternAdmitting(name);
-    if (pattern) rules.push(new MatchedName(name, table.keyOf(name), pattern));
+    if (pattern) rules.push(new MatchedName(name, table.keyOf(name), pattern, nameEscaping));
   }
   return rules.sort((a, b) => compareText(a.name, b.name));
 }
@@ -68,11 +77,12 @@ function joinValues(call: Call, rule: ArrayRule, values: readonly unknown[] | un
   return values.flatMap((value) => [...elementsInData(call, rule, value)]);
 }
 
-function noteIgnored(call: Call, data: object, read: Reader): void {
+export function noteIgnored(call: Call, data: object): void {
+  if (!call.changes) return;
   const { rules } = call.policy;
   for (const name of namesIn(data)) {
     if (rules.named(name) || rules.patternAdmitting(name)) continue;
     const array = rules.arrayStoodForBy(name);
-    if (!array || read(data, array.name, false) !== undefined) call.note('ignored', name);
+    if (!array || readerFor(data)(data, array.name, false) !== undefined) call.note('ignored', name);
   }
 }

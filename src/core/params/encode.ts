@@ -1,19 +1,31 @@
-import { finish, start } from '../percent/writer';
+import { finish, start, textCount } from '../percent/writer';
 import { detached } from '../strings';
 import { joinQuery, splitQuery } from '../uri/query';
 import { shorten, tooLong } from './budget';
 import type { Call } from './call';
-import { fitData } from './data';
+import { type Fields, noteIgnored, printField, readData } from './data';
 
 export function encodeQuery(call: Call, data: unknown): string {
-  const { rules, kept } = fitData(call, data);
-  let position = start();
-  for (let index = 0; index < rules.length; index++) {
-    const value = kept[index];
-    if (value !== undefined && value !== null) position = rules[index]!.write(position, value);
-  }
-  const query = finish(position, '&'.length);
+  const fields = readData(call, data);
+  const query = writeAtOnce(call, fields) ?? writeOneByOne(call, fields);
+  noteIgnored(call, fields.data);
   return query.length <= call.maxLength ? query : shortenQuery(call, query);
+}
+
+/** `undefined` if reading a value, such as an array behind a proxy, ran code that used the writer too. */
+function writeAtOnce(call: Call, { rules, values }: Fields): string | undefined {
+  let position = start();
+  const text = textCount();
+  for (let index = 0; index < rules.length; index++) {
+    const value = values[index];
+    if (value !== undefined && value !== null) position = rules[index]!.put(call, position, value);
+  }
+  return textCount() === text ? finish(position, '&'.length) : undefined;
+}
+
+/** What the first attempt noted is noted again, and reported once. */
+function writeOneByOne(call: Call, { rules, values }: Fields): string {
+  return joinQuery(rules.map((rule, index) => printField(call, rule, values[index]))) ?? '';
 }
 
 function shortenQuery(call: Call, query: string): string {

@@ -1,9 +1,12 @@
 import { listOf } from '../input/values';
 import { pack } from '../percent/alphabet';
 import { indexOfLacking } from '../percent/charset';
-import { percentEncode } from '../percent/encode';
+import type { Escaping } from '../percent/encode';
+import { writeEscaped, writePacked } from '../percent/writer';
 import type { Call } from './call';
 import type { SingleRule } from './single-rule';
+
+const [AMPERSAND, EQUALS] = [pack('&'), pack('=')];
 
 /** A key of `data` that a pattern admits: a field of its own, for one call. An array repeats the name. */
 export class MatchedName {
@@ -12,12 +15,13 @@ export class MatchedName {
   readonly name: string;
   readonly key: string;
   private readonly pattern: SingleRule;
-  private rawName = '';
+  private readonly escaping: Escaping;
 
-  constructor(name: string, key: string, pattern: SingleRule) {
+  constructor(name: string, key: string, pattern: SingleRule, escaping: Escaping) {
     this.name = name;
     this.key = key;
     this.pattern = pattern;
+    this.escaping = escaping;
   }
 
   fit(call: Call, given: unknown): string[] | undefined {
@@ -28,16 +32,20 @@ export class MatchedName {
     }
     if (kept.length === 0) return undefined;
 
-    const { alphabet, charset } = call.policy.nameEscaping;
-    if (indexOfLacking(this.name, charset) !== -1) call.note('replaced', this.pattern.name);
-    // The writer has one buffer, so the name cannot be escaped once the query has begun.
-    this.rawName = percentEncode(this.name, alphabet, charset);
+    if (indexOfLacking(this.name, this.escaping.charset) !== -1) call.note('replaced', this.pattern.name);
     return kept;
   }
 
   write(position: number, kept: readonly string[]): number {
-    const prefix = pack(`&${this.rawName}=`);
-    for (const text of kept) position = this.pattern.write(position, text, prefix);
+    const { alphabet, charset } = this.escaping;
+    for (const text of kept) {
+      position = writeEscaped(writePacked(position, AMPERSAND), this.name, alphabet.table, charset);
+      position = this.pattern.writeValue(writePacked(position, EQUALS), text);
+    }
     return position;
+  }
+
+  put(call: Call, position: number, value: unknown): number {
+    return this.write(position, this.fit(call, value) ?? []);
   }
 }

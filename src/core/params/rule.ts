@@ -1,7 +1,11 @@
 import { invalidValue } from '../errors';
+import type { EscapeTable, Packed } from '../percent/alphabet';
 import { indexOfLacking, UTF8 } from '../percent/charset';
 import { indexOfBadBytes } from '../percent/decode';
 import { type Escaping, percentEncode } from '../percent/encode';
+import { DECLINED, writeStretch } from '../percent/writer';
+import { unitAt } from '../strings';
+import { isPlainBoundary } from '../text/graphemes';
 import type { Meter } from '../text/meter';
 import { decodeQueryText } from '../uri/query';
 import type { Call } from './call';
@@ -48,6 +52,8 @@ export abstract class Rule<Kept = unknown> implements RuleSetting {
   readonly escaping: Escaping;
   readonly isWholeOrNothing: boolean;
   readonly priority: number;
+  protected readonly plainSide: Style['plainSide'];
+  protected readonly table: EscapeTable;
 
   constructor(setting: RuleSetting) {
     this.name = this.key = setting.name;
@@ -60,6 +66,8 @@ export abstract class Rule<Kept = unknown> implements RuleSetting {
     this.escaping = setting.escaping;
     this.isWholeOrNothing = setting.isWholeOrNothing;
     this.priority = setting.priority;
+    this.plainSide = setting.style.plainSide;
+    this.table = setting.escaping.alphabet.table;
   }
 
   /** Fits a value of `data`, which is neither `null` nor `undefined`. `undefined` leaves the field out. */
@@ -67,6 +75,9 @@ export abstract class Rule<Kept = unknown> implements RuleSetting {
 
   /** Writes the pair or pairs for what `fit` kept, each after an `&`. */
   abstract write(position: number, kept: Kept): number;
+
+  /** `fit` and `write` in one. Most values are ASCII text, which is cut as it is written and never copied. */
+  abstract put(call: Call, position: number, value: unknown): number;
 
   /** What the raw values of its pairs in `query` stand for, within the rule. */
   abstract decode(call: Call, values: readonly string[], query: string): unknown;
@@ -80,11 +91,27 @@ export abstract class Rule<Kept = unknown> implements RuleSetting {
     return charset !== UTF8 && indexOfLacking(text.toWellFormed(), charset) !== -1;
   }
 
+  /** The general path of `put`. */
+  protected fitAndWrite(call: Call, position: number, value: unknown): number {
+    const kept = this.fit(call, value);
+    return kept === undefined ? position : this.write(position, kept);
+  }
+
+  /** Writes what a style with a `plainSide` keeps of text, if that is ASCII and the cut parts no cluster. */
+  protected writePlain(position: number, prefix: Packed, text: string): number {
+    const { length } = text;
+    const kept = length < this.width ? length : this.width;
+    const from = this.plainSide === 'end' ? length - kept : 0;
+    if (kept === 0 || unitAt(text, from) >= 0x80) return DECLINED;
+    if (kept < length && !isPlainBoundary(text, from === 0 ? kept : from)) return DECLINED;
+    return writeStretch(position, prefix, text, from, from + kept, this.table);
+  }
+
   protected unescape(raw: string): string {
     return decodeQueryText(raw, this.escaping.charset);
   }
 
-  protected escape(text: string): string {
+  escape(text: string): string {
     return percentEncode(text, this.escaping.alphabet, this.escaping.charset);
   }
 

@@ -1,5 +1,5 @@
 import { pack, type Packed } from '../percent/alphabet';
-import { writeEscaped, writePacked } from '../percent/writer';
+import { DECLINED, writeEscaped, writePacked } from '../percent/writer';
 import { rawValueOf, withBracketsEscaped, withRawValue } from '../uri/query';
 import type { Call } from './call';
 import { Rule, type RuleSetting } from './rule';
@@ -22,8 +22,22 @@ export class SingleRule extends Rule<string> {
     return text === INVALID ? this.refuse(call, this.style.expected(value)) : undefined;
   }
 
-  write(position: number, kept: string, prefix: Packed = this.#prefix): number {
-    return writeEscaped(writePacked(position, prefix), kept, this.escaping.alphabet.table, this.escaping.charset);
+  write(position: number, kept: string): number {
+    return this.writeValue(writePacked(position, this.#prefix), kept);
+  }
+
+  writeValue(position: number, kept: string): number {
+    return writeEscaped(position, kept, this.table, this.escaping.charset);
+  }
+
+  put(call: Call, position: number, value: unknown): number {
+    if (typeof value === 'string' && this.plainSide !== undefined) {
+      const isCut = value.length > this.width;
+      const end = isCut && this.isWholeOrNothing ? DECLINED : this.writePlain(position, this.#prefix, value);
+      if (end !== DECLINED && isCut) call.note('truncated', this.name);
+      if (end !== DECLINED) return end;
+    }
+    return this.fitAndWrite(call, position, value);
   }
 
   decode(call: Call, values: readonly string[], query: string): unknown {
@@ -50,7 +64,7 @@ export class SingleRule extends Rule<string> {
 
   giveWay(call: Call, raw: string, room: number): string | undefined {
     const text = this.unescape(raw);
-    const kept = this.style.giveWay(call.wholes?.get(`${this.name}=${raw}`) ?? text, room);
+    const kept = this.style.giveWay(call.wholeOf(this, raw) ?? text, room);
     if (kept === '') return undefined;
     if (kept !== text) call.note('shortened', this.name);
     this.noteBadBytes(call, raw, kept);
@@ -68,9 +82,7 @@ export class SingleRule extends Rule<string> {
     if (kept === undefined || (this.isWholeOrNothing && (kept !== text || this.lacksCharacter(text)))) {
       return call.note('omitted', this.name);
     }
-    if (this.style.givesWayFromWhole && kept !== text && call.maxLength !== Infinity) {
-      (call.wholes ??= new Map()).set(`${this.name}=${this.escape(kept)}`, text);
-    }
+    if (this.style.givesWayFromWhole && kept !== text) call.keepWhole(this, kept, text);
     if (call.changes) {
       if (kept !== text) call.note(this.style.loss, this.name);
       this.noteLacking(call, kept);

@@ -1,12 +1,11 @@
 // The percent-encoder. It fills one reused buffer, so a whole query costs a single string.
-// No user code may run between `start` and `finish`: it could call the encoder and overwrite the buffer.
+// User code that runs between `start` and `finish` may call the encoder and overwrite the buffer: see `textCount`.
 
 import { constants } from 'node:buffer';
 import { ParamEncoderError } from '../errors';
 import { pointAt, unitAt, unitsOf } from '../strings';
 import { ESCAPE_ALL, type EscapeTable, type Packed } from './alphabet';
 import { bytesSentFor, type Charset, UTF8 } from './charset';
-import type { Escaping } from './encode';
 
 /** Up to this length, reading text by the character beats having Node turn it into bytes. */
 export const SHORT_TEXT = 24;
@@ -14,17 +13,27 @@ export const SHORT_TEXT = 24;
 const CAPACITY = 16_384;
 const BATCH = 4096;
 
+/** In place of a position: a fast path does not apply, and has written nothing that counts. */
+export const DECLINED = -1;
+
 const buffer = Buffer.alloc(CAPACITY + 3 * BATCH + 1);
 const view = new DataView(buffer.buffer, buffer.byteOffset, buffer.length);
 const batch = new Uint8Array(BATCH);
 const utf8 = new TextEncoder();
 /** What has been written and no longer fits the buffer. */
 let spilled = '';
+let texts = 0;
 
 /** Begins a new text. Each write takes the position to write at, and returns the next. */
 export function start(): number {
   spilled = '';
+  texts = (texts + 1) | 0;
   return 0;
+}
+
+/** Changes with each `start`, and so tells whether a text in progress has been overwritten. */
+export function textCount(): number {
+  return texts;
 }
 
 /** The text that was written, less its first `skipped` characters. */
@@ -47,23 +56,37 @@ export function writePacked(position: number, { words, padding }: Packed): numbe
 
 export function writeEscaped(position: number, text: string, table: EscapeTable, charset: Charset): number {
   if (charset !== UTF8) return writeInCharset(position, text, table, charset);
-  const { length } = text;
-  if (length > SHORT_TEXT) return writeUtf8(position, text, table);
-
   position = withRoom(position);
-  for (let index = 0; index < length; index++) {
-    const unit = unitAt(text, index);
-    if (unit >= 0x80) return writeUtf8(position, text.slice(index), table);
-    position = writeEntry(position, table[unit]!);
-  }
-  return position;
+  const end = text.length > SHORT_TEXT ? DECLINED : writeAscii(position, text, 0, text.length, table);
+  return end === DECLINED ? writeUtf8(position, text, table) : end;
 }
 
-/** Escapes each of `texts`, with a `separator` between them. */
-export function writeJoined(position: number, texts: readonly string[], separator: Packed, escaping: Escaping): number {
-  for (let index = 0; index < texts.length; index++) {
-    if (index > 0) position = writePacked(position, separator);
-    position = writeEscaped(position, texts[index]!, escaping.alphabet.table, escaping.charset);
+/**
+ * Writes a prefix, and then a stretch of text, escaped. It declines all but ASCII, and what would have to spill,
+ * so the caller may always go back to an earlier position.
+ */
+export function writeStretch(
+  position: number,
+  prefix: Packed,
+  text: string,
+  from: number,
+  to: number,
+  table: EscapeTable,
+): number {
+  const { words } = prefix;
+  if (position + 4 * words.length >= CAPACITY) return DECLINED;
+  for (let index = 0; index < words.length; index++) view.setInt32(position + 4 * index, words[index]!, true);
+  position += 4 * words.length - prefix.padding;
+  if (to - from <= SHORT_TEXT) return writeAscii(position, text, from, to, table);
+  const { read, written } = utf8.encodeInto(text.slice(from, to), batch);
+  return read === to - from && written === read ? writeBatch(position, written, table) : DECLINED;
+}
+
+function writeAscii(position: number, text: string, from: number, to: number, table: EscapeTable): number {
+  for (let index = from; index < to; index++) {
+    const unit = unitAt(text, index);
+    if (unit >= 0x80) return DECLINED;
+    position = writeEntry(position, table[unit]!);
   }
   return position;
 }
@@ -71,20 +94,24 @@ export function writeJoined(position: number, texts: readonly string[], separato
 function writeUtf8(position: number, text: string, table: EscapeTable): number {
   for (;;) {
     const { read, written } = utf8.encodeInto(text, batch);
-    position = withRoom(position);
-    let index = 0;
-    // A CPU may hold back a load until the stores before it are placed, so four loads go first.
-    for (; index + 4 <= written; index += 4) {
-      const first = table[batch[index]!]!;
-      const second = table[batch[index + 1]!]!;
-      const third = table[batch[index + 2]!]!;
-      const fourth = table[batch[index + 3]!]!;
-      position = writeEntry(writeEntry(writeEntry(writeEntry(position, first), second), third), fourth);
-    }
-    for (; index < written; index++) position = writeEntry(position, table[batch[index]!]!);
+    position = writeBatch(withRoom(position), written, table);
     if (read === text.length) return position;
     text = text.slice(read);
   }
+}
+
+function writeBatch(position: number, count: number, table: EscapeTable): number {
+  let index = 0;
+  // A CPU may hold back a load until the stores before it are placed, so four loads go first.
+  for (; index + 4 <= count; index += 4) {
+    const first = table[batch[index]!]!;
+    const second = table[batch[index + 1]!]!;
+    const third = table[batch[index + 2]!]!;
+    const fourth = table[batch[index + 3]!]!;
+    position = writeEntry(writeEntry(writeEntry(writeEntry(position, first), second), third), fourth);
+  }
+  for (; index < count; index++) position = writeEntry(position, table[batch[index]!]!);
+  return position;
 }
 
 /** Escapes even a trail byte that looks like a letter, as Java does: `ホ` in Shift_JIS is `%83%7A`, not `%83z`. */

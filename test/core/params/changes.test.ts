@@ -59,6 +59,14 @@ describe('calling the encoder again', () => {
     expect(encoder.buildUrl('/', data)).to.equal('/?a=first&b=c%3Dinner&c=last');
   });
 
+  it('from the element of an array gives right results', () => {
+    const changes = [];
+    const encoder = new ParamEncoder({ rules: { a: right(2), t: { elemStyle: 'STRING_RIGHT' }, z: right(9) } });
+    const t = Object.defineProperty(['x'], 1, { get: () => encoder.encode({ z: 'inner' }) });
+    const query = encoder.encode({ a: 'abc', t, z: 'last' }, { onChange: (change) => changes.push(change) });
+    expect([query, changes]).to.eql(['a=ab&t=[x,z%3Dinner]&z=last', [{ kind: 'truncated', field: 'a' }]]);
+  });
+
   it('from onChange gives right results', () => {
     const inner = [];
     const encoder = new ParamEncoder({ rules, onChange: () => inner.push(encoder.encode({ n: 7 })) });

@@ -2,7 +2,7 @@
 
 import { expect } from 'chai';
 import fc from 'fast-check';
-import { codecs, ParamEncoder, TruncationStyle } from 'param-encoder';
+import { ParamEncoder, TruncationStyle } from 'param-encoder';
 import qs from 'qs';
 import { holds, textOf, wellFormedText } from '../../support/property';
 import { widthOf } from '../../support/reference';
@@ -142,6 +142,28 @@ describe('for any style, format and data', () => {
   );
 });
 
+describe('the fast path of encode, which cuts ASCII text as it writes it,', () => {
+  const text = fc.oneof(
+    textOf([...'ab &,|\r\n'], 40),
+    textOf([...'ab', 'é', '\u0301', '\u0600', '😀'], 40),
+    fc.constant('x'.repeat(5000)),
+  );
+  const value = fc.oneof(
+    text,
+    fc.array(fc.oneof({ arbitrary: text, weight: 9 }, fc.constantFrom(7, null)), { maxLength: 5 }),
+  );
+  holds(
+    'agrees with the general one, which buildUrl takes',
+    [options, value, value],
+    (given, a, b) => {
+      const unlimited = { ...given, maxLength: Infinity, onInvalid: 'omit' };
+      const [built, ...changes] = watched(unlimited, 'buildUrl', '?', { a, b });
+      expect(watched(unlimited, 'encode', { a, b })).to.eql([built.slice(1), ...changes]);
+    },
+    3000,
+  );
+});
+
 describe('for any style, format and URL', () => {
   holds(
     'rewriting twice equals rewriting once',
@@ -220,15 +242,4 @@ describe('with qs', () => {
       100,
     );
   }
-});
-
-describe('escaping', () => {
-  holds(
-    'of short text, which may be passed over, agrees with that of long text',
-    [textOf([...'ab1 -~*é%'], 6)],
-    (text) => {
-      const padding = 'x'.repeat(30);
-      for (const { encode } of Object.values(codecs)) expect(encode(text) + padding).to.equal(encode(text + padding));
-    },
-  );
 });

@@ -1,3 +1,4 @@
+import { DECLINED, writeEscaped, writePacked } from '../../percent/writer';
 import { type Pairs, rawValueOf, withBracketsEscaped, withRawValue } from '../../uri/query';
 import type { Call } from '../call';
 import { Rule, type RuleSetting } from '../rule';
@@ -36,7 +37,23 @@ export class ArrayRule extends Rule<string[]> implements ArraySetting {
   }
 
   write(position: number, kept: string[]): number {
-    return this.format.write(position, kept);
+    const { format, table, escaping } = this;
+    // An array with no elements is written as one with an empty one is.
+    for (let index = 0; index < Math.max(kept.length, 1); index++) {
+      position = writeEscaped(
+        writePacked(position, format.prefixAt(index)),
+        kept[index] ?? '',
+        table,
+        escaping.charset,
+      );
+    }
+    return this.#close(position);
+  }
+
+  put(call: Call, position: number, value: unknown): number {
+    const isPlain = this.plainSide !== undefined && Array.isArray(value) && elementsInData(call, this, value) === value;
+    const end = isPlain ? this.#putPlain(call, position, value) : DECLINED;
+    return end === DECLINED ? this.fitAndWrite(call, position, value) : end;
   }
 
   decode(call: Call, values: readonly string[], query: string): unknown[] | undefined {
@@ -87,6 +104,29 @@ export class ArrayRule extends Rule<string[]> implements ArraySetting {
   textsIn(raw: string): string[] | undefined {
     const { open, elements } = this.#read(raw);
     return open === '' && elements.length < 2 ? undefined : elements.map(({ text }) => text);
+  }
+
+  #putPlain(call: Call, start: number, values: readonly unknown[]): number {
+    const { format, width } = this;
+    const { separator, gap } = format;
+    const elements = new ElementList(this);
+    let position = start;
+    for (let index = 0; index < values.length; index++) {
+      const text = values[index];
+      if (typeof text !== 'string' || (separator !== undefined && text.includes(separator))) return DECLINED;
+      const end = this.writePlain(position, format.prefixAt(index), text);
+      if (end === DECLINED) return DECLINED;
+      if (!elements.takeRoom(text.length < width ? text.length : width, gap)) break;
+      elements.isCut ||= text.length > width;
+      position = end;
+    }
+    if (position === start) return DECLINED;
+    return this.#survives(call, elements) ? this.#close(position) : start;
+  }
+
+  #close(position: number): number {
+    const { suffix } = this.format;
+    return suffix ? writePacked(position, suffix) : position;
   }
 
   #split(raw: string): List {

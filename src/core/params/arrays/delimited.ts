@@ -1,6 +1,5 @@
 import { pack, type Packed } from '../../percent/alphabet';
 import { type Escaping, percentEncode } from '../../percent/encode';
-import { writeJoined, writePacked } from '../../percent/writer';
 import { elementOf, type Format, type FormatSetting, joinList, type List, splitElements } from './format';
 
 /** `t=a,b`: one pair, which is split at its separator however that is spelt, since most receivers unescape first. */
@@ -24,8 +23,8 @@ export class Delimited implements Format {
     this.#written = pack(written);
   }
 
-  write(position: number, elements: readonly string[]): number {
-    return writeJoined(writePacked(position, this.#prefix), elements, this.#written, this.#escaping);
+  prefixAt(index: number): Packed {
+    return index === 0 ? this.#prefix : this.#written;
   }
 
   split(raw: string): List {

@@ -1,5 +1,4 @@
 import { pack, type Packed } from '../../percent/alphabet';
-import { writeJoined, writePacked } from '../../percent/writer';
 import { splitAt } from '../../strings';
 import { elementOf, type Format, type FormatSetting, joinList, loneElement, type List } from './format';
 
@@ -11,24 +10,23 @@ export class Enclosed implements Format {
   readonly gap = 1;
   readonly holdsEmpty = true;
   readonly isWrittenAnew = true;
+  readonly suffix: Packed;
   readonly #setting: FormatSetting;
   readonly #open: string;
   readonly #close: string;
   readonly #start: Packed;
-  readonly #end: Packed;
 
   constructor(setting: FormatSetting) {
     this.#setting = setting;
     this.#open = setting.escapeBrackets ? '%5B' : '[';
     this.#close = setting.escapeBrackets ? '%5D' : ']';
     this.#start = pack(`&${setting.rawName}=${this.#open}`);
-    this.#end = pack(this.#close);
+    this.suffix = pack(this.#close);
     this.overhead = setting.unit === 'encoded' ? this.#open.length + this.#close.length : 2;
   }
 
-  write(position: number, elements: readonly string[]): number {
-    position = writeJoined(writePacked(position, this.#start), elements, COMMA, this.#setting.escaping);
-    return writePacked(position, this.#end);
+  prefixAt(index: number): Packed {
+    return index === 0 ? this.#start : COMMA;
   }
 
   /** The brackets and commas that it gives are ours, however they were spelt. */

@@ -1,3 +1,4 @@
+import type { Packed } from '../../percent/alphabet';
 import { type Charset, UTF8 } from '../../percent/charset';
 import type { Escaping } from '../../percent/encode';
 import { decodeQueryText } from '../../uri/query';
@@ -15,8 +16,10 @@ export interface Format {
   readonly holdsEmpty?: boolean;
   /** Whether an array that does not fit is measured in our spelling, rather than each element in its own. */
   readonly isWrittenAnew?: boolean;
-  /** Writes the pair or pairs for unescaped elements, each after an `&`. */
-  write(position: number, elements: readonly string[]): number;
+  /** What is written after the last element. */
+  readonly suffix?: Packed;
+  /** What is written before an element: a separator, or the start of a pair with its `&`. */
+  prefixAt(index: number): Packed;
   /** Reads the value of one pair. */
   split(raw: string): List;
   /** The value of a pair that holds these elements, which are escaped already. */

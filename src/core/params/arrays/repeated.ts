@@ -1,5 +1,4 @@
 import { pack, type Packed } from '../../percent/alphabet';
-import { writeEscaped, writePacked } from '../../percent/writer';
 import { type Format, type FormatSetting, joinList, loneElement } from './format';
 
 /** Most arrays are no longer than this, so the names of that many pairs are made once. */
@@ -11,27 +10,22 @@ export class Repeated implements Format {
   readonly gap = 1;
   readonly split = loneElement;
   readonly join = joinList;
-  readonly #setting: FormatSetting;
-  readonly #suffixAt: (index: number) => string;
+  readonly #rawName: string;
+  readonly #subscriptAt: (index: number) => string;
   readonly #prefixes: Packed[] = [];
 
-  /** @param suffixAt - what follows the name of each pair, escaped */
-  constructor(setting: FormatSetting, suffixAt: (index: number) => string) {
-    this.#setting = setting;
-    this.#suffixAt = suffixAt;
+  /** @param subscriptAt - what follows the name of each pair, escaped */
+  constructor({ rawName }: FormatSetting, subscriptAt: (index: number) => string) {
+    this.#rawName = rawName;
+    this.#subscriptAt = subscriptAt;
   }
 
-  write(position: number, elements: readonly string[]): number {
-    const { alphabet, charset } = this.#setting.escaping;
-    for (let index = 0; index < elements.length; index++) {
-      const prefix = this.#prefixes[index] ?? this.#prefixAt(index);
-      position = writeEscaped(writePacked(position, prefix), elements[index]!, alphabet.table, charset);
-    }
-    return position;
+  prefixAt(index: number): Packed {
+    return this.#prefixes[index] ?? this.#makePrefix(index);
   }
 
-  #prefixAt(index: number): Packed {
-    const prefix = pack(`&${this.#setting.rawName}${this.#suffixAt(index)}=`);
+  #makePrefix(index: number): Packed {
+    const prefix = pack(`&${this.#rawName}${this.#subscriptAt(index)}=`);
     if (index < READY_NAMES) this.#prefixes[index] = prefix;
     return prefix;
   }

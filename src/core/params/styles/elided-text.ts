@@ -6,6 +6,7 @@ import { TextStyle } from './text';
 /** Text whose cut leaves a seam: an ellipsis, or two halves that meet. */
 export class ElidedTextStyle extends TextStyle {
   readonly givesWayFromWhole = true;
+  override readonly plainSide = undefined;
   readonly #ellipsis: string;
 
   constructor(setting: StyleSetting, keeps: Side, ellipsis: string) {

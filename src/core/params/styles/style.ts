@@ -21,6 +21,8 @@ export interface Style {
   readonly holdsNoComma?: boolean;
   /** Whether `giveWay` needs the text as it was before `fit`: a second cut of a cut text would leave two seams. */
   readonly givesWayFromWhole?: boolean;
+  /** Set if all that it does to ASCII text is to keep as many characters as the width, at this side. */
+  readonly plainSide?: 'start' | 'end' | undefined;
   /** The whole text of a value. `undefined` leaves it out. */
   read(value: unknown): string | undefined | typeof INVALID;
   /** What to give in place of a value that `read` refuses, for the error. */

@@ -9,6 +9,7 @@ import { INVALID, type Style, type StyleSetting } from './style';
 export class TextStyle implements Style {
   readonly loss = 'truncated';
   readonly sureLength: number;
+  readonly plainSide: 'start' | 'end' | undefined;
   protected readonly width: number;
   protected readonly meter: Meter;
   protected readonly sent: Meter;
@@ -16,6 +17,7 @@ export class TextStyle implements Style {
 
   constructor({ width, meter, sent }: StyleSetting, keeps: Side) {
     this.sureLength = meter.sureLength(width);
+    this.plainSide = keeps !== 'both' && meter.unit !== 'encoded' ? keeps : undefined;
     this.width = width;
     this.meter = meter;
     this.sent = sent;
