@@ -10,9 +10,14 @@ app.use(
       card: { style: 'STRING_LEFT', maxWidth: 4 },
       page: { style: 'INTEGER', maxWidth: 2 },
       tags: { maxArrayWidth: 10, elemStyle: 'STRING_RIGHT', maxElemWidth: 3 },
+      title: { style: 'STRING_RIGHT', maxWidth: 9, ellipsis: '...' },
+      size: { elemStyle: 'INTEGER', arrayFormat: 'repeat', maxItems: 2, max: 50 },
+      next: { style: 'URL', maxWidth: 12 },
     },
-    maxLength: 2000,
-    rewriteRedirects: true,
+    // What no rule names is kept whole, unless the head of a redirect would be too large for nginx.
+    patternRules: { '*': { style: 'STRING_RIGHT', overflow: 'omit', priority: -1 } },
+    maxResponseHeaderSize: 4096,
+    rewriteRedirects: 'known',
   }),
 );
 

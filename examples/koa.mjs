@@ -10,8 +10,14 @@ app.use(
       card: { style: 'STRING_LEFT', maxWidth: 4 },
       page: { style: 'INTEGER', maxWidth: 1 },
       tags: { maxArrayWidth: 12, elemStyle: 'STRING_RIGHT', maxElemWidth: 4 },
+      title: { style: 'STRING_MIDDLE', maxWidth: 9, ellipsis: '...' },
+      size: { elemStyle: 'INTEGER', arrayFormat: 'comma', maxItems: 2, max: 50 },
+      next: { style: 'URL', maxWidth: 12 },
     },
-    rewriteRedirects: true,
+    // What no rule names is kept whole, unless the head of a redirect would be too large for nginx.
+    patternRules: { '*': { style: 'STRING_RIGHT', overflow: 'omit', priority: -1 } },
+    maxResponseHeaderSize: 4096,
+    rewriteRedirects: 'known',
   }),
 );
 

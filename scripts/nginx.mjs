@@ -1,6 +1,6 @@
-// Shows the problem and its cure: behind nginx with its default buffers, a 5 KB redirect is a 502.
+// The problem and its cure, behind nginx with its default buffers: a 502, the report that names the culprits, a 302.
 
-import { equal, ok } from 'node:assert/strict';
+import { deepEqual, equal, ok } from 'node:assert/strict';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
@@ -9,10 +9,16 @@ import { tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import express from 'express';
+import helmet from 'helmet';
 import { paramEncoder } from 'param-encoder/express';
 
-const TARGET = `https://tracker.example/new?${new URLSearchParams({ title: 'Crash', body: 'at frame\n'.repeat(460) })}`;
-const LIMITS = { rules: { body: { style: 'STRING_RIGHT', maxWidth: Infinity } }, maxLength: 3500 };
+// No part of the head is too large alone, and the URL is far shorter than the 4,096 bytes that nginx allows.
+const COOKIE = 'c'.repeat(2000);
+const TARGET = `/search?q=tent&fbclid=${'f'.repeat(1500)}&page=2`;
+
+const reports = [];
+const GUARD = { rewriteRedirects: 'known', maxResponseHeaderSize: 4096, onReport: (report) => reports.push(report) };
+const CATCH_ALL = { '*': { style: 'STRING_RIGHT', overflow: 'omit' } };
 
 async function listen(listener) {
   const server = createServer(listener).listen(0, '127.0.0.1');
@@ -57,25 +63,39 @@ async function get(url, triesLeft = 50) {
   }
 }
 
-const redirect = (req, res) => res.redirect(TARGET);
+const redirect = (req, res) => res.cookie('session', COOKIE).redirect(TARGET);
 const upstream = await listen(
   express()
+    .use(helmet())
     .get('/bare', redirect)
-    .get('/ruled', paramEncoder({ ...LIMITS, rewriteRedirects: true }), redirect),
+    .get('/watched', paramEncoder({ ...GUARD, reportOnly: true }), redirect)
+    .get('/cured', paramEncoder({ ...GUARD, patternRules: CATCH_ALL }), redirect),
 );
 const folder = mkdtempSync(join(tmpdir(), 'param-encoder-nginx-'));
 let nginx;
 try {
   const port = await freePort();
   nginx = await startNginx(folder, port, upstream.address().port);
+  const culpritsIn = ({ longest }) => longest.map(({ name, length }) => `${name} (${length})`).join(', ');
+
   const bare = await get(`http://127.0.0.1:${port}/bare`);
-  const ruled = await get(`http://127.0.0.1:${port}/ruled`);
-  const location = ruled.headers.get('location') ?? '';
-  console.log(`Without the middleware: ${bare.status} for a Location of ${TARGET.length} bytes`);
-  console.log(`With it:                ${ruled.status} for a Location of ${location.length} bytes`);
+  console.log(`1. With helmet, a 2 KB cookie and a Location of ${TARGET.length} bytes: ${bare.status}`);
   equal(bare.status, 502);
-  equal(ruled.status, 302);
-  ok(location.startsWith('https://tracker.example/new?title=Crash&body=at') && location.length <= LIMITS.maxLength);
+
+  const watched = await get(`http://127.0.0.1:${port}/watched`);
+  const { changes, head, url } = reports.pop();
+  console.log(`2. Under reportOnly: still ${watched.status}, and a report of a head of ${head.before} bytes`);
+  console.log(`   headers:    ${culpritsIn(head)}\n   parameters: ${culpritsIn(url)}`);
+  deepEqual([watched.status, changes], [502, [{ kind: 'tooLong' }]]);
+  deepEqual([head.longest[0].name, head.longest[1].name, url.longest[0].name], ['set-cookie', 'location', 'fbclid']);
+
+  const cured = await get(`http://127.0.0.1:${port}/cured`);
+  const location = cured.headers.get('location');
+  console.log(
+    `3. With a catch-all rule: ${cured.status} to ${location}, in a head of ${reports.pop().head.after} bytes`,
+  );
+  deepEqual([cured.status, location], [302, '/search?q=tent&page=2']);
+  ok(cured.headers.get('set-cookie').includes(COOKIE));
 } finally {
   nginx?.kill();
   upstream.close().closeAllConnections();

@@ -10,7 +10,13 @@ const PRODUCTS = [
 
 export const productWithId = (id) => PRODUCTS.find((product) => String(product.id) === id);
 
-export function productsMatching(query) {
+export const TAGS = [...new Set(PRODUCTS.flatMap(({ tags }) => tags))].sort();
+
+/** Those that have any word of the query, and every tag. */
+export function productsMatching(query, wanted) {
   const words = query.toLowerCase().trim().split(/\s+/);
-  return PRODUCTS.filter(({ name }) => words.some((word) => name.toLowerCase().includes(word)));
+  return PRODUCTS.filter(
+    ({ name, tags }) =>
+      words.some((word) => name.toLowerCase().includes(word)) && wanted.every((tag) => tags.includes(tag)),
+  );
 }

@@ -2,42 +2,58 @@ import { randomUUID } from 'node:crypto';
 import { createRequire } from 'node:module';
 import express from 'express';
 import session from 'express-session';
+import helmet from 'helmet';
 import { isLocalUrl } from 'param-encoder';
 import { paramEncoder } from 'param-encoder/express';
-import { productsMatching, productWithId } from './products.mjs';
+import { HEAD_LIMIT, rememberRedirect, showCuts } from './cuts.mjs';
+import { productsMatching, productWithId, TAGS } from './products.mjs';
 import { appWithViews } from './views.mjs';
 
 const limits = createRequire(import.meta.url)('./rules.json');
 
-const ROUTES = { search: '/', login: '/login', checkout: '/checkout/:id' };
+const ROUTES = { search: '/', ad: '/ad', login: '/login', checkout: '/checkout/:id' };
 const PAGE_SIZE = 3;
 
 export function createShop(paymentOrigin) {
+  const links = {
+    ...limits.shop,
+    routes: ROUTES,
+    destinations: { 'https://partner.example': limits.partner, [paymentOrigin]: limits.payment },
+  };
+
   const app = appWithViews();
-  app.use(session({ secret: randomUUID(), resave: false, saveUninitialized: false, cookie: { sameSite: 'lax' } }));
+  app.use(helmet({ contentSecurityPolicy: { directives: { formAction: ["'self'", paymentOrigin] } } }));
+  app.use(session({ secret: randomUUID(), resave: false, saveUninitialized: true, cookie: { sameSite: 'lax' } }));
   app.use(
     paramEncoder({
-      ...limits.shop,
-      routes: ROUTES,
-      destinations: { 'https://partner.example': limits.partner, [paymentOrigin]: limits.payment },
-      rewriteRedirects: true,
-      // Kept in the session, so that what a redirect lost shows on the next page.
-      onChange: (change, req) => (req.session.changes ??= []).push(change),
+      ...links,
+      rewriteRedirects: 'known',
+      maxResponseHeaderSize: HEAD_LIMIT,
+      onReport: rememberRedirect,
     }),
   );
-  app.use((req, res, next) => {
-    res.locals.session = req.session;
-    next();
-  });
+  app.use(showCuts(links));
 
   app.get(ROUTES.search, (req, res) => {
-    const { q = '', page: asked = 1 } = req.decodeParams();
-    const found = productsMatching(q);
+    const { q = '', tag: tags = [], page: asked = 1 } = req.decodeParams();
+    const found = productsMatching(q, tags);
     const pageCount = Math.ceil(found.length / PAGE_SIZE);
     const page = Math.max(1, Math.min(asked, pageCount));
     const products = found.slice((page - 1) * PAGE_SIZE, page * PAGE_SIZE);
-    res.render('search', { q, products, page, pageCount, here: res.currentUri() });
+    res.render('search', {
+      q,
+      tags,
+      allTags: TAGS,
+      products,
+      page,
+      pageCount,
+      here: res.currentUri(),
+      user: req.session.user,
+    });
   });
+
+  // Passes on whatever the ad network added, as such routes do.
+  app.get(ROUTES.ad, (req, res) => res.redirect(`/?${res.currentUri().raw.query ?? ''}`));
 
   app.get(ROUTES.login, (req, res) => res.render('login', { returnTo: req.decodeParams().returnTo }));
 
@@ -47,11 +63,11 @@ export function createShop(paymentOrigin) {
     res.redirect(303, isLocalUrl(returnTo) ? returnTo : res.urlFor('search'));
   });
 
+  // These two redirects are written with no thought for limits: the middleware applies those of each destination.
   app.get(ROUTES.checkout, (req, res, next) => {
     const product = productWithId(req.params.id);
     if (!product) return next();
-    if (!req.session.user) return res.redirect(res.urlFor('login', {}, { returnTo: req.originalUrl }));
-    // Written with no thought for limits: the middleware applies the payment server's to the redirect.
+    if (!req.session.user) return res.redirect(`${ROUTES.login}?returnTo=${encodeURIComponent(req.originalUrl)}`);
     const query = new URLSearchParams({ item: product.name, cents: product.cents, return: res.mountUri() });
     res.redirect(`${paymentOrigin}/pay?${query}`);
   });

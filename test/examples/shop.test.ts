@@ -21,7 +21,28 @@ describe('the example shop', () => {
   it("decorates partner links within the partner's limits, and shows what was cut", async () => {
     const { text } = await shop.get('/?q=expedition+gear');
     expect(text).to.include('reviews/1?tags=%5Bcamping,winter%5D&amp;utm_source=shop&amp;utm_term=expedition%20g"');
-    expect(text).to.include('<li>tags: truncated</li><li>utm_term: truncated</li>');
+    expect(text).to.include(
+      'tags=[camping,winter<del>,expedition</del>]&amp;utm_source=shop&amp;utm_term=expedition g<del>ear</del>',
+    );
+  });
+
+  it('filters by tags that repeat their name', async () => {
+    const { text } = await shop.get('/?tag=camping');
+    expect(text).to.include('href="/?tag=camping&amp;tag=light"').and.not.to.include('Head torch');
+    expect((await shop.get('/?tag=camping&tag=light')).text.match(/<article>/g)).to.have.length(2);
+  });
+
+  it('keeps the path and the short parameters of a returnTo that is too long', async () => {
+    const { text } = await shop.get(`/?ref=${'r'.repeat(300)}&page=2`);
+    expect(text).to.include('href="/login?returnTo=%2F%3Fpage%3D2"').and.to.include('<del>ref=rrr');
+  });
+
+  it('lets the visitor of an ad through, and shows the head that nginx would have refused', async () => {
+    const ad = /href="(\/ad.*?)"/.exec((await shop.get('/')).text)[1].replaceAll('&amp;', '&');
+    await shop.get(ad).expect('Location', '/?q=tent&utm_source=ad');
+    const { text } = await shop.get('/');
+    const [before, after] = Array.from(text.matchAll(/<meter[^>]* value="(\d+)"/g), ([, size]) => Number(size));
+    expect([before > 4096, after < 4096, text.includes('<del>&amp;fbclid=')]).to.eql([true, true, true]);
   });
 
   it('keeps a search for markup as text', async () => {
@@ -36,8 +57,8 @@ describe('the example shop', () => {
     await shop
       .get('/checkout/4')
       .redirects(1)
-      .expect(200, /Pay €289\.00 for <b>초경량 백패킹 텐<\/b>/);
-    await shop.get('/').expect(/<li>item: truncated<\/li>/);
+      .expect(200, /Pay €289\.00 for <b>초경량 백패킹 …<\/b>/);
+    await shop.get('/').expect(/item=초경량 백패킹 <del>텐트 \(tent\) ⛺<\/del>/);
   });
 
   it('has a payment server that refuses the uncut name', async () => {
