@@ -3,9 +3,11 @@ import { dirname, join } from 'node:path';
 import { expect } from 'chai';
 import * as exported from 'param-encoder';
 import request from 'supertest';
+import { paramEncoder } from 'param-encoder/http';
+import { compileErrors } from '../support/compile';
 import { expectError } from '../support/errors';
 import { listen } from '../support/http';
-import { programOf } from './examples';
+import { moduleOf, programOf } from './examples';
 
 const AsyncFunction = (async () => {}).constructor;
 
@@ -33,6 +35,24 @@ describe('the manual', () => {
       expect(checked).to.equal(shown);
     });
   }
+
+  it('has examples that compile under strict', () => {
+    expect(compileErrors(Object.fromEntries(PAGES.map((page) => [page, moduleOf(read(page))])))).to.eql([]);
+  }).timeout(60_000);
+
+  it('lists every option in one place', () => {
+    const unknown = { '???????': 1 };
+    const { codecs, createCodec, Uri, uriTemplate } = exported;
+    const keys = [
+      () => paramEncoder(unknown),
+      () => paramEncoder({ rules: { x: unknown } }),
+      () => codecs.form.encode('', unknown),
+      () => createCodec(unknown),
+      () => Uri.parse('', unknown),
+      () => uriTemplate('', unknown),
+    ].flatMap((run) => expectError(run, 'INVALID_OPTION').message.split('Expected one of ')[1].split(', '));
+    expect(keys.filter((key) => !read('docs/options.md').includes(`\`${key}\``))).to.eql([]);
+  });
 
   it('links only to files and headings that exist', () => {
     const anchorsIn = (path) =>

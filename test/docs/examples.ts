@@ -1,26 +1,67 @@
-// Turns the examples of a Markdown page into a program that asserts the results they show.
+// Turns the examples of a Markdown page into a program that asserts the results they show, and into a module to compile.
 
 import ts from 'typescript';
 
 const RESULT = /^\s*\/\/ (?:→ (?<value>.*)|throws (?<code>[A-Z_]+)(?:: (?<message>.*))?)/;
 const REQUEST = /\/\/ GET (\S+) → (.*)/g;
-const RULE_TABLE = /^\| Rule +\| Value +\| Query +\|\n.*\n((?:\|.*\n)+)/gm;
+const RULE_TABLE = /^\| Rule +\| Value +\| Query +\|.*\n.*\n((?:\|.*\n)+)/gm;
+
+function parse(source) {
+  return ts.createSourceFile('example.ts', source, ts.ScriptTarget.Latest, true).statements;
+}
+
+function resultAfter(statement, source) {
+  return RESULT.exec(source.slice(statement.end))?.groups ?? {};
+}
 
 function statementOf(statement, source) {
   const text = statement.getText();
-  if (ts.isImportDeclaration(statement)) return text.replace(/^import (.*) from (.*);/s, 'const $1 = require($2);');
-  const { value, code, message = '' } = RESULT.exec(source.slice(statement.end))?.groups ?? {};
+  if (text.startsWith('import type')) return '';
+  if (ts.isImportDeclaration(statement))
+    return text.replace(/, type \w+/g, '').replace(/^import (.*) from (.*);/s, 'const $1 = require($2);');
+  const { value, code, message = '' } = resultAfter(statement, source);
   if (value) return `check.value(${text.slice(0, -1)}, ${value});`;
   return code ? `check.error(() => { ${text} }, '${code}', ${JSON.stringify(message)});` : text;
 }
 
 function blockOf(source) {
-  const { statements } = ts.createSourceFile('example.js', source, ts.ScriptTarget.Latest, true);
+  const spelt = (text) => JSON.stringify(text.replace(/(\w)×(\d+)/g, (_, letter, count) => letter.repeat(count)));
   const requests = Array.from(
     source.matchAll(REQUEST),
-    ([, path, answer]) => `await check.request(app, ${JSON.stringify(path)}, ${JSON.stringify(answer)});`,
+    ([, path, answer]) => `await check.request(app, ${spelt(path)}, ${spelt(answer)});`,
   );
-  return [...statements.map((statement) => statementOf(statement, source)), ...requests].join('\n');
+  return [...parse(source).map((statement) => statementOf(statement, source)), ...requests].join('\n');
+}
+
+function blocksIn(markdown) {
+  return Array.from(markdown.matchAll(/^```[jt]s\n(.*?)^```/gms), ([, source]) => source);
+}
+
+/** Each block lies inside the one before, so it sees earlier names and may declare them again. */
+function nested(blocks) {
+  return blocks.reduceRight((inner, block) => `{\n${block}\n${inner}}`, '');
+}
+
+/** The page as a module for the compiler, less the statements that are meant to be wrong. */
+export function moduleOf(markdown) {
+  const typed = (statement, source) => {
+    if (!ts.isImportDeclaration(statement)) return resultAfter(statement, source).code ? '' : statement.getText();
+    const { name, namedBindings, isTypeOnly } = statement.importClause;
+    const from = `import(${statement.moduleSpecifier.getText()})`;
+    if (name) return `const { default: ${name.text} } = await ${from};`;
+    const declared = namedBindings.elements.map(({ name: { text }, isTypeOnly: isType }) =>
+      isTypeOnly || isType || text === 'EncodingMode' ? `type ${text} = ${from}.${text};` : '',
+    );
+    const values = isTypeOnly ? [] : namedBindings.elements.filter((each) => !each.isTypeOnly);
+    return `${declared.join('')} const { ${values.map((each) => each.name.text)} } = await ${from};`;
+  };
+  return `export {};\n${nested(
+    blocksIn(markdown).map((source) =>
+      parse(source)
+        .map((statement) => typed(statement, source))
+        .join('\n'),
+    ),
+  )}`;
 }
 
 function rowOf(row) {
@@ -30,10 +71,9 @@ function rowOf(row) {
 
 /** The body of an async function of `require` and `check`, and how many results the page shows. */
 export function programOf(markdown) {
-  const blocks = Array.from(markdown.matchAll(/^```js\n(.*?)^```/gms), ([, source]) => source);
+  const blocks = blocksIn(markdown);
   const rows = [...markdown.matchAll(RULE_TABLE)].flatMap(([, body]) => body.trim().split('\n'));
-  // Each block lies inside the one before, so it sees earlier names and may declare them again.
-  const nested = blocks.reduceRight((inner, source) => `{\n${blockOf(source)}\n${inner}}`, '');
+  const code = ts.transpile(nested(blocks.map(blockOf)), { target: ts.ScriptTarget.ESNext });
   const shown = rows.length + (blocks.join().match(/→|\/\/ throws/g)?.length ?? 0);
-  return { body: [...rows.map(rowOf), nested].join('\n'), shown };
+  return { body: [...rows.map(rowOf), code].join('\n'), shown };
 }
