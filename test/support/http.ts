@@ -32,12 +32,19 @@ export async function rawGet(origin, target, ...headerLines) {
 export async function wireGet(origin, target = '/', { version = '1.1', method = 'GET', headers = [] } = {}) {
   const socket = connect(new URL(origin).port, '127.0.0.1');
   socket.write([`${method} ${target} HTTP/${version}`, 'Host: shop.example', ...headers, '', ''].join('\r\n'));
-  let bytes = '';
+  let [bytes, head] = ['', ''];
   for await (const chunk of socket) {
     bytes += chunk.toString('latin1');
-    // Once the head has come, closing our side makes the server end a connection that it would keep alive.
-    if (bytes.includes('\r\n\r\n')) socket.end();
+    if (bytes.includes('\r\n\r\n')) head = bytes.slice(0, bytes.indexOf('\r\n\r\n') + 4);
+    // The server would keep the connection alive. Closing it any sooner would cut a compressed body short.
+    if (head && (method === 'HEAD' || isWhole(head, bytes.slice(head.length)))) socket.end();
   }
-  const head = bytes.slice(0, bytes.indexOf('\r\n\r\n') + 4);
   return { head, body: bytes.slice(head.length), location: /\r\nlocation: (.*)/i.exec(head)?.[1] };
+}
+
+/** A body with neither a length nor chunks ends when the server closes the connection. */
+function isWhole(head, body) {
+  if (/^\S+ [23]04 /.test(head)) return true;
+  if (/\r\ntransfer-encoding: chunked/i.test(head)) return body.endsWith('0\r\n\r\n');
+  return body.length >= Number(/\r\ncontent-length: (\d+)/i.exec(head)?.[1]);
 }
