@@ -27,8 +27,9 @@ export default function benchArrays() {
       const encoder = new ParamEncoder({ rules, arrayFormat });
       const cutAll = cutterOfAll(rules, { isEnclosed: false });
       const peers = Object.values(libraries).map((stringify) => (data) => stringify(cutAll(data)));
-      for (const peer of peers)
+      for (const peer of peers) {
         for (const data of inputs) assert.deepEqual(meaning(peer(data)), meaning(encoder.encode(data)));
+      }
       const [ours, ...theirs] = race([(data) => encoder.encode(data), ...peers].map((run) => [run, inputs]));
       const best = Math.min(...theirs);
       ratios.push(best / ours);

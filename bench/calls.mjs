@@ -67,8 +67,9 @@ const CONTESTS = [
 export default function benchCalls() {
   const rows = CONTESTS.map(([call, beside, setUp]) => {
     const { ours, peers, inputs, meaning = (result) => result } = setUp();
-    for (const peer of peers)
+    for (const peer of peers) {
       for (const input of inputs) assert.deepEqual(meaning(ours(input)), meaning(peer(input)), call);
+    }
     const [ourTime, ...peerTimes] = race([ours, ...peers].map((run) => [run, inputs]));
     const peerTime = Math.min(...peerTimes);
     return [call, beside, rounded(ourTime), rounded(peerTime), times(ourTime / peerTime)];

@@ -67,7 +67,8 @@ async function compare(framework, { title, variant, status }) {
 
 export default async function benchHttp() {
   const rows = [];
-  for (const framework of ['Express 5', 'Koa 3'])
+  for (const framework of ['Express 5', 'Koa 3']) {
     for (const scene of SCENES) rows.push(await compare(framework, scene));
+  }
   printTable('Requests a second', ['', 'bare', 'mounted', 'share of bare', 'server CPU a request, µs'], rows);
 }

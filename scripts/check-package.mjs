@@ -55,8 +55,9 @@ function consume(source, peer) {
 
 /** With no DOM, no ambient types and no skipLibCheck, so the package's types must stand on their own. */
 function compile(project, name) {
-  for (const file of ['same.ts', 'stored.ts', 'options.json'])
+  for (const file of ['same.ts', 'stored.ts', 'options.json']) {
     copyFileSync(join(root, 'test/types', file), join(project, file));
+  }
   for (const extension of ['mts', 'cts']) {
     copyFileSync(join(root, `test/types/${name}.ts`), join(project, `main.${extension}`));
   }

@@ -48,8 +48,9 @@ export function hasSurrogate(text: string): boolean {
 export function splitAt(text: string, separator: string): string[] {
   const parts: string[] = [];
   let start = 0;
-  for (let end; (end = text.indexOf(separator, start)) !== -1; start = end + 1)
+  for (let end; (end = text.indexOf(separator, start)) !== -1; start = end + 1) {
     parts[parts.length] = text.slice(start, end);
+  }
   parts[parts.length] = text.slice(start);
   return parts;
 }

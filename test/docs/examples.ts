@@ -17,8 +17,9 @@ function resultAfter(statement, source) {
 function statementOf(statement, source) {
   const text = statement.getText();
   if (text.startsWith('import type')) return '';
-  if (ts.isImportDeclaration(statement))
+  if (ts.isImportDeclaration(statement)) {
     return text.replace(/, type \w+/g, '').replace(/^import (.*) from (.*);/s, 'const $1 = require($2);');
+  }
   const { value, code, message = '' } = resultAfter(statement, source);
   if (value) return `check.value(${text.slice(0, -1)}, ${value});`;
   return code ? `check.error(() => { ${text} }, '${code}', ${JSON.stringify(message)});` : text;

@@ -28,7 +28,8 @@ describe('the published types', () => {
       "import { createLinks, ParamEncoder } from 'param-encoder'; import { paramEncoder } from 'param-encoder/express';";
     const errors = compileErrors({ misspelt: [imports, ...calls].join('\n') });
     expect(errors).to.have.length(calls.length);
-    for (const error of errors)
+    for (const error of errors) {
       expect(error).to.match(/Did you mean '"STRING_RIGHT"'\?$|'maxwidth' does not exist in type [^{]*$/);
+    }
   }).timeout(60_000);
 });

@@ -115,9 +115,9 @@ export class Head {
     const mapPair = (pair: unknown): unknown => (Array.isArray(pair) ? [pair[0], mapValue(pair[0], pair[1])] : pair);
 
     let copy: unknown;
-    if (!Array.isArray(headers))
+    if (!Array.isArray(headers)) {
       copy = Object.fromEntries(Object.entries(headers ?? {}).map(mapPair) as [string, unknown][]);
-    else if (Array.isArray(headers[0])) copy = headers.map(mapPair);
+    } else if (Array.isArray(headers[0])) copy = headers.map(mapPair);
     else copy = headers.map((item: unknown, index) => (index % 2 === 1 ? mapValue(headers[index - 1], item) : item));
     if (isChanged) this.args[this.position] = copy;
     this.passed = passed;

@@ -45,8 +45,9 @@ export class Mount extends Site {
 function readRewriteRedirects(given: Options<'rewriteRedirects'>): boolean | 'known' | Callback {
   const value = given.get('rewriteRedirects');
   if (value === undefined) return false;
-  if (value === 'known' || typeof value === 'boolean' || typeof value === 'function')
+  if (value === 'known' || typeof value === 'boolean' || typeof value === 'function') {
     return value as boolean | 'known' | Callback;
+  }
   throw given.invalid('rewriteRedirects', "'known', true, false or a function");
 }
 

@@ -91,8 +91,9 @@ export class Redirect {
     this.outcome = this.unbudgeted;
     if (this.size <= room) return;
     const tighter = this.rewrite(room);
-    if (this.sizeOf(tighter.url) <= room || tighter.changes.some(({ kind }) => kind === 'signed'))
+    if (this.sizeOf(tighter.url) <= room || tighter.changes.some(({ kind }) => kind === 'signed')) {
       this.outcome = tighter;
+    }
   }
 
   /** The header to send. */

@@ -12,7 +12,7 @@ export function shortLived<Helper>(helper: Helper): Helper {
 }
 
 /** Runs in place of a method. */
-export type Around<Target, State> = (target: Target, method: Callback, args: unknown[], state: State) => unknown;
+type Around<Target, State> = (target: Target, method: Callback, args: unknown[], state: State) => unknown;
 
 /** A stand-in for a `method` of `target`, to be assigned in its place. Made here, it is short-lived too. */
 export function wrapped<Target, Method, State>(

@@ -52,8 +52,9 @@ export class Visit implements Requester {
   /** Whose rules apply to a redirect; `undefined` if `rewriteRedirects` leaves it. */
   destinationOf(url: string): Destination | undefined {
     const { rewriteRedirects, destinations, home } = this.mount;
-    if (typeof rewriteRedirects === 'function' ? !this.isChosenBy(rewriteRedirects, url) : !rewriteRedirects)
+    if (typeof rewriteRedirects === 'function' ? !this.isChosenBy(rewriteRedirects, url) : !rewriteRedirects) {
       return undefined;
+    }
     const destination = this.movedLinks?.get(outlineOf(url).head) ?? destinations.find(url);
     if (destination) return destination;
     return rewriteRedirects !== 'known' || isLocalUrl(url) ? home : this.knownDestinationOf(url);

@@ -32,8 +32,9 @@ export class Destinations {
 
   constructor(entries: readonly [string, unknown][], publicUrl: string | undefined) {
     this.#publicUrl = publicUrl;
-    for (const [position, [key, value]] of entries.entries())
+    for (const [position, [key, value]] of entries.entries()) {
       this.#add(key, value, `destination number ${position + 1}`);
+    }
   }
 
   find(url: string): Destination | undefined {

@@ -60,8 +60,9 @@ export class Route {
   #withoutIdleGroups(values: Values, whole: string): string {
     for (const alphabet of ALPHABETS_TO_TRY) {
       const path = write(this.#pattern.parts, values, alphabet, false) || '/';
-      if (path === whole || (ONE_SLASH.test(path) && !hasDotSegment(path) && !this.#firstMisread(path, values)))
+      if (path === whole || (ONE_SLASH.test(path) && !hasDotSegment(path) && !this.#firstMisread(path, values))) {
         return path;
+      }
     }
     return whole;
   }

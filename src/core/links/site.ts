@@ -31,7 +31,7 @@ const SITE_KEYS = [
 type SiteKey = (typeof SITE_KEYS)[number];
 
 /** Calls one of the user's callbacks. */
-export type Deliver = (callback: Callback, value: unknown) => unknown;
+type Deliver = (callback: Callback, value: unknown) => unknown;
 
 /** The request that a helper is called in. */
 export interface Requester extends RequestQuery {

@@ -70,8 +70,9 @@ export function compileRule(
   if (!format) return new SingleRule(setting, rawName);
 
   const arrayWidth = readWidth(given, 'maxArrayWidth');
-  if (arrayWidth < format.overhead)
+  if (arrayWidth < format.overhead) {
     throw given.invalid('maxArrayWidth', `at least ${format.overhead}, for its brackets`);
+  }
   return new ArrayRule(setting, { format, arrayWidth, maxItems: given.limit('maxItems', Infinity) });
 }
 

@@ -9,7 +9,7 @@ import { RuleTable } from './rule-table';
 import { Signatures } from './signatures';
 import type { ParamEncoderOptions } from './types';
 
-export type PolicyKey = keyof ParamEncoderOptions;
+type PolicyKey = keyof ParamEncoderOptions;
 
 export const POLICY_KEYS: readonly PolicyKey[] = [
   'rules',

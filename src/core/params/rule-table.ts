@@ -53,8 +53,9 @@ export class RuleTable {
     const { name } = rule;
     const key = this.keyOf(name);
     const twin = this.#withKey(key)?.name ?? name;
-    if (twin !== name)
+    if (twin !== name) {
       throw invalidOption(`Under ignoreCase "${twin}" and "${name}" are one name: keep one rule`, name);
+    }
     rule.slot = this.#slots.get(key) ?? this.#named.length;
     this.#slots.set(key, rule.slot);
     this.#named[rule.slot] = rule;

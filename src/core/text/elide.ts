@@ -5,7 +5,7 @@ import type { Meter } from './meter';
 /** Which side of a text survives a cut. */
 export type Side = 'start' | 'end' | 'both';
 
-export interface Limit {
+interface Limit {
   readonly width: number;
   readonly meter: Meter;
 }
@@ -25,8 +25,9 @@ function cutAround(text: string, keeps: Side, mark: string, limits: readonly Lim
     const room = width - meter.measure(mark, Infinity);
     if (room <= 0) return '';
     if (meter.fits(text, room)) continue;
-    if (keeps !== 'end')
+    if (keeps !== 'end') {
       headEnd = Math.min(headEnd, endOfHead(text, keeps === 'both' ? Math.ceil(room / 2) : room, meter));
+    }
     const left = room - meter.measure(text.slice(0, headEnd), room);
     if (keeps !== 'start') tailStart = Math.max(tailStart, startOfTail(text, left, meter));
   }

@@ -55,8 +55,9 @@ describe('a cut', () => {
   });
 
   it('takes a lone surrogate for U+FFFD', () => {
-    for (const text of ['\ud83d\u0301a\ude00\u0301', '\ude00\ude00\ud83d\ud83d', '\u0600\udc00a'])
+    for (const text of ['\ud83d\u0301a\ude00\u0301', '\ude00\ude00\ud83d\ud83d', '\u0600\udc00a']) {
       expectEveryCutRight(text);
+    }
   });
 
   it('agrees with Intl.Segmenter on every character that joins a letter or itself', () => {

@@ -134,8 +134,9 @@ describe('for any style, format and data', () => {
         );
         expect(arrived.length).to.be.at.most(sent.length);
         // Shift_JIS has one byte for both of "\\" and "¥", and of "~" and "‾".
-        if (!changes.some((change) => change.endsWith(` ${name}`)) && !/[¥‾¢£¬—‖−〜]/.test(sent.join()))
+        if (!changes.some((change) => change.endsWith(` ${name}`)) && !/[¥‾¢£¬—‖−〜]/.test(sent.join())) {
           expect(arrived).to.eql(sent);
+        }
       }
     },
     1500,

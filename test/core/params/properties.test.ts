@@ -175,8 +175,9 @@ describe('for any rules and URL', () => {
       const [rewritten, ...changes] = watched(given, 'rewriteUrl', text);
       const [before, after] = [text, rewritten].map((whole) => reader.decode(queryOf(whole)));
       for (const name of ['a', 'b']) {
-        if (!changes.some((change) => change.endsWith(` ${name}`)))
+        if (!changes.some((change) => change.endsWith(` ${name}`))) {
           expect(after[name] ?? []).to.eql(before[name] ?? []);
+        }
       }
     },
     2000,

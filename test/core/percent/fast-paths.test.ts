@@ -21,8 +21,9 @@ describe('unescaping', () => {
     [textOf(pieces, 4), fc.constantFrom('utf-8', 'sjis')],
     (text, charset) => {
       const decode = (each) => codecs.form.decode(each, { charset });
-      for (const padding of ['-'.repeat(40), 'é'.repeat(40), '-'.repeat(5000)])
+      for (const padding of ['-'.repeat(40), 'é'.repeat(40), '-'.repeat(5000)]) {
         expect(decode(padding + text)).to.equal(padding + decode(text));
+      }
     },
   );
 });

@@ -100,8 +100,9 @@ describe('uriTemplate', () => {
 
   it('throws for a missing {x} or {+x}, unless told not to', () => {
     for (const template of ['/a{x}', '/a{+x}']) {
-      for (const x of [null, [], [undefined], {}])
+      for (const x of [null, [], [undefined], {}]) {
         expectError(() => uriTemplate(template).expand({ x }), 'MISSING_VARIABLE', { field: 'x' });
+      }
       expect(uriTemplate(template, { missing: 'empty' }).expand()).to.equal('/a');
     }
   });

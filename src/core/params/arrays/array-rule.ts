@@ -7,7 +7,7 @@ import { ElementList } from './element-list';
 import { type Element, type Format, type List, loneElement, splitAtCommas } from './format';
 
 /** What an array rule is compiled from, besides the rule for each element. */
-export interface ArraySetting {
+interface ArraySetting {
   readonly format: Format;
   readonly arrayWidth: number;
   readonly maxItems: number;

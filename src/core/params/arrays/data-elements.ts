@@ -59,8 +59,9 @@ function listsOfRequest(call: Call, { name }: ArrayRule): Map<string, string[]> 
     lists ??= new Map();
     lists.set(decodeQueryText(raw), texts);
     // qs leaves text that it cannot decode as it came.
-    if (indexOfBrokenEscape(raw) !== -1 || indexOfBadBytes(raw, UTF8) !== -1)
+    if (indexOfBrokenEscape(raw) !== -1 || indexOfBadBytes(raw, UTF8) !== -1) {
       lists.set(raw.replaceAll('+', ' '), texts);
+    }
   }
   return lists;
 }

@@ -40,8 +40,9 @@ export class ElementList {
 
     const kept = style.fit(text);
     const isSkipped = kept === undefined || (kept === '' && !format.holdsEmpty);
-    if (!isSkipped && !this.takeRoom(this.room === Infinity ? 0 : meter.measure(kept, this.room), gap))
+    if (!isSkipped && !this.takeRoom(this.room === Infinity ? 0 : meter.measure(kept, this.room), gap)) {
       return undefined;
+    }
     this.isCut ||= kept !== text;
     if (isSkipped) return undefined;
     this.kept.push(kept);

@@ -32,8 +32,9 @@ export class ElidedTextStyle extends TextStyle {
 
 export function readEllipsis({ given, charset, separator }: StyleSetting): string {
   const ellipsis = given.string('ellipsis') ?? '';
-  if (indexOfLacking(ellipsis, charset) !== -1)
+  if (indexOfLacking(ellipsis, charset) !== -1) {
     throw given.invalid('ellipsis', 'text that the charset has, such as "..."');
+  }
   if (separator !== undefined && ellipsis.includes(separator)) {
     throw given.invalid('ellipsis', `text without "${separator}", which would make two elements of one`);
   }

@@ -2,7 +2,7 @@ import { malformed } from '../../errors';
 
 export type Operator = '' | '+' | '#' | '.' | '/' | ';' | '?' | '&';
 
-export interface Variable {
+interface Variable {
   readonly name: string;
   /** The `3` of `{name:3}`. */
   readonly prefix: number | undefined;
