@@ -8,6 +8,7 @@ import { isRedirect, type ResponseHook } from './shared/response-hook';
 import { Mount } from './shared/mount';
 import { directArrival } from './shared/request-uri';
 import { wrapped } from './shared/v8';
+import { renderWithAppHelpers } from './shared/views';
 import type { MiddlewareOptions, RequestHelpers, ResponseHelpers } from './types';
 
 /* eslint-disable @typescript-eslint/no-namespace, @typescript-eslint/no-empty-object-type -- how Express is extended */
@@ -58,6 +59,9 @@ const EXPRESS: Framework<Request, Response> = {
   responseOf: (res) => res,
   viewsOf: (res) => res.locals,
   appViewsOf: (req) => appOf(req)?.locals,
+  hookRender(req, res) {
+    if (appOf(req) && 'render' in res) res.render = wrapped(res, methodOf(res, 'render'), aroundRender, req);
+  },
   // `redirect` calls `location` and writes its body from the header, so the header is rewritten between the two.
   hookRedirect(res, hook) {
     if (!('redirect' in res && 'location' in res)) return;
@@ -71,10 +75,14 @@ function appOf({ app }: Partial<Request>): Request['app'] | undefined {
 }
 
 /** An inherited method is looked up on each call: a sub-app brings its own prototype, and may have its own there. */
-function methodOf<Name extends 'redirect' | 'location'>(res: Response, name: Name): Response[Name] {
+function methodOf<Name extends 'redirect' | 'location' | 'render'>(res: Response, name: Name): Response[Name] {
   if (Object.hasOwn(res, name)) return res[name];
   return ((...args: unknown[]) =>
     (Object.getPrototypeOf(res) as Record<Name, Callback>)[name].apply(res, args)) as Response[Name];
+}
+
+function aroundRender(res: Response, render: Callback, args: unknown[], req: Request): unknown {
+  return renderWithAppHelpers(EXPRESS, req, res, () => render.apply(res, args));
 }
 
 function aroundRedirect(res: Response, redirect: Callback, args: unknown[], hook: ResponseHook): unknown {

@@ -9,6 +9,7 @@ const rules = { q: right(1) };
 
 describeOnEach("rewriteRedirects: 'known'", ({ paramEncoder, app, start, serve, handler, connect }) => {
   const destinations = { 'http://pay.example/new': { rules: { q: right(2) } } };
+  const login = (key, publicUrl) => ({ destinations: { [key]: { rules: { q: right(2) } } }, publicUrl });
 
   async function keptOf(url, options, ...headers) {
     const middleware = paramEncoder({ rules, destinations, rewriteRedirects: 'known', ...options });
@@ -30,6 +31,12 @@ describeOnEach("rewriteRedirects: 'known'", ({ paramEncoder, app, start, serve, 
       { publicUrl: 'https://www.example/app' },
     ],
     ['123', ['https://www.example/apps', 'https://www.example/app/../a'], { publicUrl: 'https://www.example/app' }],
+    ['12', ['http://shop.example/oauth/a', '//shop.example/oauth', 'oauth/a', './a/../oauth'], login('/oauth')],
+    ['1', ['http://shop.example/oauths', 'http://shop.example//oauth'], login('/oauth')],
+    ['123', ['http://other.example/oauth'], login('/oauth')],
+    ['12', ['/app/oauth/a', 'oauth', 'https://www.example/app/oauth'], login('/oauth', 'https://www.example/app')],
+    ['12', ['/oauth/a', 'oauth'], login('https://www.example/oauth', 'https://www.example')],
+    ['1', ['/a', 'http://shop.example//pay.example/'], login('https://pay.example', 'https://www.example')],
   ]) {
     it(`keeps ${kept} of 123 for ${JSON.stringify(urls)}`, async () => {
       for (const url of urls) expect(await keptOf(url, options, 'Host: shop.example'), url).to.equal(kept);
@@ -46,11 +53,11 @@ describeOnEach("rewriteRedirects: 'known'", ({ paramEncoder, app, start, serve, 
       tokenURL: 'https://id.example/t',
       clientID: 'shop',
     };
-    const login = connect(
+    const signIn = connect(
       new Passport().use(new OAuth2Strategy(provider, () => {})).authenticate('oauth2', { state: 'k7-random' }),
     );
     const locationUnder = async (...middleware) =>
-      (await (await serve(...middleware, login)).get('/')).headers.location;
+      (await (await serve(...middleware, signIn)).get('/')).headers.location;
     const own = { state: right(2), page: int(2) };
     const bare = await locationUnder();
     expect(bare).to.include('page=login').and.to.include('state=k7-random');

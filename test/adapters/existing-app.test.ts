@@ -36,6 +36,21 @@ describeOnEach("an app's own view helpers", ({ family, paramEncoder, answer, app
         .get('/')
         .expect([null, 'q=12']);
     });
+
+    it("are not hidden from a sub-app's views when only its parent has the middleware", async () => {
+      class View {
+        path = 'page';
+        render = ({ buildUrl, encodeParams }, done) => done(null, [buildUrl('/'), encodeParams({ q: 123 })].join());
+      }
+      const child = app().set('view', View);
+      child.locals.buildUrl = () => 'own';
+      child.use((req, res) =>
+        res.render('page', (_, html) => setImmediate(() => res.json([html, res.locals.buildUrl('/')]))),
+      );
+      await request(await start(app(cutsTo(1)).use(child)))
+        .get('/')
+        .expect(['own,q=1', '/']);
+    });
   }
 });
 

@@ -139,6 +139,13 @@ describeOnEach('the head of a response', ({ family, paramEncoder, app, start, li
     expect(changes).to.eql(['shortened q']);
   });
 
+  const keepingState = { q: anyLength, state: { ...anyLength, priority: Infinity } };
+
+  it('is fitted even where a lower maxLength cannot be met', async () => {
+    expectFull(await get(guarding({ rules: keepingState, maxLength: 9 }), (scope) => WAYS.redirect(scope, LONG)));
+    expect(changes).to.eql(['shortened q', 'tooLong']);
+  });
+
   it('is cut from the original URL, so one ellipsis stands in it', async () => {
     const rules = { q: { style: 'STRING_MIDDLE', maxWidth: 2500, ellipsis: '~' } };
     expect((await get(guarding({ rules }), (scope) => WAYS.redirect(scope, LONG))).location).to.match(/q=x+~x+$/);
@@ -194,6 +201,21 @@ describeOnEach('the head of a response', ({ family, paramEncoder, app, start, li
     expect([response.head.match(/q=x{500}/g).length, changes]).to.eql([2, ['shortened q']]);
   });
 
+  for (const [title, needed, ...kinds] of [
+    ['gives one URL more than its share if it needs that', 1400, 'shortened q'],
+    ['cuts neither of two URLs in vain', LIMIT, 'tooLong'],
+  ]) {
+    it(title, async () => {
+      const response = await get(guarding({ rules: keepingState, redirectHeaders: ['HX-Redirect'] }), (scope) => {
+        scope.raw.setHeader('HX-Redirect', `${LONG}&state=${'s'.repeat(needed)}`);
+        WAYS.redirect(scope, LONG);
+      });
+      expect([response.head.includes('s'.repeat(needed)), changes]).to.eql([true, kinds]);
+      if (needed < LIMIT) expectFull(response);
+      else expect(response.location).to.equal(LONG);
+    });
+  }
+
   for (const [kind, path] of Object.entries({ 'Latin-1 text': 'é'.repeat(150), 'raw UTF-8': '\xc3\xa9'.repeat(150) })) {
     for (const way of ['setHeader', 'writeHead']) {
       const run = ({ raw }) => {
@@ -235,7 +257,7 @@ describeOnEach('the head of a response', ({ family, paramEncoder, app, start, li
       client.destroy();
       process.off('warning', onWarning);
       expect(headers.location.length).to.be.within(1000, LIMIT - 500);
-      expect([headers[':status'], onWarning.called]).to.eql([302, false]);
+      expect([headers[':status'], onWarning.called, changes]).to.eql([302, false, ['shortened q']]);
     });
   }
 });

@@ -13,6 +13,8 @@ export interface Framework<Req = unknown, Res = unknown> {
   viewsOf?(res: Res): object | undefined;
   /** What views see beneath that object. */
   appViewsOf?(req: Req): object | undefined;
+  /** Has its `render` go through `renderWithAppHelpers`, if another app may be running by then. */
+  hookRender?(req: Req, res: Res): void;
   /** Has its own `redirect` go through the hook, so that the body shows the URL that is sent. */
   hookRedirect?(res: Res, hook: ResponseHook): void;
 }

@@ -87,7 +87,10 @@ export class Head {
     };
     const countAll = (name: string, value: unknown): void =>
       Array.isArray(value) ? value.forEach((each, position) => count(name, each, position)) : count(name, value, 0);
-    for (const name of response.getHeaderNames()) if (!passed?.has(name)) countAll(name, response.getHeader(name));
+    for (const name of response.getHeaderNames()) {
+      // HTTP/2's ":status" stands for the status line, which is counted already.
+      if (name !== ':status' && !passed?.has(name)) countAll(name, response.getHeader(name));
+    }
     if (passed) for (const [name, values] of passed) countAll(name, values.flat());
     return size + date + connection + framing;
   }

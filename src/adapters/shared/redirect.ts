@@ -1,7 +1,7 @@
 import { checkUrl } from '../../core/input/values';
 import type { Destination } from '../../core/links/destinations';
 import { Call, distinctChanges } from '../../core/params/call';
-import { rewriteUrl } from '../../core/params/rewrite';
+import { rewriteUrl, shortenUrl } from '../../core/params/rewrite';
 import type { Change } from '../../core/params/types';
 import type { Visit } from './visit';
 
@@ -68,7 +68,7 @@ export class Redirect {
     } catch (error) {
       visit.fail(error);
     }
-    this.outcome = this.unbudgeted = this.rewrite(Infinity);
+    this.outcome = this.unbudgeted = this.rewrite(this.maxLength);
   }
 
   /** The bytes of a URL as sent. Node writes Latin-1 text in a header as UTF-8 if the body is text. */
@@ -81,6 +81,11 @@ export class Redirect {
     return this.sizeOf(this.outcome.url);
   }
 
+  /** The limit of its destination. */
+  get maxLength(): number {
+    return this.destination?.policy.maxLength ?? Infinity;
+  }
+
   /** The bytes of its header besides the URL. */
   get frameSize(): number {
     return this.before === '' ? 0 : Buffer.byteLength(this.before + this.after);
@@ -90,10 +95,18 @@ export class Redirect {
   fit(room: number): void {
     this.outcome = this.unbudgeted;
     if (this.size <= room) return;
-    const tighter = this.rewrite(room);
-    if (this.sizeOf(tighter.url) <= room || tighter.changes.some(({ kind }) => kind === 'signed')) {
-      this.outcome = tighter;
-    }
+    // A `maxLength` below the room could not be met, which is no reason to let the head overflow too.
+    const { url, changes } = this.rewrite(room);
+    const size = this.sizeOf(url);
+    if (size <= room) {
+      this.outcome = { url, changes: size > this.maxLength ? [...changes, { kind: 'tooLong' }] : changes };
+    } else if (changes.some(({ kind }) => kind === 'signed')) this.outcome = { url, changes };
+  }
+
+  /** Has all give way that may. */
+  fitLeast(): void {
+    const { destination, unbudgeted } = this;
+    this.fit(destination ? this.sizeOf(shortenUrl(new Call(destination.policy, false, 0), unbudgeted.url)) : Infinity);
   }
 
   /** The header to send. */
@@ -112,11 +125,11 @@ export class Redirect {
     return this.issued.includes(header as string);
   }
 
-  private rewrite(room: number): Outcome {
+  private rewrite(limit: number): Outcome {
     const { destination, original, visit } = this;
     try {
       if (destination) {
-        const call = new Call(destination.policy, visit.mount.isHeard, Math.min(destination.policy.maxLength, room));
+        const call = new Call(destination.policy, visit.mount.isHeard, limit);
         call.countsBytes = !this.isAscii;
         const url = rewriteUrl(call, checkUrl(original));
         return { url, changes: call.changes ? distinctChanges(call.changes) : [] };
@@ -129,19 +142,17 @@ export class Redirect {
   }
 }
 
-/** Shares `room` among the URLs of one head: equally at first, and then each may take what the others have left. */
+/**
+ * Shares `room` among the URLs of one head. Each gets the least that it needs, an equal part of the rest, and then
+ * what the others have left.
+ */
 export function fitTogether(redirects: readonly Redirect[], room: number): void {
   if (redirects.length === 1) return redirects[0]!.fit(room);
-  let left = room;
-  for (const redirect of redirects) {
-    redirect.fit(Math.floor(room / redirects.length));
-    left -= redirect.size;
-  }
-  for (const redirect of redirects) {
-    left += redirect.size;
-    redirect.fit(left);
-    left -= redirect.size;
-  }
+  const left = (): number => redirects.reduce((rest, { size }) => rest - size, room);
+  for (const redirect of redirects) redirect.fitLeast();
+  const share = Math.floor(left() / redirects.length);
+  for (const redirect of redirects) redirect.fit(redirect.size + share);
+  for (const redirect of redirects) redirect.fit(redirect.size + left());
 }
 
 function bytesOf(text: string): string {

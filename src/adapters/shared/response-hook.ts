@@ -156,8 +156,7 @@ export class ResponseHook {
     const { reportOnly, maxHeadSize } = this.visit.mount;
     const doubled = (redirect: Redirect): number => Buffer.byteLength(redirect.issue());
     const isAtRisk =
-      head.size(doubled) > maxHeadSize ||
-      head.redirects.some((redirect) => doubled(redirect) > (redirect.destination?.policy.maxLength ?? Infinity));
+      head.size(doubled) > maxHeadSize || head.redirects.some((redirect) => doubled(redirect) > redirect.maxLength);
     if (isAtRisk && !reportOnly) this.response.write(Buffer.alloc(0));
   }
 

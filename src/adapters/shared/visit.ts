@@ -5,10 +5,11 @@ import { leadsUnder, OWN_ORIGIN } from '../../core/links/prefix';
 import type { Requester } from '../../core/links/site';
 import type { Policy } from '../../core/params/policy';
 import type { Change } from '../../core/params/types';
+import { browserUrl } from '../../core/uri/browser';
 import { isLocalUrl } from '../../core/uri/local';
 import { outlineOf } from '../../core/uri/split';
 import type { Mount } from './mount';
-import { originOf } from './request-uri';
+import { originOf, pathOf } from './request-uri';
 
 /** Far more than a handler makes before it redirects. It bounds the memory of a response that streams for hours. */
 const MOST_MOVED_LINKS = 10_000;
@@ -29,6 +30,11 @@ export class Visit implements Requester {
   constructor(mount: Mount, request: Request) {
     this.mount = mount;
     this.request = request;
+  }
+
+  /** The request target as it came, before any router took its part. */
+  get target(): string {
+    return this.request.originalUrl ?? this.request.url ?? '';
   }
 
   get query(): string {
@@ -57,7 +63,7 @@ export class Visit implements Requester {
     }
     const destination = this.movedLinks?.get(outlineOf(url).head) ?? destinations.find(url);
     if (destination) return destination;
-    return rewriteRedirects !== 'known' || isLocalUrl(url) ? home : this.knownDestinationOf(url);
+    return rewriteRedirects === 'known' ? this.knownDestinationOf(url) : home;
   }
 
   deliver(callback: Callback, value: unknown): unknown {
@@ -100,9 +106,13 @@ export class Visit implements Requester {
     return Boolean(answer);
   }
 
-  /** Follows a URL as the browser that sent this request would. */
+  /** Follows a URL as the browser that sent this request would, so a page of this site is known by any spelling. */
   private knownDestinationOf(url: string): Destination | undefined {
     const { publicUrl, destinations, home } = this.mount;
+    if (isLocalUrl(url)) {
+      const mayMatch = publicUrl !== undefined && destinations.all.length > 0;
+      return (mayMatch ? destinations.find(new URL(url, publicUrl).href) : undefined) ?? home;
+    }
     let origin = OWN_ORIGIN;
     try {
       origin = this.origin();
@@ -110,9 +120,12 @@ export class Visit implements Requester {
       // With a broken Host, a relative URL still leads to this site.
     }
     const { head } = outlineOf(url);
-    const viaScheme =
-      /^[/\\]{2}/.test(head) && !publicUrl ? destinations.find(new URL(origin).protocol + head) : undefined;
-    return viaScheme ?? (leadsUnder(head, origin) || (publicUrl && leadsUnder(head, publicUrl)) ? home : undefined);
+    const target = browserUrl(head, (publicUrl ?? origin) + pathOf(this.target));
+    if (!target) return undefined;
+    const destination = destinations.find(target.href);
+    if (destination) return destination;
+    if (!leadsUnder(head, origin)) return publicUrl && leadsUnder(head, publicUrl) ? home : undefined;
+    return (isLocalUrl(target.pathname) ? destinations.find(target.pathname) : undefined) ?? home;
   }
 }
 
