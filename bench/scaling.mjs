@@ -20,6 +20,7 @@ const flat = (text) => Buffer.from(text).toString();
 const encode = (name) => (value) => encoder.encode({ [name]: value });
 const rewrite = (url) => encoder.rewriteUrl(url);
 
+const pairsUpTo = (count) => flat(`/s?${'a=1&'.repeat(count)}q=${'x'.repeat(99)}`);
 const namesUpTo = (count) => flat(`/s?${Array.from({ length: count }, (_, n) => `n${n}=abcdefgh`).join('&')}`);
 
 /** Takes a quarter off a URL, all of whose names only a catch-all rules. */
@@ -41,7 +42,8 @@ const CASES = [
   ['text for a `comma` array', 1e6, (n) => flat('tags,'.repeat(n / 5)), encode('csv')],
   ['an array', 1e5, (n) => Array(n).fill('tag'), encode('tags')],
   ['destinations', 10, linksTo, (links) => links.buildUrl('https://host3.example/service/3/x', { q: 'hiking' }), 100],
-  ['the pairs of a URL', 1e4, (n) => flat(`/s?${'a=1&'.repeat(n)}q=${'x'.repeat(99)}`), rewrite],
+  ['the pairs of a URL', 1e4, pairsUpTo, rewrite],
+  ['a control: the same, by a bare `split` and `join`', 1e4, pairsUpTo, (url) => url.split('&').join('&')],
   ['the repeats of a ruled parameter', 2e3, (n) => flat(`/s?${`q=${'x'.repeat(99)}&`.repeat(n)}`), rewrite],
   ['an array under `maxLength`', 1e4, (n) => Array(n).fill('tag'), (all) => encoder.encode({ all }, { maxLength: 99 })],
   ['an array in `indices`', 1e4, (n) => Array(n).fill('tag'), encode('each')],
