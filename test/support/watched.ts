@@ -25,3 +25,8 @@ export function itGives(method, cases) {
     });
   }
 }
+
+export function expectIdempotentRewrite(options, url) {
+  const encoder = new ParamEncoder(options);
+  expect(encoder.rewriteUrl(encoder.rewriteUrl(url))).to.equal(encoder.rewriteUrl(url));
+}

@@ -1,4 +1,5 @@
 import type * as Http from 'node:http';
+import { addToGroup } from '../../core/groups';
 import type { Redirect } from './redirect';
 
 // What Node adds to a head is known only once the head is sealed, so the most that it can be is counted.
@@ -111,7 +112,7 @@ export class Head {
     const mapValue = (spelling: unknown, value: unknown): unknown => {
       const name = String(spelling).toLowerCase();
       const mapped = map(name, value);
-      if (!passed.get(name)?.push(mapped)) passed.set(name, [mapped]);
+      addToGroup(passed, name, mapped);
       isChanged ||= mapped !== value;
       return mapped;
     };

@@ -149,6 +149,8 @@ export class Redirect {
 export function fitTogether(redirects: readonly Redirect[], room: number): void {
   if (redirects.length === 1) return redirects[0]!.fit(room);
   const left = (): number => redirects.reduce((rest, { size }) => rest - size, room);
+  for (const redirect of redirects) redirect.fit(Infinity);
+  if (left() >= 0) return;
   for (const redirect of redirects) redirect.fitLeast();
   const share = Math.floor(left() / redirects.length);
   for (const redirect of redirects) redirect.fit(redirect.size + share);

@@ -1,6 +1,7 @@
 // maxLength: ruled fields give way until the whole is short enough.
 
 import { ParamEncoderError } from '../errors';
+import { addToGroup } from '../groups';
 import { type Pairs, rawNameOf, rawValueOf, withRawValue } from '../uri/query';
 import type { Call } from './call';
 import type { Rule } from './rule';
@@ -37,12 +38,10 @@ function fieldsByPriority(call: Call, pairs: readonly string[]): Field[][] {
   const byPriority = new Map<number, Field[]>();
   for (const { rule, items: all } of call.policy.rules.groupsIn(pairs, (_, index) => index)) {
     if (rule.priority === Infinity) continue;
-    const fields = byPriority.get(rule.priority) ?? [];
-    byPriority.set(rule.priority, fields);
     for (const indexes of rule.spansPairs ? [all] : all.map((index) => [index])) {
       const length = indexes.reduce((sum, index) => sum + call.lengthOf(pairs[index]!) + 1, 0);
       const valueLength = Math.max(0, length - call.lengthOf(rawNameOf(pairs[indexes[0]!]!)) - '&='.length);
-      fields.push({ rule, indexes, length, valueLength });
+      addToGroup(byPriority, rule.priority, { rule, indexes, length, valueLength });
     }
   }
   return [...byPriority].sort(([a], [b]) => a - b).map(([, fields]) => fields);

@@ -90,8 +90,9 @@ function withoutLacking(call: Call, head: string, query: string, updates: Update
   const mayOmit = !signatures.areIn(original);
   const omitted = new Set<unknown>();
   for (const pair of original) {
+    if (indexOfLacking(pair, charset) === -1) continue;
     const [rule, key] = [rules.forPair(pair), rules.fieldKeyOf(pair)];
-    if (indexOfLacking(pair, charset) === -1 || (key !== undefined && updates.has(key))) continue;
+    if (key !== undefined && updates.has(key)) continue;
     const isOmitted = mayOmit && rule?.isWholeOrNothing && rule.lacksCharacter(pair);
     if (isOmitted) omitted.add(rule.spansPairs ? rule : pair);
     call.note(isOmitted ? 'omitted' : 'replaced', rule?.name ?? nameOf(pair, charset));

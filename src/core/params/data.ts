@@ -1,5 +1,6 @@
 // The `data` that `encode` and `buildUrl` take.
 
+import { addToGroup } from '../groups';
 import { checkRecord, isSearchParams, namesIn, type Reader, readerFor } from '../input/record';
 import { finish, start } from '../percent/writer';
 import { compareText } from '../strings';
@@ -66,7 +67,7 @@ function standInsOf(table: RuleTable, data: object, read: Reader): Map<ArrayRule
   for (const [position, name] of namesIn(data).entries()) {
     const rule = table.arrayStoodForBy(name);
     const value = rule && (inOrder ? inOrder[position] : read(data, name, false));
-    if (rule && value !== undefined && !standIns.get(rule)?.push(value)) standIns.set(rule, [value]);
+    if (rule && value !== undefined) addToGroup(standIns, rule, value);
   }
   return standIns;
 }

@@ -1,6 +1,5 @@
 import { listOf } from '../input/values';
 import { pack } from '../percent/alphabet';
-import { indexOfLacking } from '../percent/charset';
 import type { Escaping } from '../percent/encode';
 import { writeEscaped, writePacked } from '../percent/writer';
 import type { Call } from './call';
@@ -32,7 +31,7 @@ export class MatchedName {
     }
     if (kept.length === 0) return undefined;
 
-    if (indexOfLacking(this.name, this.escaping.charset) !== -1) call.note('replaced', this.pattern.name);
+    this.pattern.noteLacking(call, this.name);
     return kept;
   }
 

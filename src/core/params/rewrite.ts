@@ -1,5 +1,6 @@
 // The rules, applied to a URL. Each step gives back the very text that it got if it has nothing to change.
 
+import { addToGroup } from '../groups';
 import { detached } from '../strings';
 import { joinOutline } from '../uri/join';
 import { type Pairs, queryAfter, splitQuery } from '../uri/query';
@@ -30,7 +31,7 @@ export function applyWidths(call: Call, original: Readonly<Pairs>): Pairs | unde
     if (!rule) continue;
     if (rule.spansPairs) {
       arrays ??= new Map();
-      if (!arrays.get(rule)?.push(index)) arrays.set(rule, [index]);
+      addToGroup(arrays, rule, index);
     } else {
       const rewritten = rule.rewrite(call, pair!);
       if (rewritten !== pair) (pairs ??= original.slice())[index] = rewritten;

@@ -7,11 +7,17 @@ import type { AnyRule } from './compile-rule';
 import { Initials } from './initials';
 import type { SingleRule } from './single-rule';
 
-/** A key of `patternRules`, as the text on each side of its `*`. */
-interface Pattern {
-  readonly rule: SingleRule;
+/** The text on each side of a pattern's `*`. */
+interface Sides {
   readonly before: string;
   readonly after: string;
+}
+
+/** A key of `patternRules`: as it is spelt, for the keys of `data`, and as `keyOf` gives it, for the names in a URL. */
+interface Pattern {
+  readonly rule: SingleRule;
+  readonly spelt: Sides;
+  readonly keyed: Sides;
 }
 
 /** The pairs of a query that one rule applies to. */
@@ -66,7 +72,7 @@ export class RuleTable {
 
   addPattern(rule: AnyRule): void {
     const { name } = rule;
-    const [before, after, ...more] = name.split('*').map((side) => this.keyOf(side));
+    const [before = '', after, ...more] = name.split('*');
     if (after === undefined || more.length > 0) {
       throw invalidOption(`The key "${name}" of patternRules must have one "*". A plain name goes in "rules"`, name);
     }
@@ -77,7 +83,11 @@ export class RuleTable {
       );
     }
     rule.slot = this.#patterns.length;
-    this.#patterns.push({ rule, before: before!, after });
+    this.#patterns.push({
+      rule,
+      spelt: { before, after },
+      keyed: { before: this.keyOf(before), after: this.keyOf(after) },
+    });
     this.#patterns.sort((a, b) => b.rule.name.length - a.rule.name.length);
     this.admitsByPattern ||= name !== '*';
   }
@@ -132,10 +142,7 @@ export class RuleTable {
 
   patternAdmitting(name: string): SingleRule | undefined {
     if (!this.admitsByPattern || !this.#forKey(this.keyOf(name))?.isPattern) return undefined;
-    return this.#patterns.find(({ rule }) => {
-      const [before, after] = rule.name.split('*');
-      return rule.name !== '*' && matches(name, before!, after!);
-    })?.rule;
+    return this.#patterns.find(({ rule, spelt }) => rule.name !== '*' && matches(name, spelt))?.rule;
   }
 
   #withKey(key: string): AnyRule | undefined {
@@ -148,11 +155,11 @@ export class RuleTable {
     if (own) return own;
     const array = key.endsWith(']') ? this.#withKey(key.replace(ELEMENT_SUFFIX, '')) : undefined;
     if (array?.spansPairs) return array;
-    for (const { rule, before, after } of this.#patterns) if (matches(key, before, after)) return rule;
+    for (const { rule, keyed } of this.#patterns) if (matches(key, keyed)) return rule;
     return undefined;
   }
 }
 
-function matches(name: string, before: string, after: string): boolean {
+function matches(name: string, { before, after }: Sides): boolean {
   return name.length >= before.length + after.length && name.startsWith(before) && name.endsWith(after);
 }

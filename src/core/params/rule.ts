@@ -12,17 +12,10 @@ import type { Call } from './call';
 import type { Style } from './styles/style';
 
 /** What every rule is compiled from. The style and width are those of the value, or of each element of an array. */
-export interface RuleSetting {
-  /** Its name, or its pattern. */
-  readonly name: string;
-  readonly isPattern: boolean;
-  readonly style: Style;
-  readonly width: number;
-  readonly meter: Meter;
-  readonly escaping: Escaping;
-  readonly isWholeOrNothing: boolean;
-  readonly priority: number;
-}
+export type RuleSetting = Pick<
+  Rule,
+  'name' | 'isPattern' | 'style' | 'width' | 'meter' | 'escaping' | 'isWholeOrNothing' | 'priority'
+>;
 
 /** A value or an element in a URL: how it is spelt there, and what that means. */
 export interface Spelt {
@@ -31,11 +24,12 @@ export interface Spelt {
 }
 
 /** A rule, checked and ready to apply. `Kept` is what it keeps of a value in `data`, still unescaped. */
-export abstract class Rule<Kept = unknown> implements RuleSetting {
+export abstract class Rule<Kept = unknown> {
   /** Whether all the pairs of its name are one value, and so are rewritten together. */
   abstract readonly spansPairs: boolean;
   /** Whether it takes all the values of a name that URLSearchParams repeats. */
   abstract readonly takesList: boolean;
+  /** Its name, or its pattern. */
   readonly name: string;
   /** Tells its field from the others in a URL. */
   readonly key: string;
@@ -134,7 +128,7 @@ export abstract class Rule<Kept = unknown> implements RuleSetting {
     return call.note('invalid', this.name);
   }
 
-  protected noteLacking(call: Call, kept: string): void {
+  noteLacking(call: Call, kept: string): void {
     if (indexOfLacking(kept, this.escaping.charset) !== -1) call.note('replaced', this.name);
   }
 

@@ -7,7 +7,7 @@ const IP_FUTURE = /^\[v[0-9a-f]+\.[\w.~!$&'()*+,;=:-]+\]$/i;
 /** Whether a host, as written, is an address in brackets. */
 export function isIpLiteral(host: string): boolean {
   const address = IP_V6.exec(host)?.[1];
-  // eslint-disable-next-line @typescript-eslint/no-require-imports -- it takes longer to load than this package
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- a server has loaded it; a script need not
   return address === undefined ? IP_FUTURE.test(host) : (require('node:net') as typeof Net).isIPv6(address);
 }
 

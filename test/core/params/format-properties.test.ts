@@ -7,7 +7,7 @@ import qs from 'qs';
 import { holds, textOf, wellFormedText } from '../../support/property';
 import { widthOf } from '../../support/reference';
 import { ARRAY_FORMATS, words } from '../../support/rules';
-import { watched } from '../../support/watched';
+import { expectIdempotentRewrite, watched } from '../../support/watched';
 
 const record = (model) => fc.record(model, { noNullPrototype: true });
 const width = fc.oneof(fc.integer({ min: 2, max: 8 }), fc.integer({ min: 2, max: 50 }), fc.constant(Infinity));
@@ -166,15 +166,7 @@ describe('the fast path of encode, which cuts ASCII text as it writes it,', () =
 });
 
 describe('for any style, format and URL', () => {
-  holds(
-    'rewriting twice equals rewriting once',
-    [options, url],
-    (given, text) => {
-      const encoder = new ParamEncoder(given);
-      expect(encoder.rewriteUrl(encoder.rewriteUrl(text))).to.equal(encoder.rewriteUrl(text));
-    },
-    3000,
-  );
+  holds('rewriting twice equals rewriting once', [options, url], expectIdempotentRewrite, 3000);
 
   holds(
     'rewriting meets maxLength or says so, and keeps the bytes of other parameters',

@@ -4,7 +4,7 @@ import { ParamEncoder } from 'param-encoder';
 import { anyText, holds, textOf } from '../../support/property';
 import { referenceCut, referenceEscape, referenceFit, widthOf } from '../../support/reference';
 import { right } from '../../support/rules';
-import { watched } from '../../support/watched';
+import { expectIdempotentRewrite, watched } from '../../support/watched';
 
 const unit = fc.constantFrom('characters', 'utf16', 'bytes', 'encoded');
 const width = fc.oneof(fc.integer({ min: 1, max: 8 }), fc.integer({ min: 1, max: 50 }), fc.constant(Infinity));
@@ -138,15 +138,7 @@ describe('for any rules and URL', () => {
     expect(rewritten).to.match(/^\/p(\?[^#]+)?#f\?a=1$/);
   });
 
-  holds(
-    'rewriting twice equals rewriting once',
-    [options, url],
-    (given, text) => {
-      const encoder = new ParamEncoder(given);
-      expect(encoder.rewriteUrl(encoder.rewriteUrl(text))).to.equal(encoder.rewriteUrl(text));
-    },
-    2000,
-  );
+  holds('rewriting twice equals rewriting once', [options, url], expectIdempotentRewrite, 2000);
 
   holds('rewriting meets maxLength or says that it cannot', [options, url], (given, text) => {
     const [rewritten, ...changes] = watched(given, 'rewriteUrl', text);

@@ -7,14 +7,10 @@ import { ElementList } from './element-list';
 import { type Element, type Format, type List, loneElement, splitAtCommas } from './format';
 
 /** What an array rule is compiled from, besides the rule for each element. */
-interface ArraySetting {
-  readonly format: Format;
-  readonly arrayWidth: number;
-  readonly maxItems: number;
-}
+type ArraySetting = Pick<ArrayRule, 'format' | 'arrayWidth' | 'maxItems'>;
 
 /** The rule for an array. Its widths count over all the pairs of its name. */
-export class ArrayRule extends Rule<string[]> implements ArraySetting {
+export class ArrayRule extends Rule<string[]> {
   readonly spansPairs = true;
   readonly takesList = true;
   readonly format: Format;

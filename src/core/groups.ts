@@ -1,0 +1,6 @@
+/** Adds an item to the group of its key, which it starts if there is none. */
+export function addToGroup<Key, Item>(groups: Map<Key, Item[]>, key: Key, item: Item): void {
+  const group = groups.get(key);
+  if (group) group.push(item);
+  else groups.set(key, [item]);
+}
