@@ -38,7 +38,7 @@ export function originOf({ headers, protocol, trustsProxy }: Arrival): string {
 
 /** The path of a request target. `//a/b` is all path here, and an absolute target's host is not the app's to trust. */
 export function pathOf(requestTarget: string): string {
-  const path = requestTarget.startsWith('/') ? outlineOf(requestTarget).head : splitUri(requestTarget).path;
+  const path = requestTarget.startsWith('/') ? outlineOf(requestTarget).beforeQuery : splitUri(requestTarget).path;
   return path.startsWith('/') ? path : '/';
 }
 
@@ -51,7 +51,7 @@ export function strippedPrefix(whole: string, path: string): string | undefined 
 
 export function currentUri(root: string, requestTarget: string): Uri {
   const { query } = outlineOf(requestTarget);
-  return Uri.parse(joinOutline({ head: root + pathOf(requestTarget), query, fragment: undefined }));
+  return Uri.parse(joinOutline({ beforeQuery: root + pathOf(requestTarget), query, fragment: undefined }));
 }
 
 export function mountUri(root: string, mountPath: string): Uri {

@@ -52,7 +52,7 @@ export class Visit implements Requester {
 
   rememberMoved(link: string, destination: Destination): void {
     if (!this.movedLinks || this.movedLinks.size === MOST_MOVED_LINKS) this.movedLinks = new Map();
-    this.movedLinks.set(outlineOf(link).head, destination);
+    this.movedLinks.set(outlineOf(link).beforeQuery, destination);
   }
 
   /** Whose rules apply to a redirect; `undefined` if `rewriteRedirects` leaves it. */
@@ -61,7 +61,7 @@ export class Visit implements Requester {
     if (typeof rewriteRedirects === 'function' ? !this.isChosenBy(rewriteRedirects, url) : !rewriteRedirects) {
       return undefined;
     }
-    const destination = this.movedLinks?.get(outlineOf(url).head) ?? destinations.find(url);
+    const destination = this.movedLinks?.get(outlineOf(url).beforeQuery) ?? destinations.find(url);
     if (destination) return destination;
     return rewriteRedirects === 'known' ? this.knownDestinationOf(url) : home;
   }
@@ -119,12 +119,12 @@ export class Visit implements Requester {
     } catch {
       // With a broken Host, a relative URL still leads to this site.
     }
-    const { head } = outlineOf(url);
-    const target = browserUrl(head, (publicUrl ?? origin) + pathOf(this.target));
+    const { beforeQuery } = outlineOf(url);
+    const target = browserUrl(beforeQuery, (publicUrl ?? origin) + pathOf(this.target));
     if (!target) return undefined;
     const destination = destinations.find(target.href);
     if (destination) return destination;
-    if (!leadsUnder(head, origin)) return publicUrl && leadsUnder(head, publicUrl) ? home : undefined;
+    if (!leadsUnder(beforeQuery, origin)) return publicUrl && leadsUnder(beforeQuery, publicUrl) ? home : undefined;
     return (isLocalUrl(target.pathname) ? destinations.find(target.pathname) : undefined) ?? home;
   }
 }

@@ -39,12 +39,12 @@ export class Destinations {
 
   find(url: string): Destination | undefined {
     if (this.all.length === 0) return undefined;
-    const { head } = outlineOf(url);
-    if (isPlainPath(head)) return longestMatch(this.#paths, splitAt(head.slice(1), '/'));
-    if (isLocalUrl(head)) return longestMatch(this.#paths, segmentsOf(new URL(OWN_ORIGIN + head)));
+    const { beforeQuery } = outlineOf(url);
+    if (isPlainPath(beforeQuery)) return longestMatch(this.#paths, splitAt(beforeQuery.slice(1), '/'));
+    if (isLocalUrl(beforeQuery)) return longestMatch(this.#paths, segmentsOf(new URL(OWN_ORIGIN + beforeQuery)));
     // "//host" takes the page's scheme, which only publicUrl can tell. What else has none leads where its page is.
-    const base = /^[/\\]{2}/.test(head) ? this.#publicUrl : undefined;
-    const target = base !== undefined || head.includes(':') ? browserUrl(head, base) : undefined;
+    const base = /^[/\\]{2}/.test(beforeQuery) ? this.#publicUrl : undefined;
+    const target = base !== undefined || beforeQuery.includes(':') ? browserUrl(beforeQuery, base) : undefined;
     return target && longestMatch(this.#urls, stepsOf(target));
   }
 
@@ -74,8 +74,8 @@ export class Destinations {
 }
 
 /** Whether a browser takes a path from the root as it is: no dot segment, and nothing to escape or unescape. */
-function isPlainPath(head: string): boolean {
-  return /^\/(?!\/)[\w~./-]*$/.test(head) && !head.includes('/.');
+function isPlainPath(beforeQuery: string): boolean {
+  return /^\/(?!\/)[\w~./-]*$/.test(beforeQuery) && !beforeQuery.includes('/.');
 }
 
 function newPrefix(): Prefix {

@@ -4,11 +4,11 @@ import { ParamEncoderError } from '../errors';
 import { addToGroup } from '../groups';
 import { type Pairs, rawNameOf, rawValueOf, withRawValue } from '../uri/query';
 import type { Call } from './call';
-import type { Rule } from './rule';
+import type { CompiledRule } from './rule';
 
 /** One value in a query: a pair, or all the pairs of an array. */
 interface Field {
-  readonly rule: Rule;
+  readonly rule: CompiledRule;
   readonly indexes: readonly number[];
   /** Of its pairs, each with its `&`. */
   readonly length: number;
@@ -115,7 +115,7 @@ function takeFromField(call: Call, { rule, indexes }: Field, pairs: Pairs, exces
     const raw = rawValueOf(pair);
     const room = call.lengthOf(raw) - (excess - taken);
     const shorter = room <= 0 || rule.isWholeOrNothing ? undefined : rule.giveWay(call, raw, room);
-    pairs[index] = shorter === undefined ? call.note('shortened', rule.name) : withRawValue(pair, shorter);
+    pairs[index] = shorter === undefined ? call.addChange('shortened', rule.name) : withRawValue(pair, shorter);
     // A pair that goes takes its "&" or "?" with it.
     taken += shorter === undefined ? call.lengthOf(pair) + 1 : call.lengthOf(raw) - call.lengthOf(shorter);
   }

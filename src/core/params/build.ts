@@ -7,7 +7,7 @@ import { appendPair, nameOf, type Pairs, queryAfter, splitQuery } from '../uri/q
 import { outlineOf } from '../uri/split';
 import { tooLong } from './budget';
 import type { Call } from './call';
-import { noteIgnored, printField, readData } from './data';
+import { addIgnoredKeys, printField, readData } from './data';
 import { applyWidths, leaveSigned, printUrl, shortenUrl } from './rewrite';
 
 /** The text that `data` gives each name, in name order: one pair or more. `undefined` removes the parameter. */
@@ -25,7 +25,7 @@ export function buildUrl(call: Call, given: string, data: unknown): string {
   const pairs = updated ?? applyWidths(call, original);
   let built = shortenUrl(call, pairs ? printUrl(outline, pairs) : url);
   if (built !== url && call.policy.signatures.areIn(original)) {
-    if (updated) call.note('signatureBroken');
+    if (updated) call.addChange('signatureBroken');
     else built = leaveSigned(call, url, mark);
   }
   if (built.length > call.maxLength) throw tooLong(call, 'URL', built.length);
@@ -44,7 +44,7 @@ function readUpdates(call: Call, given: unknown): Updates {
     const earlier = updates.get(rule.key);
     updates.set(rule.key, earlier && text ? `${earlier}&${text}` : (text ?? earlier));
   }
-  noteIgnored(call, data);
+  addIgnoredKeys(call, data);
   return updates;
 }
 
@@ -73,18 +73,19 @@ function applyUpdates(call: Call, original: readonly string[], updates: Updates)
 /** Escapes what no URL may hold, as a browser would: the query in the encoder's charset, the rest in UTF-8. */
 function escapeIllegal(call: Call, url: string, updates: Updates): string {
   if (!ALPHABETS.link.illegal.test(url)) return url;
-  const { head, query: given, fragment } = outlineOf(url);
+  const { beforeQuery, query: given, fragment } = outlineOf(url);
   const { charset } = call.policy;
-  const query = given && indexOfLacking(given, charset) !== -1 ? withoutLacking(call, head, given, updates) : given;
+  const query =
+    given && indexOfLacking(given, charset) !== -1 ? withoutLacking(call, beforeQuery, given, updates) : given;
   return joinOutline({
-    head: percentEncodeKeepingEscapes(head, ALPHABETS.link, UTF8),
+    beforeQuery: percentEncodeKeepingEscapes(beforeQuery, ALPHABETS.link, UTF8),
     query: query && percentEncodeKeepingEscapes(query, ALPHABETS.link, charset),
     fragment: fragment && percentEncodeKeepingEscapes(fragment, ALPHABETS.link, UTF8),
   });
 }
 
 /** Reports the pairs that the charset cannot carry, and takes out the fields that are sent whole or not at all. */
-function withoutLacking(call: Call, head: string, query: string, updates: Updates): string | undefined {
+function withoutLacking(call: Call, beforeQuery: string, query: string, updates: Updates): string | undefined {
   const { rules, charset, signatures } = call.policy;
   const original = splitQuery(query);
   const mayOmit = !signatures.areIn(original);
@@ -95,11 +96,11 @@ function withoutLacking(call: Call, head: string, query: string, updates: Update
     if (key !== undefined && updates.has(key)) continue;
     const isOmitted = mayOmit && rule?.isWholeOrNothing && rule.lacksCharacter(pair);
     if (isOmitted) omitted.add(rule.spansPairs ? rule : pair);
-    call.note(isOmitted ? 'omitted' : 'replaced', rule?.name ?? nameOf(pair, charset));
+    call.addChange(isOmitted ? 'omitted' : 'replaced', rule?.name ?? nameOf(pair, charset));
   }
   if (omitted.size === 0) return query;
   return queryAfter(
-    head,
+    beforeQuery,
     original.filter((pair) => !omitted.has(pair) && !omitted.has(rules.forPair(pair))),
   );
 }

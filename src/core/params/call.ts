@@ -1,5 +1,5 @@
 import type { Policy } from './policy';
-import type { Rule } from './rule';
+import type { CompiledRule } from './rule';
 import type { Change, ChangeKind } from './types';
 
 /** Up to this many changes, comparing each with each is cheaper than a table. */
@@ -23,7 +23,7 @@ export class Call {
   /** Whether `maxLength` counts UTF-8 bytes, as in a header that holds more than ASCII. */
   countsBytes = false;
   /** The whole text of each value that its style may need again, and then the same by what was written for it. */
-  private cuts: [rule: Rule, kept: string, whole: string][] | undefined = undefined;
+  private cuts: [rule: CompiledRule, kept: string, whole: string][] | undefined = undefined;
   private wholes: Map<string, string> | undefined = undefined;
 
   /** @param isHeard - whether there is a listener besides the policy's own */
@@ -38,19 +38,19 @@ export class Call {
     return this.countsBytes ? Buffer.byteLength(text) : text.length;
   }
 
-  note(kind: ChangeKind, field?: string): undefined {
+  addChange(kind: ChangeKind, field?: string): undefined {
     const { changes } = this;
     if (!changes) return;
     const change = field === undefined ? { kind } : { kind, field };
     if (changes.length === 0 || !isSameChange(change, changes[changes.length - 1]!)) changes.push(change);
   }
 
-  keepWhole(rule: Rule, kept: string, whole: string): void {
+  keepWhole(rule: CompiledRule, kept: string, whole: string): void {
     if (this.maxLength !== Infinity) (this.cuts ??= []).push([rule, kept, whole]);
   }
 
   /** The text that a raw value was cut from in this call, if it was. */
-  wholeOf({ name }: Rule, raw: string): string | undefined {
+  wholeOf({ name }: CompiledRule, raw: string): string | undefined {
     this.wholes ??=
       this.cuts && new Map(this.cuts.map(([rule, kept, whole]) => [`${rule.name}=${rule.escape(kept)}`, whole]));
     return this.wholes?.get(`${name}=${raw}`);

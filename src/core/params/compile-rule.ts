@@ -4,14 +4,14 @@ import { Options } from '../input/options';
 import { indexOfLacking } from '../percent/charset';
 import { type Escaping, percentEncode } from '../percent/encode';
 import { Meter, UNITS } from '../text/meter';
-import { ArrayRule } from './arrays/array-rule';
+import { CompiledArrayRule } from './arrays/array-rule';
 import { ARRAY_FORMATS } from './arrays/table';
-import { SingleRule } from './single-rule';
+import { CompiledValueRule } from './value-rule';
 import { STYLE_EXTRAS, type StyleExtra } from './styles/style';
 import { STYLES } from './styles/table';
 import type { ArrayFormat, TruncationStyle, WidthUnit } from './types';
 
-export type AnyRule = SingleRule | ArrayRule;
+export type AnyRule = CompiledValueRule | CompiledArrayRule;
 
 /** What the options of an encoder decide for all its rules. */
 export interface RuleDefaults {
@@ -48,7 +48,7 @@ export function compileRule(
   const rawName = percentEncode(name, nameEscaping.alphabet, nameEscaping.charset);
   const escaping = isArray ? defaults.elementEscaping : defaults.valueEscaping;
   const unit = given.choice('unit', UNITS, defaults.unit);
-  const format = isArray
+  const syntax = isArray
     ? given.entryOf('arrayFormat', ARRAY_FORMATS, defaults.arrayFormat)({ rawName, escaping, unit, escapeBrackets })
     : undefined;
   const style = given.keyOf(isArray ? 'elemStyle' : 'style', STYLES);
@@ -60,20 +60,20 @@ export function compileRule(
   const setting = {
     name,
     isPattern,
-    style: STYLES[style].compile({ given, width, meter, sent, charset, separator: format?.separator, isSigned }),
+    style: STYLES[style].compile({ given, width, meter, sent, charset, separator: syntax?.separator, isSigned }),
     width,
     meter,
     escaping,
     isWholeOrNothing: given.choice('overflow', ['truncate', 'omit'], 'truncate') === 'omit',
     priority: given.number('priority', 0),
   };
-  if (!format) return new SingleRule(setting, rawName);
+  if (!syntax) return new CompiledValueRule(setting, rawName);
 
   const arrayWidth = readWidth(given, 'maxArrayWidth');
-  if (arrayWidth < format.overhead) {
-    throw given.invalid('maxArrayWidth', `at least ${format.overhead}, for its brackets`);
+  if (arrayWidth < syntax.overhead) {
+    throw given.invalid('maxArrayWidth', `at least ${syntax.overhead}, for its brackets`);
   }
-  return new ArrayRule(setting, { format, arrayWidth, maxItems: given.limit('maxItems', Infinity) });
+  return new CompiledArrayRule(setting, { syntax, arrayWidth, maxItems: given.limit('maxItems', Infinity) });
 }
 
 function checkName(value: unknown, { charset }: Escaping): string {

@@ -4,16 +4,16 @@ import { addToGroup } from '../groups';
 import { checkRecord, isSearchParams, namesIn, type Reader, readerFor } from '../input/record';
 import { finish, start } from '../percent/writer';
 import { compareText } from '../strings';
-import type { ArrayRule } from './arrays/array-rule';
+import type { CompiledArrayRule } from './arrays/array-rule';
 import { elementsInData } from './arrays/data-elements';
 import type { Call } from './call';
 import type { AnyRule } from './compile-rule';
 import { MatchedName } from './matched-name';
 import type { Policy } from './policy';
-import type { Rule } from './rule';
+import type { CompiledRule } from './rule';
 import type { RuleTable } from './rule-table';
 
-type DataRule = Pick<Rule, 'key' | 'fit' | 'write' | 'put'>;
+type DataRule = Pick<CompiledRule, 'key' | 'fit' | 'write' | 'put'>;
 
 /** The ruled fields of `data`, in name order, and the value that it has for each. */
 export interface Fields {
@@ -29,7 +29,7 @@ export function readData(call: Call, given: unknown): Fields {
   const table = call.policy.rules;
   const rules = table.admitsByPattern ? withMatchedNames(call.policy, data) : table.sorted;
   const values = new Array<unknown>(rules.length);
-  let standIns: Map<ArrayRule, unknown[]> | undefined;
+  let standIns: Map<CompiledArrayRule, unknown[]> | undefined;
   for (let index = 0; index < rules.length; index++) {
     const rule = rules[index]!;
     const value = read(data, rule.name, rule.takesList);
@@ -61,8 +61,8 @@ function withMatchedNames({ rules: table, nameEscaping }: Policy, data: object):
 }
 
 /** The values of keys such as `t[]` and `t[0]`, which is how `req.query` may hold the array `t`. */
-function standInsOf(table: RuleTable, data: object, read: Reader): Map<ArrayRule, unknown[]> {
-  const standIns = new Map<ArrayRule, unknown[]>();
+function standInsOf(table: RuleTable, data: object, read: Reader): Map<CompiledArrayRule, unknown[]> {
+  const standIns = new Map<CompiledArrayRule, unknown[]>();
   const inOrder = isSearchParams(data) ? [...data.values()] : undefined;
   for (const [position, name] of namesIn(data).entries()) {
     const rule = table.arrayStoodForBy(name);
@@ -73,17 +73,17 @@ function standInsOf(table: RuleTable, data: object, read: Reader): Map<ArrayRule
 }
 
 /** One array of the values that came apart, each of which may be a list itself. */
-function joinValues(call: Call, rule: ArrayRule, values: readonly unknown[] | undefined): unknown {
+function joinValues(call: Call, rule: CompiledArrayRule, values: readonly unknown[] | undefined): unknown {
   if (!values || values.length === 1) return values?.[0];
   return values.flatMap((value) => [...elementsInData(call, rule, value)]);
 }
 
-export function noteIgnored(call: Call, data: object): void {
+export function addIgnoredKeys(call: Call, data: object): void {
   if (!call.changes) return;
   const { rules } = call.policy;
   for (const name of namesIn(data)) {
     if (rules.named(name) || rules.patternAdmitting(name)) continue;
     const array = rules.arrayStoodForBy(name);
-    if (!array || readerFor(data)(data, array.name, false) !== undefined) call.note('ignored', name);
+    if (!array || readerFor(data)(data, array.name, false) !== undefined) call.addChange('ignored', name);
   }
 }

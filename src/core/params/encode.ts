@@ -3,12 +3,12 @@ import { detached } from '../strings';
 import { joinQuery, splitQuery } from '../uri/query';
 import { shorten, tooLong } from './budget';
 import type { Call } from './call';
-import { type Fields, noteIgnored, printField, readData } from './data';
+import { type Fields, addIgnoredKeys, printField, readData } from './data';
 
 export function encodeQuery(call: Call, data: unknown): string {
   const fields = readData(call, data);
   const query = writeAtOnce(call, fields) ?? writeOneByOne(call, fields);
-  noteIgnored(call, fields.data);
+  addIgnoredKeys(call, fields.data);
   return query.length <= call.maxLength ? query : shortenQuery(call, query);
 }
 
@@ -23,7 +23,7 @@ function writeAtOnce(call: Call, { rules, values }: Fields): string | undefined 
   return textCount() === text ? finish(position, '&'.length) : undefined;
 }
 
-/** What the first attempt noted is noted again, and reported once. */
+/** The changes of the first attempt are added again, and still count once. */
 function writeOneByOne(call: Call, { rules, values }: Fields): string {
   return joinQuery(rules.map((rule, index) => printField(call, rule, values[index]))) ?? '';
 }

@@ -3,7 +3,7 @@ import { pack } from '../percent/alphabet';
 import type { Escaping } from '../percent/encode';
 import { writeEscaped, writePacked } from '../percent/writer';
 import type { Call } from './call';
-import type { SingleRule } from './single-rule';
+import type { CompiledValueRule } from './value-rule';
 
 const [AMPERSAND, EQUALS] = [pack('&'), pack('=')];
 
@@ -13,10 +13,10 @@ export class MatchedName {
   readonly takesList = true;
   readonly name: string;
   readonly key: string;
-  private readonly pattern: SingleRule;
+  private readonly pattern: CompiledValueRule;
   private readonly escaping: Escaping;
 
-  constructor(name: string, key: string, pattern: SingleRule, escaping: Escaping) {
+  constructor(name: string, key: string, pattern: CompiledValueRule, escaping: Escaping) {
     this.name = name;
     this.key = key;
     this.pattern = pattern;
@@ -31,7 +31,7 @@ export class MatchedName {
     }
     if (kept.length === 0) return undefined;
 
-    this.pattern.noteLacking(call, this.name);
+    this.pattern.addChangeIfLacking(call, this.name);
     return kept;
   }
 

@@ -5,7 +5,7 @@ import { detached } from '../strings';
 import { joinOutline } from '../uri/join';
 import { type Pairs, queryAfter, splitQuery } from '../uri/query';
 import { type Outline, outlineOf } from '../uri/split';
-import type { ArrayRule } from './arrays/array-rule';
+import type { CompiledArrayRule } from './arrays/array-rule';
 import { shorten } from './budget';
 import type { Call } from './call';
 
@@ -17,14 +17,14 @@ export function rewriteUrl(call: Call, url: string): string {
   const fitted = shortenIfEnough(call, pairs ? printUrl(outline, pairs) : url);
   const result =
     fitted === url || !call.policy.signatures.areIn(original) ? detached(fitted, url) : leaveSigned(call, url, mark);
-  if (call.lengthOf(result) > call.maxLength) call.note('tooLong');
+  if (call.lengthOf(result) > call.maxLength) call.addChange('tooLong');
   return result;
 }
 
 /** The pairs within their widths, or `undefined` if they all are already. */
 export function applyWidths(call: Call, original: Readonly<Pairs>): Pairs | undefined {
   let pairs: Pairs | undefined;
-  let arrays: Map<ArrayRule, number[]> | undefined;
+  let arrays: Map<CompiledArrayRule, number[]> | undefined;
   for (let index = 0; index < original.length; index++) {
     const pair = original[index];
     const rule = call.policy.rules.forPair(pair);
@@ -56,12 +56,12 @@ export function shortenUrl(call: Call, url: string): string {
 /** Any change would break a signature, so the URL stays as it came and what the rules did is undone. */
 export function leaveSigned(call: Call, url: string, mark: number): string {
   call.forget(mark);
-  call.note('signed');
+  call.addChange('signed');
   return url;
 }
 
-export function printUrl({ head, fragment }: Outline, pairs: Readonly<Pairs>): string {
-  return joinOutline({ head, query: queryAfter(head, pairs), fragment });
+export function printUrl({ beforeQuery, fragment }: Outline, pairs: Readonly<Pairs>): string {
+  return joinOutline({ beforeQuery, query: queryAfter(beforeQuery, pairs), fragment });
 }
 
 /** Fields that gave way in vain would be lost for nothing. */

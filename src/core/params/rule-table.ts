@@ -2,10 +2,10 @@ import { invalidOption } from '../errors';
 import type { Charset } from '../percent/charset';
 import { compareText } from '../strings';
 import { decodeQueryText, nameOf, rawNameOf } from '../uri/query';
-import type { ArrayRule } from './arrays/array-rule';
+import type { CompiledArrayRule } from './arrays/array-rule';
 import type { AnyRule } from './compile-rule';
 import { Initials } from './initials';
-import type { SingleRule } from './single-rule';
+import type { CompiledValueRule } from './value-rule';
 
 /** The text on each side of a pattern's `*`. */
 interface Sides {
@@ -15,7 +15,7 @@ interface Sides {
 
 /** A key of `patternRules`: as it is spelt, for the keys of `data`, and as `keyOf` gives it, for the names in a URL. */
 interface Pattern {
-  readonly rule: SingleRule;
+  readonly rule: CompiledValueRule;
   readonly spelt: Sides;
   readonly keyed: Sides;
 }
@@ -135,12 +135,12 @@ export class RuleTable {
   }
 
   /** The array rule `t`, for the name `t[]` or `t[7]`. */
-  arrayStoodForBy(name: string): ArrayRule | undefined {
+  arrayStoodForBy(name: string): CompiledArrayRule | undefined {
     const rule = name.endsWith(']') ? this.#forKey(this.keyOf(name)) : undefined;
     return rule?.spansPairs && name.startsWith(`${rule.name}[`) ? rule : undefined;
   }
 
-  patternAdmitting(name: string): SingleRule | undefined {
+  patternAdmitting(name: string): CompiledValueRule | undefined {
     if (!this.admitsByPattern || !this.#forKey(this.keyOf(name))?.isPattern) return undefined;
     return this.#patterns.find(({ rule, spelt }) => rule.name !== '*' && matches(name, spelt))?.rule;
   }

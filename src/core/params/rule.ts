@@ -13,7 +13,7 @@ import type { Style } from './styles/style';
 
 /** What every rule is compiled from. The style and width are those of the value, or of each element of an array. */
 export type RuleSetting = Pick<
-  Rule,
+  CompiledRule,
   'name' | 'isPattern' | 'style' | 'width' | 'meter' | 'escaping' | 'isWholeOrNothing' | 'priority'
 >;
 
@@ -24,7 +24,7 @@ export interface Spelt {
 }
 
 /** A rule, checked and ready to apply. `Kept` is what it keeps of a value in `data`, still unescaped. */
-export abstract class Rule<Kept = unknown> {
+export abstract class CompiledRule<Kept = unknown> {
   /** Whether all the pairs of its name are one value, and so are rewritten together. */
   abstract readonly spansPairs: boolean;
   /** Whether it takes all the values of a name that URLSearchParams repeats. */
@@ -118,24 +118,24 @@ export abstract class Rule<Kept = unknown> {
   protected respell(call: Call, { raw, text }: Spelt, kept: string): string {
     const { meter } = this;
     if (kept === text && meter.measureWritten(raw, text, Infinity) <= meter.measure(kept, Infinity)) return raw;
-    this.noteBadBytes(call, raw, kept);
+    this.addChangeIfBadBytes(call, raw, kept);
     return this.escape(kept);
   }
 
   /** For invalid `data`. A URL is often not the caller's own, so an invalid value there is only ever reported. */
   protected refuse(call: Call, expected: string): undefined {
     if (!call.policy.omitsInvalid) throw invalidValue(this.name, expected);
-    return call.note('invalid', this.name);
+    return call.addChange('invalid', this.name);
   }
 
-  noteLacking(call: Call, kept: string): void {
-    if (indexOfLacking(kept, this.escaping.charset) !== -1) call.note('replaced', this.name);
+  addChangeIfLacking(call: Call, kept: string): void {
+    if (indexOfLacking(kept, this.escaping.charset) !== -1) call.addChange('replaced', this.name);
   }
 
   /** Reports bytes that were no character in the charset, and that live on in `kept` as U+FFFD. */
-  protected noteBadBytes(call: Call, raw: string, kept: string): void {
+  protected addChangeIfBadBytes(call: Call, raw: string, kept: string): void {
     if (call.changes && kept.includes('\ufffd') && indexOfBadBytes(raw, this.escaping.charset) !== -1) {
-      call.note('replaced', this.name);
+      call.addChange('replaced', this.name);
     }
   }
 }

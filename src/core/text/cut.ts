@@ -3,12 +3,12 @@ import { boundaryAtOrAfter, boundaryAtOrBefore, isPlainBoundary } from './graphe
 import type { Meter } from './meter';
 
 /** Where the longest start of `text` ends that is whole grapheme clusters and fits `width`. */
-export function endOfHead(text: string, width: number, meter: Meter): number {
+export function endOfKeptStart(text: string, width: number, meter: Meter): number {
   return boundaryAtOrBefore(text, meter.endOfStart(text, width));
 }
 
 /** Where the longest such end of `text` starts. */
-export function startOfTail(text: string, width: number, meter: Meter): number {
+export function startOfKeptEnd(text: string, width: number, meter: Meter): number {
   return boundaryAtOrAfter(text, meter.startOfEnd(text, width));
 }
 
@@ -21,5 +21,5 @@ export function cutText(text: string, keepsEnd: boolean, width: number, meter: M
     const kept = keepsEnd ? text.slice(at) : text.slice(0, at);
     if (isPlainBoundary(text, at) && !hasSurrogate(kept)) return kept;
   }
-  return keepsEnd ? text.slice(startOfTail(text, width, meter)) : text.slice(0, endOfHead(text, width, meter));
+  return keepsEnd ? text.slice(startOfKeptEnd(text, width, meter)) : text.slice(0, endOfKeptStart(text, width, meter));
 }

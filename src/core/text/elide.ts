@@ -1,4 +1,4 @@
-import { endOfHead, startOfTail } from './cut';
+import { endOfKeptStart, startOfKeptEnd } from './cut';
 import { boundaryAtOrAfter, boundaryAtOrBefore } from './graphemes';
 import type { Meter } from './meter';
 
@@ -19,24 +19,24 @@ export function elide(text: string, keeps: Side, ellipsis: string, limits: reado
 }
 
 function cutAround(text: string, keeps: Side, mark: string, limits: readonly Limit[]): string {
-  let headEnd = keeps === 'end' ? 0 : text.length;
-  let tailStart = keeps === 'start' ? text.length : 0;
+  let cutFrom = keeps === 'end' ? 0 : text.length;
+  let cutTo = keeps === 'start' ? text.length : 0;
   for (const { width, meter } of limits) {
     const room = width - meter.measure(mark, Infinity);
     if (room <= 0) return '';
     if (meter.fits(text, room)) continue;
     if (keeps !== 'end') {
-      headEnd = Math.min(headEnd, endOfHead(text, keeps === 'both' ? Math.ceil(room / 2) : room, meter));
+      cutFrom = Math.min(cutFrom, endOfKeptStart(text, keeps === 'both' ? Math.ceil(room / 2) : room, meter));
     }
-    const left = room - meter.measure(text.slice(0, headEnd), room);
-    if (keeps !== 'start') tailStart = Math.max(tailStart, startOfTail(text, left, meter));
+    const left = room - meter.measure(text.slice(0, cutFrom), room);
+    if (keeps !== 'start') cutTo = Math.max(cutTo, startOfKeptEnd(text, left, meter));
   }
-  const head = text.slice(0, beforeMarks(text, headEnd, mark));
-  const tail = text.slice(afterMarks(text, tailStart, mark));
-  return head === '' && tail === '' ? '' : head + mark + tail;
+  const before = text.slice(0, beforeMarks(text, cutFrom, mark));
+  const after = text.slice(afterMarks(text, cutTo, mark));
+  return before === '' && after === '' ? '' : before + mark + after;
 }
 
-/** Moves the end of a head back past each mark that it ends in or with: an earlier cut may have left one. */
+/** Moves the end of the kept start back past each mark that it ends in or with: an earlier cut may have left one. */
 function beforeMarks(text: string, end: number, mark: string): number {
   while (mark !== '' && end > 0) {
     const from = Math.max(0, end - mark.length);

@@ -4,8 +4,8 @@ function wrap(before: string, part: string | undefined, after = ''): string {
   return part === undefined ? '' : before + part + after;
 }
 
-export function joinOutline({ head, query, fragment }: Outline): string {
-  return head + wrap('?', query) + wrap('#', fragment);
+export function joinOutline({ beforeQuery, query, fragment }: Outline): string {
+  return beforeQuery + wrap('?', query) + wrap('#', fragment);
 }
 
 export function authorityOf({ userInfo, host, port }: Parts): string | undefined {

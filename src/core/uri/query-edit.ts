@@ -26,7 +26,7 @@ export function setParams(url: string, entries: readonly Entry[]): string {
 }
 
 function editQuery(url: string, replacements: Map<string, string[]>, added: readonly string[]): string {
-  const { head, query, fragment } = outlineOf(url);
+  const { beforeQuery, query, fragment } = outlineOf(url);
   const unplaced = new Map(replacements);
   let found = false;
   const pairs: Pairs = splitQuery(query).flatMap((pair) => {
@@ -40,7 +40,7 @@ function editQuery(url: string, replacements: Map<string, string[]>, added: read
   const appended = [...unplaced.values(), added].flat();
   if (!found && appended.length === 0) return url;
   for (const pair of appended) appendPair(pairs, pair);
-  return joinOutline({ head, query: queryAfter(head, pairs), fragment });
+  return joinOutline({ beforeQuery, query: queryAfter(beforeQuery, pairs), fragment });
 }
 
 function pairsOf([name, values]: Entry): string[] {

@@ -21,8 +21,8 @@ export function joinQuery(pairs: Readonly<Pairs>): string | undefined {
 }
 
 /** The edited query of a reference. With nothing before it the `?` must stay: `''` leads to the current query. */
-export function queryAfter(head: string, pairs: Readonly<Pairs>): string | undefined {
-  return joinQuery(pairs) ?? (head === '' ? '' : undefined);
+export function queryAfter(beforeQuery: string, pairs: Readonly<Pairs>): string | undefined {
+  return joinQuery(pairs) ?? (beforeQuery === '' ? '' : undefined);
 }
 
 /** Adds a pair at the end, using up a trailing `&`. */

@@ -6,7 +6,7 @@ export function redact(parts: Parts): string {
   const { port, path, query } = parts;
   // In //user:pass/word@host, the password reads as a port and a path.
   const hasFalsePort = port !== undefined && /\D/.test(port);
-  const head = joinUri({
+  const beforeQuery = joinUri({
     ...parts,
     userInfo: undefined,
     port: hasFalsePort ? undefined : port,
@@ -14,12 +14,12 @@ export function redact(parts: Parts): string {
     query: undefined,
     fragment: undefined,
   });
-  return withoutInnerPasswords(head) + (query === undefined ? '' : `?${query.replace(/=[^&]*/g, '=')}`);
+  return withoutInnerPasswords(beforeQuery) + (query === undefined ? '' : `?${query.replace(/=[^&]*/g, '=')}`);
 }
 
 /** A browser or a driver finds user info where RFC 3986 has a path: `https:/u:p@h`, `jdbc:mysql://u:p@h`. */
-function withoutInnerPasswords(head: string): string {
-  return head.replace(/(:[/\\]+|^https?:(?![/\\]))([^/]*)/gi, (whole, start: string, segment: string) => {
+function withoutInnerPasswords(beforeQuery: string): string {
+  return beforeQuery.replace(/(:[/\\]+|^https?:(?![/\\]))([^/]*)/gi, (whole, start: string, segment: string) => {
     const at = segment.lastIndexOf('@');
     return segment.slice(0, at + 1).includes(':') ? start + segment.slice(at + 1) : whole;
   });

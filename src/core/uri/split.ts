@@ -13,8 +13,7 @@ export interface Parts {
 
 /** A reference split only as far as work on its query needs. */
 export interface Outline {
-  /** Everything before the query. */
-  readonly head: string;
+  readonly beforeQuery: string;
   readonly query: string | undefined;
   readonly fragment: string | undefined;
 }
@@ -37,16 +36,16 @@ export function outlineOf(text: string): Outline {
   const mark = text.indexOf('?');
   const hasQuery = mark !== -1 && mark < end;
   return {
-    head: text.slice(0, hasQuery ? mark : end),
+    beforeQuery: text.slice(0, hasQuery ? mark : end),
     query: hasQuery ? text.slice(mark + 1, end) : undefined,
     fragment: hash === -1 ? undefined : text.slice(hash + 1),
   };
 }
 
 export function splitUri(text: string): Parts {
-  const { head, query, fragment } = outlineOf(text);
-  const scheme = schemeOf(head);
-  const rest = scheme === undefined ? head : head.slice(scheme.length + 1);
+  const { beforeQuery, query, fragment } = outlineOf(text);
+  const scheme = schemeOf(beforeQuery);
+  const rest = scheme === undefined ? beforeQuery : beforeQuery.slice(scheme.length + 1);
   if (!rest.startsWith('//')) {
     return { scheme, userInfo: undefined, host: undefined, port: undefined, path: rest, query, fragment };
   }

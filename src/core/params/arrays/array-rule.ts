@@ -1,25 +1,25 @@
 import { DECLINED, writeEscaped, writePacked } from '../../percent/writer';
 import { type Pairs, rawValueOf, withBracketsEscaped, withRawValue } from '../../uri/query';
 import type { Call } from '../call';
-import { Rule, type RuleSetting } from '../rule';
+import { CompiledRule, type RuleSetting } from '../rule';
 import { elementsInData } from './data-elements';
 import { ElementList } from './element-list';
-import { type Element, type Format, type List, loneElement, splitAtCommas } from './format';
+import { type Element, type ArraySyntax, type List, loneElement, splitAtCommas } from './syntax';
 
 /** What an array rule is compiled from, besides the rule for each element. */
-type ArraySetting = Pick<ArrayRule, 'format' | 'arrayWidth' | 'maxItems'>;
+type ArraySetting = Pick<CompiledArrayRule, 'syntax' | 'arrayWidth' | 'maxItems'>;
 
 /** The rule for an array. Its widths count over all the pairs of its name. */
-export class ArrayRule extends Rule<string[]> {
+export class CompiledArrayRule extends CompiledRule<string[]> {
   readonly spansPairs = true;
   readonly takesList = true;
-  readonly format: Format;
+  readonly syntax: ArraySyntax;
   readonly arrayWidth: number;
   readonly maxItems: number;
 
-  constructor(setting: RuleSetting, { format, arrayWidth, maxItems }: ArraySetting) {
+  constructor(setting: RuleSetting, { syntax, arrayWidth, maxItems }: ArraySetting) {
     super(setting);
-    this.format = format;
+    this.syntax = syntax;
     this.arrayWidth = arrayWidth;
     this.maxItems = maxItems;
   }
@@ -29,15 +29,15 @@ export class ArrayRule extends Rule<string[]> {
     elements.addAll(elementsInData(call, this, value));
     const { expected, kept } = elements;
     if (expected !== undefined) return this.refuse(call, `an array in which each element is ${expected}`);
-    return this.#survives(call, elements) && (kept.length > 0 || this.format.holdsEmpty) ? kept : undefined;
+    return this.#survives(call, elements) && (kept.length > 0 || this.syntax.holdsEmpty) ? kept : undefined;
   }
 
   write(position: number, kept: string[]): number {
-    const { format, table, escaping } = this;
+    const { syntax, table, escaping } = this;
     // An array with no elements is written as one with an empty one is.
     for (let index = 0; index < Math.max(kept.length, 1); index++) {
       position = writeEscaped(
-        writePacked(position, format.prefixAt(index)),
+        writePacked(position, syntax.prefixAt(index)),
         kept[index] ?? '',
         table,
         escaping.charset,
@@ -61,7 +61,7 @@ export class ArrayRule extends Rule<string[]> {
       for (const element of elements) {
         const kept = fits ? this.#wholeTextOf(element) : element.kept;
         if (kept === undefined) continue;
-        this.noteBadBytes(call, element.raw, kept);
+        this.addChangeIfBadBytes(call, element.raw, kept);
         decoded.push(this.style.decode(kept, query));
       }
     }
@@ -83,17 +83,17 @@ export class ArrayRule extends Rule<string[]> {
   }
 
   giveWay(call: Call, raw: string, room: number): string | undefined {
-    const { format } = this;
+    const { syntax } = this;
     const list = this.#split(raw);
     const elements = list.elements.slice();
-    let over = call.lengthOf(format.join(list)) - room;
-    while (elements.length > 0 && (over > 0 || (!format.holdsEmpty && elements.at(-1)!.raw === ''))) {
+    let over = call.lengthOf(syntax.join(list)) - room;
+    while (elements.length > 0 && (over > 0 || (!syntax.holdsEmpty && elements.at(-1)!.raw === ''))) {
       const last = elements.pop()!;
       over -= last.separator.length + call.lengthOf(last.raw);
     }
     if (elements.length === 0 || (elements.length === 1 && elements[0]!.raw === '')) return undefined;
-    if (elements.length < list.elements.length) call.note('shortened', this.name);
-    return format.join({ ...list, elements });
+    if (elements.length < list.elements.length) call.addChange('shortened', this.name);
+    return syntax.join({ ...list, elements });
   }
 
   /** The elements of a raw value, unescaped and uncut; `undefined` unless it is written as a list. */
@@ -103,14 +103,14 @@ export class ArrayRule extends Rule<string[]> {
   }
 
   #putPlain(call: Call, start: number, values: readonly unknown[]): number {
-    const { format, width } = this;
-    const { separator, gap } = format;
+    const { syntax, width } = this;
+    const { separator, gap } = syntax;
     const elements = new ElementList(this);
     let position = start;
     for (let index = 0; index < values.length; index++) {
       const text = values[index];
       if (typeof text !== 'string' || (separator !== undefined && text.includes(separator))) return DECLINED;
-      const end = this.writePlain(position, format.prefixAt(index), text);
+      const end = this.writePlain(position, syntax.prefixAt(index), text);
       if (end === DECLINED) return DECLINED;
       if (!elements.takeRoom(text.length < width ? text.length : width, gap)) break;
       elements.isCut ||= text.length > width;
@@ -121,12 +121,12 @@ export class ArrayRule extends Rule<string[]> {
   }
 
   #close(position: number): number {
-    const { suffix } = this.format;
+    const { suffix } = this.syntax;
     return suffix ? writePacked(position, suffix) : position;
   }
 
   #split(raw: string): List {
-    return this.style.holdsNoComma ? splitAtCommas(raw, this.format) : this.format.split(raw);
+    return this.style.holdsNoComma ? splitAtCommas(raw, this.syntax) : this.syntax.split(raw);
   }
 
   #read(value: string): List {
@@ -138,7 +138,7 @@ export class ArrayRule extends Rule<string[]> {
   /** Of a valid element. `undefined` if it stands for none, as a blank number does. */
   #wholeTextOf(element: Element): string | undefined {
     const text = this.style.read(element.text) as string | undefined;
-    return text === '' && !this.format.holdsEmpty ? undefined : text;
+    return text === '' && !this.syntax.holdsEmpty ? undefined : text;
   }
 
   #widthOf({ raw, text }: Element): number {
@@ -151,8 +151,8 @@ export class ArrayRule extends Rule<string[]> {
   }
 
   #allFitAsWritten(values: readonly string[], lists: readonly List[]): boolean {
-    const { format } = this;
-    let width = format.overhead - 1;
+    const { syntax } = this;
+    let width = syntax.overhead - 1;
     let count = 0;
     for (const { elements } of lists) {
       for (const element of elements) {
@@ -161,7 +161,7 @@ export class ArrayRule extends Rule<string[]> {
         if (this.maxItems !== Infinity && this.#wholeTextOf(element) !== undefined) count++;
       }
     }
-    return count <= this.maxItems && (format.widthAsSent?.(values, width) ?? width) <= this.arrayWidth;
+    return count <= this.maxItems && (syntax.widthAsSent?.(values, width) ?? width) <= this.arrayWidth;
   }
 
   /** Sets what is kept of each element, and says whether the array stays at all. */
@@ -172,7 +172,7 @@ export class ArrayRule extends Rule<string[]> {
       for (const element of elements) {
         if (fitted.isClosed) break;
         const gap = this.#gapBefore(element, isFirstOfPair);
-        element.stays = !this.format.isWrittenAnew && this.fitsAsWritten(element);
+        element.stays = !this.syntax.isWrittenAnew && this.fitsAsWritten(element);
         const kept = element.stays ? this.#wholeTextOf(element) : fitted.add(element.text, gap);
         if (kept === undefined || (element.stays && !fitted.takeRoom(this.#widthOf(element), gap))) continue;
         element.kept = kept;
@@ -180,20 +180,20 @@ export class ArrayRule extends Rule<string[]> {
       }
     }
     if (fitted.expected === undefined) return this.#survives(call, fitted);
-    call.note('invalid', this.name);
+    call.addChange('invalid', this.name);
     return false;
   }
 
   /** Reports what the elements lost, and says whether the array stays. */
   #survives(call: Call, { kept, isCut, isFull }: ElementList): boolean {
     if (this.isWholeOrNothing && (isCut || isFull || kept.some((element) => this.lacksCharacter(element)))) {
-      call.note('omitted', this.name);
+      call.addChange('omitted', this.name);
       return false;
     }
     if (!call.changes) return true;
-    if (isCut) call.note(this.style.loss, this.name);
-    if (isFull) call.note('truncated', this.name);
-    for (const element of kept) this.noteLacking(call, element);
+    if (isCut) call.addChange(this.style.loss, this.name);
+    if (isFull) call.addChange('truncated', this.name);
+    for (const element of kept) this.addChangeIfLacking(call, element);
     return true;
   }
 
@@ -203,8 +203,8 @@ export class ArrayRule extends Rule<string[]> {
       if (element.kept === undefined) return [];
       return element.stays ? element : { ...element, raw: this.respell(call, element, element.kept) };
     });
-    const mayBeEmpty = list.elements.length === 0 || (isOnlyPair && this.format.holdsEmpty);
-    return elements.length === 0 && !mayBeEmpty ? undefined : this.format.join({ ...list, elements }) || undefined;
+    const mayBeEmpty = list.elements.length === 0 || (isOnlyPair && this.syntax.holdsEmpty);
+    return elements.length === 0 && !mayBeEmpty ? undefined : this.syntax.join({ ...list, elements }) || undefined;
   }
 
   #escapeBrackets(pair: string): string {
@@ -212,6 +212,6 @@ export class ArrayRule extends Rule<string[]> {
     const raw = rawValueOf(pair);
     if (rawValueOf(escaped) === raw || this.#split(raw).open !== '') return escaped;
     // "[a%5D" is one element, and must still be read as one when its brackets match.
-    return withRawValue(escaped, this.format.join(loneElement(rawValueOf(escaped))));
+    return withRawValue(escaped, this.syntax.join(loneElement(rawValueOf(escaped))));
   }
 }

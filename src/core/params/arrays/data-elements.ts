@@ -5,20 +5,20 @@ import { indexOfBadBytes, indexOfBrokenEscape } from '../../percent/decode';
 import { UTF8 } from '../../percent/charset';
 import { decodeQueryText, rawValueOf, splitQuery } from '../../uri/query';
 import type { Call } from '../call';
-import type { ArrayRule } from './array-rule';
+import type { CompiledArrayRule } from './array-rule';
 
 /** Long text is split only as far as it is read. */
-export function elementsInData(call: Call, rule: ArrayRule, value: unknown): Iterable<unknown> {
+export function elementsInData(call: Call, rule: CompiledArrayRule, value: unknown): Iterable<unknown> {
   const list = listOf(value);
   const ownLists = call.request && listsOfRequest(call, rule);
   if (list && !ownLists && !rule.style.holdsNoComma) return list;
   // In an array the caller has told the elements apart already. In lone text, only the separator does.
-  return splitTexts(list ?? [value], rule, list ? undefined : rule.format.separator, ownLists);
+  return splitTexts(list ?? [value], rule, list ? undefined : rule.syntax.separator, ownLists);
 }
 
 function* splitTexts(
   values: Iterable<unknown>,
-  { style }: ArrayRule,
+  { style }: CompiledArrayRule,
   separator: string | undefined,
   ownLists: ReadonlyMap<string, readonly string[]> | undefined,
 ): Iterable<unknown> {
@@ -46,7 +46,7 @@ function withoutBrackets(text: string): string {
  * `req.query` gives `t=[a,b]` as one string, which would gain a pair of brackets on each page. So this finds the
  * lists that the request came with, by the text that a framework's parser makes of each.
  */
-function listsOfRequest(call: Call, { name }: ArrayRule): Map<string, string[]> | undefined {
+function listsOfRequest(call: Call, { name }: CompiledArrayRule): Map<string, string[]> | undefined {
   const { query, policy } = call.request!;
   const { rules } = policy.rules.named(name)?.spansPairs ? policy : call.policy;
   let lists: Map<string, string[]> | undefined;

@@ -1,9 +1,9 @@
 import { pack, type Packed } from '../../percent/alphabet';
 import { type Escaping, percentEncode } from '../../percent/encode';
-import { elementOf, type Format, type FormatSetting, joinList, type List, splitElements } from './format';
+import { elementOf, type ArraySyntax, type SyntaxSetting, joinList, type List, splitElements } from './syntax';
 
 /** `t=a,b`: one pair, which is split at its separator however that is spelt, since most receivers unescape first. */
-export class Delimited implements Format {
+export class Delimited implements ArraySyntax {
   readonly overhead = 0;
   readonly gap: number;
   readonly separator: string;
@@ -13,7 +13,7 @@ export class Delimited implements Format {
   readonly #prefix: Packed;
   readonly #written: Packed;
 
-  constructor({ rawName, escaping, unit }: FormatSetting, separator: string, spellings: RegExp) {
+  constructor({ rawName, escaping, unit }: SyntaxSetting, separator: string, spellings: RegExp) {
     const written = separator === ',' ? separator : percentEncode(separator, escaping.alphabet);
     this.gap = unit === 'encoded' ? written.length : 1;
     this.separator = separator;

@@ -1,5 +1,5 @@
 import { INVALID } from '../styles/style';
-import type { ArrayRule } from './array-rule';
+import type { CompiledArrayRule } from './array-rule';
 
 /** Takes the elements of one array, for as long as they fit. */
 export class ElementList {
@@ -10,13 +10,13 @@ export class ElementList {
   isFull = false;
   /** What the first invalid element should have been. */
   expected: string | undefined = undefined;
-  private readonly rule: ArrayRule;
+  private readonly rule: CompiledArrayRule;
   private room: number;
   private count = 0;
 
-  constructor(rule: ArrayRule) {
+  constructor(rule: CompiledArrayRule) {
     this.rule = rule;
-    this.room = rule.arrayWidth - rule.format.overhead;
+    this.room = rule.arrayWidth - rule.syntax.overhead;
   }
 
   /** No later element is to be read. */
@@ -25,21 +25,21 @@ export class ElementList {
   }
 
   addAll(values: Iterable<unknown>): void {
-    const { gap } = this.rule.format;
+    const { gap } = this.rule.syntax;
     for (const value of values) if (this.add(value, gap) === undefined && this.isClosed) return;
   }
 
   /** Fits an element that stands `gap` after the last, and gives what is kept of it. */
   add(value: unknown, gap: number): string | undefined {
-    const { style, meter, format } = this.rule;
+    const { style, meter, syntax } = this.rule;
     const text = value === undefined || value === null ? undefined : style.read(value);
     if (typeof text !== 'string') return text === INVALID ? this.refuse(style.expected(value)) : undefined;
-    if (format.separator !== undefined && text.includes(format.separator)) {
-      return this.refuse(`free of "${format.separator}", at which it would arrive as two`);
+    if (syntax.separator !== undefined && text.includes(syntax.separator)) {
+      return this.refuse(`free of "${syntax.separator}", at which it would arrive as two`);
     }
 
     const kept = style.fit(text);
-    const isSkipped = kept === undefined || (kept === '' && !format.holdsEmpty);
+    const isSkipped = kept === undefined || (kept === '' && !syntax.holdsEmpty);
     if (!isSkipped && !this.takeRoom(this.room === Infinity ? 0 : meter.measure(kept, this.room), gap)) {
       return undefined;
     }

@@ -1,22 +1,22 @@
 import { pack, type Packed } from '../../percent/alphabet';
 import { splitAt } from '../../strings';
-import { elementOf, type Format, type FormatSetting, joinList, loneElement, type List } from './format';
+import { elementOf, type ArraySyntax, type SyntaxSetting, joinList, loneElement, type List } from './syntax';
 
 const COMMA = pack(',');
 
 /** `t=[a,b]` */
-export class Enclosed implements Format {
+export class Enclosed implements ArraySyntax {
   readonly overhead: number;
   readonly gap = 1;
   readonly holdsEmpty = true;
   readonly isWrittenAnew = true;
   readonly suffix: Packed;
-  readonly #setting: FormatSetting;
+  readonly #setting: SyntaxSetting;
   readonly #open: string;
   readonly #close: string;
   readonly #start: Packed;
 
-  constructor(setting: FormatSetting) {
+  constructor(setting: SyntaxSetting) {
     this.#setting = setting;
     this.#open = setting.escapeBrackets ? '%5B' : '[';
     this.#close = setting.escapeBrackets ? '%5D' : ']';

@@ -1,11 +1,11 @@
 import { pack, type Packed } from '../../percent/alphabet';
-import { type Format, type FormatSetting, joinList, loneElement } from './format';
+import { type ArraySyntax, type SyntaxSetting, joinList, loneElement } from './syntax';
 
 /** Most arrays are no longer than this, so the names of that many pairs are made once. */
 const READY_NAMES = 32;
 
 /** `t=a&t=b`: a pair for each element. */
-export class Repeated implements Format {
+export class Repeated implements ArraySyntax {
   readonly overhead = 0;
   readonly gap = 1;
   readonly split = loneElement;
@@ -15,7 +15,7 @@ export class Repeated implements Format {
   readonly #prefixes: Packed[] = [];
 
   /** @param subscriptAt - what follows the name of each pair, escaped */
-  constructor({ rawName }: FormatSetting, subscriptAt: (index: number) => string) {
+  constructor({ rawName }: SyntaxSetting, subscriptAt: (index: number) => string) {
     this.#rawName = rawName;
     this.#subscriptAt = subscriptAt;
   }

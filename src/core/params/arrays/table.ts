@@ -1,10 +1,10 @@
 import type { ArrayFormat } from '../types';
 import { Delimited } from './delimited';
 import { Enclosed } from './enclosed';
-import type { Format, FormatSetting } from './format';
+import type { ArraySyntax, SyntaxSetting } from './syntax';
 import { Repeated } from './repeated';
 
-export const ARRAY_FORMATS: Readonly<Record<ArrayFormat, (setting: FormatSetting) => Format>> = {
+export const ARRAY_FORMATS: Readonly<Record<ArrayFormat, (setting: SyntaxSetting) => ArraySyntax>> = {
   enclosed: (setting) => new Enclosed(setting),
   repeat: (setting) => new Repeated(setting, () => ''),
   brackets: (setting) => new Repeated(setting, () => '%5B%5D'),

@@ -43,9 +43,9 @@ export class UrlStyle implements Style {
 
   #within(url: string, width: number, meter: Meter): string | undefined {
     if (meter.fits(url, width)) return url;
-    const { head, query, fragment } = outlineOf(url);
+    const { beforeQuery, query, fragment } = outlineOf(url);
     const pairs = splitQuery(query);
-    if (!meter.fits(head, width) || this.#setting.isSigned(pairs)) return undefined;
+    if (!meter.fits(beforeQuery, width) || this.#setting.isSigned(pairs)) return undefined;
 
     const widthOf = (text: string): number => meter.measure(text, Infinity);
     const parts: Pairs = [...pairs, fragment];
@@ -60,8 +60,8 @@ export class UrlStyle implements Style {
       over -= part.width + widthOf(part.index === pairs.length ? '#' : --pairsLeft === 0 ? '?' : '&');
     }
 
-    const kept = joinOutline({ head, fragment: parts.pop(), query: query && queryAfter(head, parts) });
+    const kept = joinOutline({ beforeQuery, fragment: parts.pop(), query: query && queryAfter(beforeQuery, parts) });
     // An empty "?" is a part too, and the last to go.
-    return meter.fits(kept, width) ? kept : head || undefined;
+    return meter.fits(kept, width) ? kept : beforeQuery || undefined;
   }
 }

@@ -18,12 +18,12 @@ export function templateStandsAlone([first]: readonly Piece[], skeleton: string)
  * @param continuesQuery - the template has a `{&x}`, which may be the start of its query
  */
 export function appendToBase(base: Parts, expansion: string, continuesQuery: boolean): string {
-  const { head, query, fragment } = outlineOf(
+  const { beforeQuery, query, fragment } = outlineOf(
     continuesQuery ? expansion.replace(/^([^?#&]*)&(?![^#]*\?)/, '$1?') : expansion,
   );
   return joinSafely({
     ...base,
-    path: head === '' ? base.path : joinPaths(base.path, head),
+    path: beforeQuery === '' ? base.path : joinPaths(base.path, beforeQuery),
     query: base.query && query ? `${base.query}&${query}` : base.query || query,
     fragment: fragment ?? base.fragment,
   });

@@ -54,7 +54,7 @@ export function valueEscapes(skeleton: string, mode: EncodingMode): (operator: O
 
 function escapesByPart(skeleton: string): (offset: number) => Escape {
   const parts = splitUri(skeleton);
-  const pathEnd = outlineOf(skeleton).head.length;
+  const pathEnd = outlineOf(skeleton).beforeQuery.length;
   const queryEnd = pathEnd + (parts.query === undefined ? 0 : parts.query.length + 1);
   const pathStart = pathEnd - parts.path.length;
   const authorityStart = pathStart - (authorityOf(parts)?.length ?? 0);

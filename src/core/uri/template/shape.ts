@@ -8,9 +8,9 @@ import type { Expansion } from './expression';
  * @param isAppended - the expansion goes after a base URL, where it cannot start a scheme
  */
 export function checkShape(expansion: Expansion, isAppended: boolean): void {
-  const { head } = outlineOf(expansion.text);
+  const { beforeQuery } = outlineOf(expansion.text);
   // A path from the root has no scheme or host to get wrong.
-  if (/^\/[^/\\]/.test(head) && !hasDotSegment(head)) return;
+  if (/^\/[^/\\]/.test(beforeQuery) && !hasDotSegment(beforeQuery)) return;
   // Of the variables that start at one offset, the first is blamed.
   const origins = new Map(expansion.origins.toReversed().map(({ offset, name }) => [offset, name]));
   const refuse = (first: number, last: number, effect: string): void => {
@@ -20,20 +20,20 @@ export function checkShape(expansion: Expansion, isAppended: boolean): void {
     }
   };
 
-  for (const { index, 0: dots } of head.matchAll(DOT_SEGMENT)) {
+  for (const { index, 0: dots } of beforeQuery.matchAll(DOT_SEGMENT)) {
     refuse(index, index + dots.length, 'make a "." or ".." segment');
   }
-  const scheme = isAppended ? undefined : schemeOf(head);
+  const scheme = isAppended ? undefined : schemeOf(beforeQuery);
   const start = scheme === undefined ? 0 : scheme.length + 1;
-  const slashes = head.slice(start).search(/[^/\\]|$/);
+  const slashes = beforeQuery.slice(start).search(/[^/\\]|$/);
   if (slashes >= 2) refuse(start, start + slashes - 1, 'turn the path into a host by being empty');
   // In {scheme}://host the template asks for a scheme; in {name}:cancel it does not.
   else if (scheme !== undefined) refuse(0, scheme.length, 'turn the path into a scheme');
 
   // //host{?a}{&b} without its a.
-  if (!head.includes('&')) return;
-  const { host, port, path } = splitUri(head);
-  const authorityEnd = head.length - path.length;
-  const ampersand = head.lastIndexOf('&', authorityEnd);
+  if (!beforeQuery.includes('&')) return;
+  const { host, port, path } = splitUri(beforeQuery);
+  const authorityEnd = beforeQuery.length - path.length;
+  const ampersand = beforeQuery.lastIndexOf('&', authorityEnd);
   if (host?.includes('&') || port?.includes('&')) refuse(ampersand, authorityEnd, 'become part of the host');
 }

@@ -5,7 +5,7 @@ import { decodeQueryText } from '../../uri/query';
 import type { WidthUnit } from '../types';
 
 /** A way of spelling an array, compiled for one rule. */
-export interface Format {
+export interface ArraySyntax {
   /** The width of an array with no elements. */
   readonly overhead: number;
   /** The width between two elements, as `write` spells it. */
@@ -48,7 +48,7 @@ export interface Element {
 }
 
 /** What a format is compiled from. */
-export interface FormatSetting {
+export interface SyntaxSetting {
   /** The rule's name, escaped. */
   readonly rawName: string;
   readonly escaping: Escaping;
@@ -89,10 +89,10 @@ const COMMAS = /,|%2C/gi;
 const IN_BRACKETS = /^(\[|%5B)(.*)(\]|%5D)$/is;
 
 /** Reads a value whose elements hold no comma: `1,2` and `[1,2]` are lists, whatever the format is. */
-export function splitAtCommas(raw: string, format: Format): List {
-  let list = format.split(raw);
+export function splitAtCommas(raw: string, syntax: ArraySyntax): List {
+  let list = syntax.split(raw);
   const [, open, inner, close] = (list.open === '' && IN_BRACKETS.exec(raw)) || [];
-  if (inner !== undefined) list = { open: open!, close: close!, elements: format.split(inner).elements };
+  if (inner !== undefined) list = { open: open!, close: close!, elements: syntax.split(inner).elements };
   // No charset has a comma for the second half of a character.
   return { ...list, elements: list.elements.flatMap((element) => splitElements(element, COMMAS, UTF8)) };
 }

@@ -2,11 +2,11 @@ import { pack, type Packed } from '../percent/alphabet';
 import { DECLINED, writeEscaped, writePacked } from '../percent/writer';
 import { rawValueOf, withBracketsEscaped, withRawValue } from '../uri/query';
 import type { Call } from './call';
-import { Rule, type RuleSetting } from './rule';
+import { CompiledRule, type RuleSetting } from './rule';
 import { INVALID } from './styles/style';
 
 /** The rule for a single value. Where a URL repeats its name, each pair stands alone. */
-export class SingleRule extends Rule<string> {
+export class CompiledValueRule extends CompiledRule<string> {
   readonly spansPairs = false;
   readonly takesList = false;
   readonly #prefix: Packed;
@@ -34,7 +34,7 @@ export class SingleRule extends Rule<string> {
     if (typeof value === 'string' && this.plainSide !== undefined) {
       const isCut = value.length > this.width;
       const end = isCut && this.isWholeOrNothing ? DECLINED : this.writePlain(position, this.#prefix, value);
-      if (end !== DECLINED && isCut) call.note('truncated', this.name);
+      if (end !== DECLINED && isCut) call.addChange('truncated', this.name);
       if (end !== DECLINED) return end;
     }
     return this.fitAndWrite(call, position, value);
@@ -45,7 +45,7 @@ export class SingleRule extends Rule<string> {
       const text = this.unescape(raw);
       const kept = this.fitsAsWritten({ raw, text }) ? this.style.read(text) : this.#fitFromUrl(call, text);
       if (typeof kept !== 'string') continue;
-      this.noteBadBytes(call, raw, kept);
+      this.addChangeIfBadBytes(call, raw, kept);
       return this.style.decode(kept, query);
     }
     return undefined;
@@ -66,26 +66,26 @@ export class SingleRule extends Rule<string> {
     const text = this.unescape(raw);
     const kept = this.style.giveWay(call.wholeOf(this, raw) ?? text, room);
     if (kept === '') return undefined;
-    if (kept !== text) call.note('shortened', this.name);
-    this.noteBadBytes(call, raw, kept);
+    if (kept !== text) call.addChange('shortened', this.name);
+    this.addChangeIfBadBytes(call, raw, kept);
     return this.escape(kept);
   }
 
   #fitFromUrl(call: Call, given: string): string | undefined {
     const text = this.style.read(given);
     if (typeof text === 'string') return this.#fitText(call, text);
-    return text === INVALID ? call.note('invalid', this.name) : undefined;
+    return text === INVALID ? call.addChange('invalid', this.name) : undefined;
   }
 
   #fitText(call: Call, text: string): string | undefined {
     const kept = this.style.fit(text);
     if (kept === undefined || (this.isWholeOrNothing && (kept !== text || this.lacksCharacter(text)))) {
-      return call.note('omitted', this.name);
+      return call.addChange('omitted', this.name);
     }
     if (this.style.givesWayFromWhole && kept !== text) call.keepWhole(this, kept, text);
     if (call.changes) {
-      if (kept !== text) call.note(this.style.loss, this.name);
-      this.noteLacking(call, kept);
+      if (kept !== text) call.addChange(this.style.loss, this.name);
+      this.addChangeIfLacking(call, kept);
     }
     return kept;
   }
