@@ -3,6 +3,7 @@ import type { Charset } from '../percent/charset';
 import { compareText } from '../strings';
 import { decodeQueryText, nameOf, rawNameOf } from '../uri/query';
 import type { CompiledArrayRule } from './arrays/array-rule';
+import { withoutSubscript } from './arrays/subscripts';
 import type { AnyRule } from './compile-rule';
 import { Initials } from './initials';
 import type { CompiledValueRule } from './value-rule';
@@ -28,7 +29,6 @@ interface Group<Item> {
 
 /** Among this many names, comparing each is cheaper than hashing a string that has just been made. */
 const FEW = 12;
-const ELEMENT_SUFFIX = /\[\d*\]$/;
 
 /** Finds the rule for a name. A visitor chooses the names in a URL, so nothing is remembered of them. */
 export class RuleTable {
@@ -136,8 +136,9 @@ export class RuleTable {
 
   /** The array rule `t`, for the name `t[]` or `t[7]`. */
   arrayStoodForBy(name: string): CompiledArrayRule | undefined {
-    const rule = name.endsWith(']') ? this.#forKey(this.keyOf(name)) : undefined;
-    return rule?.spansPairs && name.startsWith(`${rule.name}[`) ? rule : undefined;
+    const arrayName = withoutSubscript(name);
+    const rule = arrayName === undefined ? undefined : this.#forKey(this.keyOf(name));
+    return rule?.spansPairs && rule.name === arrayName ? rule : undefined;
   }
 
   patternAdmitting(name: string): CompiledValueRule | undefined {
@@ -153,7 +154,8 @@ export class RuleTable {
   #forKey(key: string): AnyRule | undefined {
     const own = this.#withKey(key);
     if (own) return own;
-    const array = key.endsWith(']') ? this.#withKey(key.replace(ELEMENT_SUFFIX, '')) : undefined;
+    const arrayKey = withoutSubscript(key);
+    const array = arrayKey === undefined ? undefined : this.#withKey(arrayKey);
     if (array?.spansPairs) return array;
     for (const { rule, keyed } of this.#patterns) if (matches(key, keyed)) return rule;
     return undefined;

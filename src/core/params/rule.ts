@@ -17,12 +17,6 @@ export type RuleSetting = Pick<
   'name' | 'isPattern' | 'style' | 'width' | 'meter' | 'escaping' | 'isWholeOrNothing' | 'priority'
 >;
 
-/** A value or an element in a URL: how it is spelt there, and what that means. */
-export interface Spelt {
-  readonly raw: string;
-  readonly text: string;
-}
-
 /** A rule, checked and ready to apply. `Kept` is what it keeps of a value in `data`, still unescaped. */
 export abstract class CompiledRule<Kept = unknown> {
   /** Whether all the pairs of its name are one value, and so are rewritten together. */
@@ -101,7 +95,7 @@ export abstract class CompiledRule<Kept = unknown> {
     return writeStretch(position, prefix, text, from, from + kept, this.table);
   }
 
-  protected unescape(raw: string): string {
+  unescape(raw: string): string {
     return decodeQueryText(raw, this.escaping.charset);
   }
 
@@ -109,17 +103,16 @@ export abstract class CompiledRule<Kept = unknown> {
     return percentEncode(text, this.escaping.alphabet, this.escaping.charset);
   }
 
-  protected fitsAsWritten({ raw, text }: Spelt): boolean {
+  /** For a value or an element in a URL: `raw` is how it is spelt there, and `text` is what that means. */
+  fitsAsWritten(raw: string, text: string): boolean {
     if ((this.meter.countsLength ? text : raw).length <= this.style.sureLength) return true;
     return this.meter.measureWritten(raw, text, this.width) <= this.width && this.style.mayStay(text);
   }
 
-  /** The spelling of what is kept of a value: its old one if nothing was lost and that is no wider than ours. */
-  protected respell(call: Call, { raw, text }: Spelt, kept: string): string {
+  /** Whether a value that had to be fitted lost nothing, and is spelt no wider than we would spell it. */
+  protected keepsSpelling(raw: string, text: string, kept: string): boolean {
     const { meter } = this;
-    if (kept === text && meter.measureWritten(raw, text, Infinity) <= meter.measure(kept, Infinity)) return raw;
-    this.addChangeIfBadBytes(call, raw, kept);
-    return this.escape(kept);
+    return kept === text && meter.measureWritten(raw, text, Infinity) <= meter.measure(kept, Infinity);
   }
 
   /** For invalid `data`. A URL is often not the caller's own, so an invalid value there is only ever reported. */
@@ -132,10 +125,8 @@ export abstract class CompiledRule<Kept = unknown> {
     if (indexOfLacking(kept, this.escaping.charset) !== -1) call.addChange('replaced', this.name);
   }
 
-  /** Reports bytes that were no character in the charset, and that live on in `kept` as U+FFFD. */
-  protected addChangeIfBadBytes(call: Call, raw: string, kept: string): void {
-    if (call.changes && kept.includes('\ufffd') && indexOfBadBytes(raw, this.escaping.charset) !== -1) {
-      call.addChange('replaced', this.name);
-    }
+  /** Whether bytes that were no character in the charset live on in `kept` as U+FFFD. */
+  protected keepsBadBytes(raw: string, kept: string): boolean {
+    return kept.includes('\ufffd') && indexOfBadBytes(raw, this.escaping.charset) !== -1;
   }
 }

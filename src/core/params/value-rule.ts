@@ -43,9 +43,9 @@ export class CompiledValueRule extends CompiledRule<string> {
   decode(call: Call, values: readonly string[], query: string): unknown {
     for (const raw of values) {
       const text = this.unescape(raw);
-      const kept = this.fitsAsWritten({ raw, text }) ? this.style.read(text) : this.#fitFromUrl(call, text);
+      const kept = this.fitsAsWritten(raw, text) ? this.style.read(text) : this.#fitFromUrl(call, text);
       if (typeof kept !== 'string') continue;
-      this.addChangeIfBadBytes(call, raw, kept);
+      if (this.keepsBadBytes(raw, kept)) call.addChange('replaced', this.name);
       return this.style.decode(kept, query);
     }
     return undefined;
@@ -56,10 +56,13 @@ export class CompiledValueRule extends CompiledRule<string> {
     const pair = call.policy.escapeBrackets ? withBracketsEscaped(given) : given;
     const raw = rawValueOf(pair);
     if (raw.length <= this.style.sureLength) return pair;
-    const value = { raw, text: this.unescape(raw) };
-    if (this.fitsAsWritten(value)) return pair;
-    const kept = this.#fitFromUrl(call, value.text);
-    return kept === undefined ? undefined : withRawValue(pair, this.respell(call, value, kept));
+    const text = this.unescape(raw);
+    if (this.fitsAsWritten(raw, text)) return pair;
+    const kept = this.#fitFromUrl(call, text);
+    if (kept === undefined) return undefined;
+    if (this.keepsSpelling(raw, text, kept)) return pair;
+    if (this.keepsBadBytes(raw, kept)) call.addChange('replaced', this.name);
+    return withRawValue(pair, this.escape(kept));
   }
 
   giveWay(call: Call, raw: string, room: number): string | undefined {
@@ -67,7 +70,7 @@ export class CompiledValueRule extends CompiledRule<string> {
     const kept = this.style.giveWay(call.wholeOf(this, raw) ?? text, room);
     if (kept === '') return undefined;
     if (kept !== text) call.addChange('shortened', this.name);
-    this.addChangeIfBadBytes(call, raw, kept);
+    if (this.keepsBadBytes(raw, kept)) call.addChange('replaced', this.name);
     return this.escape(kept);
   }
 

@@ -3,8 +3,11 @@ import { type Pairs, rawValueOf, withBracketsEscaped, withRawValue } from '../..
 import type { Call } from '../call';
 import { CompiledRule, type RuleSetting } from '../rule';
 import { elementsInData } from './data-elements';
-import { ElementList } from './element-list';
-import { type Element, type ArraySyntax, type List, loneElement, splitAtCommas } from './syntax';
+import { ElementReader, readInAnyBrackets } from './element-reader';
+import { KeptElements } from './kept-elements';
+import { ArrayRoom } from './room';
+import { type ArraySyntax, loneElement, type RawList } from './syntax';
+import { type ElementSink, fitElements, fitsAsWritten } from './url-elements';
 
 /** What an array rule is compiled from, besides the rule for each element. */
 type ArraySetting = Pick<CompiledArrayRule, 'syntax' | 'arrayWidth' | 'maxItems'>;
@@ -25,11 +28,11 @@ export class CompiledArrayRule extends CompiledRule<string[]> {
   }
 
   fit(call: Call, value: unknown): string[] | undefined {
-    const elements = new ElementList(this);
+    const elements = new KeptElements(this);
     elements.addAll(elementsInData(call, this, value));
-    const { expected, kept } = elements;
+    const { expected, texts } = elements;
     if (expected !== undefined) return this.refuse(call, `an array in which each element is ${expected}`);
-    return this.#survives(call, elements) && (kept.length > 0 || this.syntax.holdsEmpty) ? kept : undefined;
+    return this.#survives(call, elements) && (texts.length > 0 || this.syntax.holdsEmpty) ? texts : undefined;
   }
 
   write(position: number, kept: string[]): number {
@@ -53,18 +56,19 @@ export class CompiledArrayRule extends CompiledRule<string[]> {
   }
 
   decode(call: Call, values: readonly string[], query: string): unknown[] | undefined {
-    const lists = values.map((raw) => this.#read(raw));
-    const fits = this.#allFitAsWritten(values, lists);
-    if (!fits && !this.#fitLists(call, lists)) return undefined;
     const decoded: unknown[] = [];
-    for (const { elements } of lists) {
-      for (const element of elements) {
-        const kept = fits ? this.#wholeTextOf(element) : element.kept;
-        if (kept === undefined) continue;
-        this.addChangeIfBadBytes(call, element.raw, kept);
+    let hasBadBytes = false;
+    const sink: ElementSink = {
+      keep: ({ raw }, kept) => {
+        hasBadBytes ||= this.keepsBadBytes(raw, kept);
         decoded.push(this.style.decode(kept, query));
-      }
+      },
+    };
+    if (!fitsAsWritten(this, values, sink)) {
+      [decoded.length, hasBadBytes] = [0, false];
+      if (!this.#survivesInUrl(call, fitElements(this, values, sink))) return undefined;
     }
+    if (hasBadBytes) call.addChange('replaced', this.name);
     return decoded;
   }
 
@@ -72,52 +76,59 @@ export class CompiledArrayRule extends CompiledRule<string[]> {
   rewrite(call: Call, pairs: Pairs, indexes: readonly number[]): void {
     if (call.policy.escapeBrackets) for (const index of indexes) pairs[index] = this.#escapeBrackets(pairs[index]!);
     const values = indexes.map((index) => rawValueOf(pairs[index]!));
-    const lists = values.map((raw) => this.#read(raw));
-    if (this.#allFitAsWritten(values, lists)) return;
-    const survives = this.#fitLists(call, lists);
+    if (fitsAsWritten(this, values)) return;
+    const fitted = this.#fitValues(call, values);
     for (const [position, index] of indexes.entries()) {
-      if (survives && values[position] === '') continue;
-      const raw = survives ? this.#print(call, lists[position]!, lists.length === 1) : undefined;
-      pairs[index] = raw === undefined ? undefined : withRawValue(pairs[index]!, raw);
+      const raw = fitted?.[position];
+      if (raw !== values[position]) pairs[index] = raw === undefined ? undefined : withRawValue(pairs[index]!, raw);
     }
   }
 
   giveWay(call: Call, raw: string, room: number): string | undefined {
-    const { syntax } = this;
-    const list = this.#split(raw);
-    const elements = list.elements.slice();
-    let over = call.lengthOf(syntax.join(list)) - room;
-    while (elements.length > 0 && (over > 0 || (!syntax.holdsEmpty && elements.at(-1)!.raw === ''))) {
-      const last = elements.pop()!;
-      over -= last.separator.length + call.lengthOf(last.raw);
+    const list = this.listIn(raw);
+    let left = room - list.open.length - list.close.length;
+    let end = 0;
+    for (const element = this.readerOf(list); element.next();) {
+      left -= element.separator.length + call.lengthOf(element.raw);
+      if (left < 0) break;
+      if (element.raw !== '' || this.syntax.holdsEmpty) end = element.end;
     }
-    if (elements.length === 0 || (elements.length === 1 && elements[0]!.raw === '')) return undefined;
-    if (elements.length < list.elements.length) call.addChange('shortened', this.name);
-    return syntax.join({ ...list, elements });
+    if (end === 0) return undefined;
+    if (end < list.elements.length) call.addChange('shortened', this.name);
+    return this.syntax.print(list, list.elements.slice(0, end));
   }
 
-  /** The elements of a raw value, unescaped and uncut; `undefined` unless it is written as a list. */
-  textsIn(raw: string): string[] | undefined {
-    const { open, elements } = this.#read(raw);
-    return open === '' && elements.length < 2 ? undefined : elements.map(({ text }) => text);
+  newRoom(): ArrayRoom {
+    return new ArrayRoom(this.arrayWidth - this.syntax.overhead, this.maxItems);
+  }
+
+  listIn(raw: string): RawList {
+    return this.style.holdsNoComma ? readInAnyBrackets(raw, this.syntax) : this.syntax.read(raw);
+  }
+
+  readerOf(list: RawList): ElementReader {
+    return new ElementReader(list, this.escaping.charset, this.style.holdsNoComma === true);
   }
 
   #putPlain(call: Call, start: number, values: readonly unknown[]): number {
     const { syntax, width } = this;
     const { separator, gap } = syntax;
-    const elements = new ElementList(this);
+    const room = this.newRoom();
     let position = start;
+    let isCut = false;
     for (let index = 0; index < values.length; index++) {
       const text = values[index];
       if (typeof text !== 'string' || (separator !== undefined && text.includes(separator))) return DECLINED;
       const end = this.writePlain(position, syntax.prefixAt(index), text);
       if (end === DECLINED) return DECLINED;
-      if (!elements.takeRoom(text.length < width ? text.length : width, gap)) break;
-      elements.isCut ||= text.length > width;
+      const hasRoom = room.take(text.length < width ? text.length : width, gap);
+      isCut ||= !hasRoom || text.length > width;
+      if (!hasRoom) break;
       position = end;
     }
-    if (position === start) return DECLINED;
-    return this.#survives(call, elements) ? this.#close(position) : start;
+    if (position === start || (isCut && this.isWholeOrNothing)) return DECLINED;
+    if (isCut) call.addChange('truncated', this.name);
+    return this.#close(position);
   }
 
   #close(position: number): number {
@@ -125,93 +136,55 @@ export class CompiledArrayRule extends CompiledRule<string[]> {
     return suffix ? writePacked(position, suffix) : position;
   }
 
-  #split(raw: string): List {
-    return this.style.holdsNoComma ? splitAtCommas(raw, this.syntax) : this.syntax.split(raw);
-  }
-
-  #read(value: string): List {
-    const list = this.#split(value);
-    for (const element of list.elements) element.text = this.unescape(element.raw);
-    return list;
-  }
-
-  /** Of a valid element. `undefined` if it stands for none, as a blank number does. */
-  #wholeTextOf(element: Element): string | undefined {
-    const text = this.style.read(element.text) as string | undefined;
-    return text === '' && !this.syntax.holdsEmpty ? undefined : text;
-  }
-
-  #widthOf({ raw, text }: Element): number {
-    return this.meter.measureWritten(raw, text, this.width);
-  }
-
-  /** The gap between two pairs is one wide in every unit. */
-  #gapBefore({ separator }: Element, isFirstOfPair: boolean): number {
-    return this.meter.unit === 'encoded' && !isFirstOfPair ? separator.length : 1;
-  }
-
-  #allFitAsWritten(values: readonly string[], lists: readonly List[]): boolean {
+  /** The value that each pair is left with; `undefined` for one that goes, and in place of all if the array does. */
+  #fitValues(call: Call, values: readonly string[]): (string | undefined)[] | undefined {
     const { syntax } = this;
-    let width = syntax.overhead - 1;
-    let count = 0;
-    for (const { elements } of lists) {
-      for (const element of elements) {
-        if (!this.fitsAsWritten(element)) return false;
-        width += this.#gapBefore(element, element === elements[0]) + this.#widthOf(element);
-        if (this.maxItems !== Infinity && this.#wholeTextOf(element) !== undefined) count++;
-      }
-    }
-    return count <= this.maxItems && (syntax.widthAsSent?.(values, width) ?? width) <= this.arrayWidth;
+    const fitted: (string | undefined)[] = [];
+    const pieces: string[] = [];
+    let hasBadBytes = false;
+    const elements = fitElements(this, values, {
+      keep: ({ raw, separator }, kept, text) => {
+        const spelling = text === undefined || this.keepsSpelling(raw, text, kept) ? raw : this.escape(kept);
+        hasBadBytes ||= spelling !== raw && this.keepsBadBytes(raw, kept);
+        if (pieces.length > 0) pieces.push(separator);
+        pieces.push(spelling);
+      },
+      endPair(list, position) {
+        const stays = pieces.length > 0 || list.elements === '' || (values.length === 1 && syntax.holdsEmpty);
+        const value = stays ? syntax.print(list, pieces.splice(0).join('')) : '';
+        // A pair that came empty stays, and one that has become so goes.
+        fitted.push(value === '' && values[position] !== '' ? undefined : value);
+      },
+    });
+    if (!this.#survivesInUrl(call, elements)) return undefined;
+    if (hasBadBytes) call.addChange('replaced', this.name);
+    return fitted;
   }
 
-  /** Sets what is kept of each element, and says whether the array stays at all. */
-  #fitLists(call: Call, lists: readonly List[]): boolean {
-    const fitted = new ElementList(this);
-    for (const { elements } of lists) {
-      let isFirstOfPair = true;
-      for (const element of elements) {
-        if (fitted.isClosed) break;
-        const gap = this.#gapBefore(element, isFirstOfPair);
-        element.stays = !this.syntax.isWrittenAnew && this.fitsAsWritten(element);
-        const kept = element.stays ? this.#wholeTextOf(element) : fitted.add(element.text, gap);
-        if (kept === undefined || (element.stays && !fitted.takeRoom(this.#widthOf(element), gap))) continue;
-        element.kept = kept;
-        isFirstOfPair = false;
-      }
-    }
-    if (fitted.expected === undefined) return this.#survives(call, fitted);
+  #survivesInUrl(call: Call, elements: KeptElements): boolean {
+    if (elements.expected === undefined) return this.#survives(call, elements);
     call.addChange('invalid', this.name);
     return false;
   }
 
-  /** Reports what the elements lost, and says whether the array stays. */
-  #survives(call: Call, { kept, isCut, isFull }: ElementList): boolean {
-    if (this.isWholeOrNothing && (isCut || isFull || kept.some((element) => this.lacksCharacter(element)))) {
+  /** Adds what the elements lost to the call's changes, and says whether the array stays. */
+  #survives(call: Call, { texts, isCut, isFull }: KeptElements): boolean {
+    if (this.isWholeOrNothing && (isCut || isFull || texts.some((text) => this.lacksCharacter(text)))) {
       call.addChange('omitted', this.name);
       return false;
     }
     if (!call.changes) return true;
     if (isCut) call.addChange(this.style.loss, this.name);
     if (isFull) call.addChange('truncated', this.name);
-    for (const element of kept) this.addChangeIfLacking(call, element);
+    for (const text of texts) this.addChangeIfLacking(call, text);
     return true;
-  }
-
-  /** The value of a pair with what is kept of its elements. `undefined` if it lost the last, and goes. */
-  #print(call: Call, list: List, isOnlyPair: boolean): string | undefined {
-    const elements = list.elements.flatMap((element) => {
-      if (element.kept === undefined) return [];
-      return element.stays ? element : { ...element, raw: this.respell(call, element, element.kept) };
-    });
-    const mayBeEmpty = list.elements.length === 0 || (isOnlyPair && this.syntax.holdsEmpty);
-    return elements.length === 0 && !mayBeEmpty ? undefined : this.syntax.join({ ...list, elements }) || undefined;
   }
 
   #escapeBrackets(pair: string): string {
     const escaped = withBracketsEscaped(pair);
-    const raw = rawValueOf(pair);
-    if (rawValueOf(escaped) === raw || this.#split(raw).open !== '') return escaped;
+    const [raw, escapedRaw] = [rawValueOf(pair), rawValueOf(escaped)];
+    if (escapedRaw === raw || this.listIn(raw).open !== '') return escaped;
     // "[a%5D" is one element, and must still be read as one when its brackets match.
-    return withRawValue(escaped, this.syntax.join(loneElement(rawValueOf(escaped))));
+    return withRawValue(escaped, this.syntax.print(loneElement(escapedRaw), escapedRaw));
   }
 }

@@ -54,7 +54,7 @@ function listsOfRequest(call: Call, { name }: CompiledArrayRule): Map<string, st
     const rule = rules.forPair(pair);
     if (!rule?.spansPairs || rule.name !== name) continue;
     const raw = rawValueOf(pair);
-    const texts = rule.textsIn(raw);
+    const texts = textsIn(rule, raw);
     if (!texts) continue;
     lists ??= new Map();
     lists.set(decodeQueryText(raw), texts);
@@ -64,4 +64,12 @@ function listsOfRequest(call: Call, { name }: CompiledArrayRule): Map<string, st
     }
   }
   return lists;
+}
+
+/** The elements of a raw value, unescaped and uncut; `undefined` unless it is written as a list. */
+function textsIn(rule: CompiledArrayRule, raw: string): string[] | undefined {
+  const list = rule.listIn(raw);
+  const texts: string[] = [];
+  for (const element = rule.readerOf(list); element.next();) texts.push(rule.unescape(element.raw));
+  return list.open === '' && texts.length < 2 ? undefined : texts;
 }

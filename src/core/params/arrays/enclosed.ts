@@ -1,7 +1,7 @@
 import { pack, type Packed } from '../../percent/alphabet';
-import { splitAt } from '../../strings';
-import { elementOf, type ArraySyntax, type SyntaxSetting, joinList, loneElement, type List } from './syntax';
+import { type ArraySyntax, loneElement, printList, type RawList, type Separator, type SyntaxSetting } from './syntax';
 
+const RAW_COMMA: Separator = { byte: 0x2c, mayBeEscaped: false };
 const COMMA = pack(',');
 
 /** `t=[a,b]` */
@@ -30,28 +30,26 @@ export class Enclosed implements ArraySyntax {
   }
 
   /** The brackets and commas that it gives are ours, however they were spelt. */
-  split(raw: string): List {
+  read(raw: string): RawList {
     const inner = insideBrackets(raw);
     if (inner === undefined) return loneElement(raw);
     // Escaped brackets that we would not write, around no raw comma: something escaped the whole value.
     const isEscapedWhole = !raw.startsWith('[') && !this.#setting.escapeBrackets && !inner.includes(',');
-    const raws = inner === '' ? [] : isEscapedWhole ? inner.split(/%2C/i) : splitAt(inner, ',');
-    return { open: this.#open, close: this.#close, elements: raws.map((each) => elementOf(',', each)) };
+    const elements = isEscapedWhole ? inner.replace(/%2C/gi, ',') : inner;
+    return { open: this.#open, close: this.#close, elements, separator: RAW_COMMA };
   }
 
-  join(list: List): string {
-    const value = joinList(list);
+  print(list: RawList, elements: string): string {
     // "[a]b" cut to "[a]" would be read back as an array, unless it is put in one.
-    const isMisread = list.open === '' && insideBrackets(value) !== undefined;
-    return isMisread ? this.#open + value.replaceAll(',', '%2C') + this.#close : value;
+    const isMisread = list.open === '' && insideBrackets(elements) !== undefined;
+    return isMisread ? this.#open + elements.replaceAll(',', '%2C') + this.#close : printList(list, elements);
   }
 
   /** A value in brackets is sent as it is spelt, and `maxLength` may leave it as the only one. */
-  widthAsSent(values: readonly string[], counted: number): number {
-    if (this.#setting.unit !== 'encoded') return counted;
-    const enclosed = values.filter((raw) => insideBrackets(raw) !== undefined);
-    const least = values.length === 1 && enclosed.length === 1 ? 0 : counted;
-    return enclosed.reduce((widest, raw) => Math.max(widest, raw.length), least);
+  fitsByLength(values: readonly string[], width: number): boolean | undefined {
+    if (this.#setting.unit !== 'encoded') return undefined;
+    if (values.some((raw) => raw.length > width && insideBrackets(raw) !== undefined)) return false;
+    return values.length === 1 && insideBrackets(values[0]!) !== undefined ? true : undefined;
   }
 }
 

@@ -1,5 +1,7 @@
 import { pack, type Packed } from '../../percent/alphabet';
-import { type ArraySyntax, type SyntaxSetting, joinList, loneElement } from './syntax';
+import type { Subscript } from './subscripts';
+import { withBracketsEscaped } from '../../uri/query';
+import { type ArraySyntax, type SyntaxSetting, loneElement, printList } from './syntax';
 
 /** Most arrays are no longer than this, so the names of that many pairs are made once. */
 const READY_NAMES = 32;
@@ -8,16 +10,15 @@ const READY_NAMES = 32;
 export class Repeated implements ArraySyntax {
   readonly overhead = 0;
   readonly gap = 1;
-  readonly split = loneElement;
-  readonly join = joinList;
+  readonly read = loneElement;
+  readonly print = printList;
   readonly #rawName: string;
-  readonly #subscriptAt: (index: number) => string;
+  readonly #subscript: Subscript | undefined;
   readonly #prefixes: Packed[] = [];
 
-  /** @param subscriptAt - what follows the name of each pair, escaped */
-  constructor({ rawName }: SyntaxSetting, subscriptAt: (index: number) => string) {
+  constructor({ rawName }: SyntaxSetting, subscript: Subscript | undefined) {
     this.#rawName = rawName;
-    this.#subscriptAt = subscriptAt;
+    this.#subscript = subscript;
   }
 
   prefixAt(index: number): Packed {
@@ -25,7 +26,7 @@ export class Repeated implements ArraySyntax {
   }
 
   #makePrefix(index: number): Packed {
-    const prefix = pack(`&${this.#rawName}${this.#subscriptAt(index)}=`);
+    const prefix = pack(`&${this.#rawName}${withBracketsEscaped(this.#subscript?.at(index) ?? '')}=`);
     if (index < READY_NAMES) this.#prefixes[index] = prefix;
     return prefix;
   }

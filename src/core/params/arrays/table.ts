@@ -3,13 +3,14 @@ import { Delimited } from './delimited';
 import { Enclosed } from './enclosed';
 import type { ArraySyntax, SyntaxSetting } from './syntax';
 import { Repeated } from './repeated';
+import { SUBSCRIPTS } from './subscripts';
 
 export const ARRAY_FORMATS: Readonly<Record<ArrayFormat, (setting: SyntaxSetting) => ArraySyntax>> = {
   enclosed: (setting) => new Enclosed(setting),
-  repeat: (setting) => new Repeated(setting, () => ''),
-  brackets: (setting) => new Repeated(setting, () => '%5B%5D'),
-  indices: (setting) => new Repeated(setting, (index) => `%5B${index}%5D`),
-  comma: (setting) => new Delimited(setting, ',', /,|%2C/gi),
-  space: (setting) => new Delimited(setting, ' ', /[ +]|%20/g),
-  pipe: (setting) => new Delimited(setting, '|', /\||%7C/gi),
+  repeat: (setting) => new Repeated(setting, undefined),
+  brackets: (setting) => new Repeated(setting, SUBSCRIPTS.brackets),
+  indices: (setting) => new Repeated(setting, SUBSCRIPTS.indices),
+  comma: (setting) => new Delimited(setting, ','),
+  space: (setting) => new Delimited(setting, ' '),
+  pipe: (setting) => new Delimited(setting, '|'),
 };

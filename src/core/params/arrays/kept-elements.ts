@@ -1,9 +1,11 @@
 import { INVALID } from '../styles/style';
 import type { CompiledArrayRule } from './array-rule';
+import type { ArrayRoom } from './room';
 
-/** Takes the elements of one array, for as long as they fit. */
-export class ElementList {
-  readonly kept: string[] = [];
+/** Cuts the elements of one array, and keeps them for as long as they fit. */
+export class KeptElements {
+  /** Those that `add` has kept, unescaped. */
+  readonly texts: string[] = [];
   /** An element lost some of its text, or all. */
   isCut = false;
   /** An element had no room, so it is dropped with all after it. */
@@ -11,12 +13,11 @@ export class ElementList {
   /** What the first invalid element should have been. */
   expected: string | undefined = undefined;
   private readonly rule: CompiledArrayRule;
-  private room: number;
-  private count = 0;
+  private readonly room: ArrayRoom;
 
   constructor(rule: CompiledArrayRule) {
     this.rule = rule;
-    this.room = rule.arrayWidth - rule.syntax.overhead;
+    this.room = rule.newRoom();
   }
 
   /** No later element is to be read. */
@@ -40,19 +41,19 @@ export class ElementList {
 
     const kept = style.fit(text);
     const isSkipped = kept === undefined || (kept === '' && !syntax.holdsEmpty);
-    if (!isSkipped && !this.takeRoom(this.room === Infinity ? 0 : meter.measure(kept, this.room), gap)) {
+    const { widthLeft } = this.room;
+    if (!isSkipped && !this.takeRoom(widthLeft === Infinity ? 0 : meter.measure(kept, widthLeft), gap)) {
       return undefined;
     }
     this.isCut ||= kept !== text;
     if (isSkipped) return undefined;
-    this.kept.push(kept);
+    this.texts.push(kept);
     return kept;
   }
 
   /** Counts an element of this width, and says whether it fits. */
   takeRoom(width: number, gap: number): boolean {
-    this.room -= this.count++ === 0 ? width : gap + width;
-    this.isFull = this.room < 0 || this.count > this.rule.maxItems;
+    this.isFull = !this.room.take(width, gap);
     return !this.isFull;
   }
 
