@@ -2,9 +2,10 @@ import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import ts from 'typescript-eslint';
+import noImportCycle from './scripts/no-import-cycle.mjs';
 
 // Each layer may import only those after it.
-const LAYERS = ['adapters', 'links', 'params', 'text', 'uri', 'percent', 'input'];
+const LAYERS = ['adapters', 'redirects', 'links', 'params', 'text', 'uri', 'percent', 'input'];
 const FRAMEWORKS = { regex: '^(express|koa)', message: 'The core knows no framework.' };
 
 function mayNotImport(files, layers) {
@@ -31,6 +32,12 @@ export default defineConfig(
   },
   mayNotImport(['src/core/*.ts'], LAYERS),
   LAYERS.slice(1).map((layer, index) => mayNotImport([`src/core/${layer}/**`], LAYERS.slice(0, index + 1))),
+  mayNotImport(['src/adapters/response/**'], ['request']),
+  {
+    files: ['src/adapters/**', 'src/core/redirects/**'],
+    plugins: { local: { rules: { 'no-import-cycle': noImportCycle } } },
+    rules: { 'local/no-import-cycle': 'error' },
+  },
   {
     files: ['src/adapters/**'],
     rules: {

@@ -2,13 +2,14 @@ import type { Request, RequestHandler, Response } from 'express';
 import type { Links } from '../core/links/types';
 import type { Callback } from '../core/input/options';
 import type { Widened } from '../core/params/types';
-import { enter } from './shared/enter';
-import type { Framework } from './shared/framework';
-import { isRedirect, type ResponseHook } from './shared/response-hook';
-import { Mount } from './shared/mount';
-import { directArrival } from './shared/request-uri';
-import { wrapped } from './shared/v8';
-import { renderWithAppHelpers } from './shared/views';
+import { isRedirectStatus } from '../core/redirects/redirect';
+import { enter } from './request/enter';
+import type { Framework } from './request/framework';
+import { compileMount } from './request/mount';
+import { directArrival } from './request/request-uri';
+import { renderWithAppHelpers } from './request/views';
+import type { ResponseHook } from './response/hook';
+import { wrapped } from './response/wrap';
 import type { MiddlewareOptions, RequestHelpers, ResponseHelpers } from './types';
 
 /* eslint-disable @typescript-eslint/no-namespace, @typescript-eslint/no-empty-object-type -- how Express is extended */
@@ -40,7 +41,7 @@ export type ExpressOptions<Wide extends string = never, WideMode extends string 
 export function paramEncoder<S extends string = never, M extends string = never>(
   options?: ExpressOptions<Widened<S>, Widened<M>>,
 ): RequestHandler {
-  const mount = new Mount(options, EXPRESS);
+  const mount = compileMount(options, EXPRESS);
   return function paramEncoder(req, res, next): void {
     enter(mount, req, res);
     next();
@@ -88,7 +89,7 @@ function aroundRender(res: Response, render: Callback, args: unknown[], req: Req
 function aroundRedirect(res: Response, redirect: Callback, args: unknown[], hook: ResponseHook): unknown {
   // Set until `location` is called, since another wrapper may put the redirect off, as to save a session first.
   // Express 4 takes the status on either side of the URL.
-  hook.isRedirecting = args.length !== 2 || args.some(isRedirect);
+  hook.isRedirecting = args.length !== 2 || args.some(isRedirectStatus);
   return redirect.apply(res, args);
 }
 

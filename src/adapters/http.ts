@@ -1,9 +1,10 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Widened } from '../core/params/types';
-import { enter } from './shared/enter';
-import type { Framework } from './shared/framework';
-import { Mount } from './shared/mount';
-import { directArrival, pathOf, strippedPrefix } from './shared/request-uri';
+import { pathOf } from '../core/uri/request-target';
+import { enter } from './request/enter';
+import type { Framework } from './request/framework';
+import { compileMount } from './request/mount';
+import { directArrival, strippedPrefix } from './request/request-uri';
 import type { MiddlewareOptions, RequestHelpers, ResponseHelpers } from './types';
 
 /* eslint-disable @typescript-eslint/no-empty-object-type -- how Node's types are extended */
@@ -29,7 +30,7 @@ export type HttpOptions<Wide extends string = never, WideMode extends string = n
 export function paramEncoder<S extends string = never, M extends string = never>(
   options?: HttpOptions<Widened<S>, Widened<M>>,
 ): (req: IncomingMessage, res: ServerResponse, next?: () => void) => void {
-  const mount = new Mount(options, HTTP);
+  const mount = compileMount(options, HTTP);
   return function paramEncoder(req, res, next): void {
     enter(mount, req, res);
     next?.();

@@ -2,13 +2,15 @@ import type { Context, Middleware, Response } from 'koa';
 import type { Callback } from '../core/input/options';
 import type { Widened } from '../core/params/types';
 import { ALPHABETS } from '../core/percent/alphabet';
+import { isRedirectStatus } from '../core/redirects/redirect';
 import { browserUrl } from '../core/uri/browser';
-import { enter } from './shared/enter';
-import type { Framework } from './shared/framework';
-import { isRedirect, type ResponseHook } from './shared/response-hook';
-import { Mount } from './shared/mount';
-import { pathOf, strippedPrefix } from './shared/request-uri';
-import { wrapped } from './shared/v8';
+import { pathOf } from '../core/uri/request-target';
+import { enter } from './request/enter';
+import type { Framework } from './request/framework';
+import { compileMount } from './request/mount';
+import { strippedPrefix } from './request/request-uri';
+import type { ResponseHook } from './response/hook';
+import { wrapped } from './response/wrap';
 import type { MiddlewareOptions, RequestHelpers, ResponseHelpers } from './types';
 
 declare module 'koa' {
@@ -31,7 +33,7 @@ export type KoaOptions<Wide extends string = never, WideMode extends string = ne
 export function paramEncoder<S extends string = never, M extends string = never>(
   options?: KoaOptions<Widened<S>, Widened<M>>,
 ): Middleware {
-  const mount = new Mount(options, KOA);
+  const mount = compileMount(options, KOA);
   return function paramEncoder(ctx, next): Promise<unknown> {
     enter(mount, ctx, ctx);
     return next();
@@ -71,7 +73,7 @@ function aroundRedirect(response: Response, redirect: Callback, args: unknown[],
   const { body, status } = response;
   const header = res.getHeader('location');
   const hasKoasBody = typeof body === 'string' && body.startsWith('Redirecting to ');
-  if (!hasKoasBody || !isRedirect(status) || typeof header !== 'string') return undefined;
+  if (!hasKoasBody || !isRedirectStatus(status) || typeof header !== 'string') return undefined;
   const rewritten = hook.rewrite(header);
   // Koa 2 reads a bare "back" as the referrer.
   return rewritten === header ? undefined : koasOwn.call(response, rewritten === 'back' ? './back' : rewritten);

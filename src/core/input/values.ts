@@ -83,3 +83,7 @@ export function isDate(value: unknown): value is Date {
 function isSet(value: unknown): value is ReadonlySet<unknown> {
   return value instanceof Set || isBuiltInSet(value);
 }
+
+export function isThenable(value: unknown): value is PromiseLike<unknown> {
+  return typeof (value as Partial<PromiseLike<unknown>> | null | undefined)?.then === 'function';
+}

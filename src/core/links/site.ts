@@ -31,12 +31,12 @@ const SITE_KEYS = [
 type SiteKey = (typeof SITE_KEYS)[number];
 
 /** Calls one of the user's callbacks. */
-type Deliver = (callback: Callback, value: unknown) => unknown;
+type Invoke = (callback: Callback, value: unknown) => unknown;
 
 /** The request that a helper is called in. */
-export interface Requester extends RequestQuery {
+export interface CurrentRequest extends RequestQuery {
   /** Adds the request to the arguments, and watches a promise. */
-  deliver: Deliver;
+  invoke: Invoke;
   /** Hears of a link that `transformUrl` has moved, and that may no longer match the destination it was made for. */
   rememberMoved(link: string, destination: Destination): void;
 }
@@ -73,39 +73,39 @@ export class Site {
     this.#routes = new Map(given.entries('routes').map(([name, pattern]) => [name, new Route(name, pattern)]));
   }
 
-  get isHeard(): boolean {
+  get hasListener(): boolean {
     return this.onChange !== undefined || this.onReport !== undefined;
   }
 
-  linksFor(requester: Requester | undefined): Links {
+  linksFor(request: CurrentRequest | undefined): Links {
     return {
       encodeParams: (data) => {
-        const call = this.#callUnder(this.home.policy, requester);
-        return this.#report(call, encodeQuery(call, data), 'encode', undefined, requester);
+        const call = this.#callUnder(this.home.policy, request);
+        return this.#finish(call, encodeQuery(call, data), 'encode', undefined, request);
       },
-      buildUrl: (url, data) => this.#link('', checkUrl(url), data, requester),
+      buildUrl: (url, data) => this.#link('', checkUrl(url), data, request),
       urlFor: (name, params, data) =>
-        this.#link(this.publicUrl ?? '', this.#routeNamed(name).pathFor(params), data, requester),
+        this.#link(this.publicUrl ?? '', this.#routeNamed(name).pathFor(params), data, request),
     };
   }
 
-  decodeParams(encoder: unknown, requester: Requester): Decoded {
+  decodeParams(encoder: unknown, request: CurrentRequest): Decoded {
     const policy = encoder === undefined ? this.home.policy : policyOf(encoder);
     if (!policy) throw invalidOption('The argument of decodeParams must be a ParamEncoder, or left out');
-    const call = this.#callUnder(policy, requester);
-    return this.#report(call, decodeQuery(call, requester.query), 'decode', undefined, requester);
+    const call = this.#callUnder(policy, request);
+    return this.#finish(call, decodeQuery(call, request.query), 'decode', undefined, request);
   }
 
-  /** Tells the `onChange` of a policy and that of the site. */
-  tell(changes: readonly Change[], policy: Policy, deliver: Deliver): void {
+  /** Calls the `onChange` of a policy and that of the site. */
+  notify(changes: readonly Change[], policy: Policy, invoke: Invoke): void {
     for (const change of changes) {
-      if (policy.onChange) deliver(policy.onChange, change);
-      if (this.onChange) deliver(this.onChange, change);
+      if (policy.onChange) invoke(policy.onChange, change);
+      if (this.onChange) invoke(this.onChange, change);
     }
   }
 
   /** @param prefix - goes before `url` if that is, and stays, a path from the root */
-  #link(prefix: string, url: string, data: unknown, requester: Requester | undefined): string {
+  #link(prefix: string, url: string, data: unknown, request: CurrentRequest | undefined): string {
     const transformUrl = this.#transformUrl;
     // What the browser will get has its blanks and line breaks escaped, and may lead elsewhere than the bare text.
     const asSent =
@@ -113,12 +113,12 @@ export class Site {
     const destination = this.destinations.find(prefix + asSent) ?? this.home;
     const moved =
       transformUrl && isLocalUrl(asSent)
-        ? checkInput(deliverFor(requester)(transformUrl, url), 'What transformUrl returns')
+        ? checkInput(invokerFor(request)(transformUrl, url), 'What transformUrl returns')
         : url;
-    const call = this.#callUnder(destination.policy, requester);
+    const call = this.#callUnder(destination.policy, request);
     const link = buildUrl(call, prefix !== '' && isLocalUrl(moved) ? prefix + moved : moved, data);
-    if (moved !== url) requester?.rememberMoved(link, destination);
-    return this.#report(call, link, 'link', destination.key, requester);
+    if (moved !== url) request?.rememberMoved(link, destination);
+    return this.#finish(call, link, 'link', destination.key, request);
   }
 
   #routeNamed(name: unknown): Route {
@@ -130,30 +130,30 @@ export class Site {
     throw new ParamEncoderError('UNKNOWN_ROUTE', `No route is named "${field}"; ${hint}`, { field });
   }
 
-  #callUnder(policy: Policy, requester: Requester | undefined): Call {
-    const call = new Call(policy, this.isHeard);
-    call.request = requester;
+  #callUnder(policy: Policy, request: CurrentRequest | undefined): Call {
+    const call = new Call(policy, this.hasListener);
+    call.request = request;
     return call;
   }
 
-  #report<Result>(
+  #finish<Result>(
     call: Call,
     result: Result,
     source: Report['source'],
     destination: string | undefined,
-    requester: Requester | undefined,
+    request: CurrentRequest | undefined,
   ): Result {
     if (!call.changes?.length) return result;
     const changes = distinctChanges(call.changes);
-    const deliver = deliverFor(requester);
-    this.tell(changes, call.policy, deliver);
-    if (this.onReport) deliver(this.onReport, { source, changes, ...(destination !== undefined && { destination }) });
+    const invoke = invokerFor(request);
+    this.notify(changes, call.policy, invoke);
+    if (this.onReport) invoke(this.onReport, { source, changes, ...(destination !== undefined && { destination }) });
     return result;
   }
 }
 
-function deliverFor(requester: Requester | undefined): Deliver {
-  return (callback, value) => (requester ? requester.deliver(callback, value) : callback(value));
+function invokerFor(request: CurrentRequest | undefined): Invoke {
+  return (callback, value) => (request ? request.invoke(callback, value) : callback(value));
 }
 
 function readyPolicy(given: Options<SiteKey>): Policy | undefined {

@@ -26,11 +26,11 @@ export class Call {
   private cuts: [rule: CompiledRule, kept: string, whole: string][] | undefined = undefined;
   private wholes: Map<string, string> | undefined = undefined;
 
-  /** @param isHeard - whether there is a listener besides the policy's own */
-  constructor(policy: Policy, isHeard: boolean, maxLength: number = policy.maxLength) {
+  /** @param hasListener - whether there is a listener besides the policy's own */
+  constructor(policy: Policy, hasListener: boolean, maxLength: number = policy.maxLength) {
     this.policy = policy;
     this.maxLength = maxLength;
-    this.changes = isHeard || policy.onChange ? [] : undefined;
+    this.changes = hasListener || policy.onChange ? [] : undefined;
   }
 
   /** What a URL, or a part of one, takes of `maxLength`. */

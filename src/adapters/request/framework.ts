@@ -1,6 +1,6 @@
 import type { ServerResponse } from 'node:http';
+import type { ResponseHook } from '../response/hook';
 import type { Arrival } from './request-uri';
-import type { ResponseHook } from './response-hook';
 
 /** What one framework does differently. `Req` and `Res` are what its handlers get: both `ctx` in Koa. */
 export interface Framework<Req = unknown, Res = unknown> {
@@ -13,8 +13,8 @@ export interface Framework<Req = unknown, Res = unknown> {
   viewsOf?(res: Res): object | undefined;
   /** What views see beneath that object. */
   appViewsOf?(req: Req): object | undefined;
-  /** Has its `render` go through `renderWithAppHelpers`, if another app may be running by then. */
+  /** Wraps `render` in `renderWithAppHelpers`, in a framework where a sub-app may render. */
   hookRender?(req: Req, res: Res): void;
-  /** Has its own `redirect` go through the hook, so that the body shows the URL that is sent. */
+  /** Wraps its own `redirect`, so that the body shows the URL that is sent. */
   hookRedirect?(res: Res, hook: ResponseHook): void;
 }

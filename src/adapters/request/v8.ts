@@ -1,6 +1,5 @@
-// What the middleware must know of V8 to cost little. Nothing here changes what a program sees.
+// What the middleware must know of V8 to add its helpers cheaply. Nothing here changes what a program sees.
 
-import type { Callback } from '../../core/input/options';
 import type { ResponseHelpers } from '../types';
 
 /**
@@ -9,19 +8,6 @@ import type { ResponseHelpers } from '../types';
  */
 export function shortLived<Helper>(helper: Helper): Helper {
   return helper;
-}
-
-/** Runs in place of a method. */
-type Around<Target, State> = (target: Target, method: Callback, args: unknown[], state: State) => unknown;
-
-/** A stand-in for a `method` of `target`, to be assigned in its place. Made here, it is short-lived too. */
-export function wrapped<Target, Method, State>(
-  target: Target,
-  method: Method,
-  around: Around<Target, State>,
-  state: State,
-): Method {
-  return ((...args: unknown[]) => around(target, method as Callback, args, state)) as Method;
 }
 
 /**

@@ -1,27 +1,27 @@
+import { ResponseHook } from '../response/hook';
 import type { RequestHelpers, ResponseHelpers } from '../types';
 import type { Mount } from './mount';
 import { currentUri, mountUri } from './request-uri';
-import { ResponseHook } from './response-hook';
+import { type Request, RequestScope } from './scope';
 import { prepareForNewProperties, shortLived } from './v8';
-import { lendToViews } from './views';
-import { type Request, Visit } from './visit';
+import { addViewHelpers } from './views';
 
 /** Puts a request under a mount: all that the middleware does before it calls `next`. */
 export function enter(mount: Mount, req: Request & RequestHelpers, res: ResponseHelpers): void {
-  const { framework } = mount;
-  const visit = new Visit(mount, req);
-  const links = mount.linksFor(visit);
+  const { framework, site } = mount;
+  const scope = new RequestScope(mount, req);
+  const links = site.linksFor(scope);
   if (framework.swapsPrototypes) prepareForNewProperties(res);
   // Object.assign would cost more than all the rest of the middleware.
   res.encodeParams = links.encodeParams;
   res.buildUrl = links.buildUrl;
   res.urlFor = links.urlFor;
-  res.currentUri = shortLived(() => currentUri(visit.root(), visit.target));
-  res.mountUri = shortLived(() => mountUri(visit.root(), framework.mountPathOf(req)));
-  req.decodeParams = shortLived((encoder?: unknown) => mount.decodeParams(encoder, visit));
+  res.currentUri = shortLived(() => currentUri(scope.root(), scope.target));
+  res.mountUri = shortLived(() => mountUri(scope.root(), framework.mountPathOf(req)));
+  req.decodeParams = shortLived((encoder?: unknown) => site.decodeParams(encoder, scope));
 
-  if (mount.viewHelpers) lendToViews(links, framework, req, res);
+  if (mount.viewHelpers) addViewHelpers(links, framework, req, res);
 
-  const hook = ResponseHook.attach(framework.responseOf(res), visit);
+  const hook = ResponseHook.attach(framework.responseOf(res), scope, mount.plan);
   if (hook) framework.hookRedirect?.(res, hook);
 }

@@ -1,8 +1,7 @@
 import type { IncomingMessage } from 'node:http';
 import { invalidValue } from '../../core/errors';
 import { browserUrl } from '../../core/uri/browser';
-import { joinOutline } from '../../core/uri/join';
-import { outlineOf, splitUri } from '../../core/uri/split';
+import { urlOfTarget } from '../../core/uri/request-target';
 import { Uri } from '../../core/uri/uri';
 
 /** What a framework knows about where a request was sent. */
@@ -36,12 +35,6 @@ export function originOf({ headers, protocol, trustsProxy }: Arrival): string {
   return `${scheme}://${host}`;
 }
 
-/** The path of a request target. `//a/b` is all path here, and an absolute target's host is not the app's to trust. */
-export function pathOf(requestTarget: string): string {
-  const path = requestTarget.startsWith('/') ? outlineOf(requestTarget).beforeQuery : splitUri(requestTarget).path;
-  return path.startsWith('/') ? path : '/';
-}
-
 /** What mounts have taken off the `whole` path to leave `path`; `undefined` if something has rewritten it. */
 export function strippedPrefix(whole: string, path: string): string | undefined {
   if (whole.endsWith(path)) return whole.slice(0, whole.length - path.length);
@@ -50,8 +43,7 @@ export function strippedPrefix(whole: string, path: string): string | undefined 
 }
 
 export function currentUri(root: string, requestTarget: string): Uri {
-  const { query } = outlineOf(requestTarget);
-  return Uri.parse(joinOutline({ beforeQuery: root + pathOf(requestTarget), query, fragment: undefined }));
+  return Uri.parse(urlOfTarget(root, requestTarget));
 }
 
 export function mountUri(root: string, mountPath: string): Uri {

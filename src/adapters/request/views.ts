@@ -6,53 +6,53 @@ import type { Framework } from './framework';
 const HELPERS = ['encodeParams', 'buildUrl', 'urlFor'] as const;
 
 /** The helpers that a mount last gave the views of a response, to tell them from the app's own. */
-const LENT = Symbol('param-encoder views');
+const ADDED = Symbol('param-encoder views');
 
 type Views = Partial<Links> | undefined;
-type Borrower = object & { [LENT]?: Links };
+type WithAddedHelpers = object & { [ADDED]?: Links };
 
 /** The helpers of an earlier mount are replaced. */
-export function lendToViews(links: Links, framework: Framework, req: unknown, res: Borrower): void {
+export function addViewHelpers(links: Links, framework: Framework, req: unknown, res: WithAddedHelpers): void {
   const views: Views = framework.viewsOf?.(res);
   if (!views) return;
-  const earlier = res[LENT];
-  res[LENT] = links;
+  const earlier = res[ADDED];
+  res[ADDED] = links;
   if (!earlier) framework.hookRender?.(req, res);
   if (views.encodeParams === undefined || views.encodeParams === earlier?.encodeParams) {
     views.encodeParams = links.encodeParams;
   }
   if (views.buildUrl === undefined || views.buildUrl === earlier?.buildUrl) views.buildUrl = links.buildUrl;
   if (views.urlFor === undefined || views.urlFor === earlier?.urlFor) views.urlFor = links.urlFor;
-  uncoverAppHelpers(framework, req, res);
+  removeShadowingHelpers(framework, req, res);
 }
 
 /** A sub-app may have helpers of its own, which are not known until it renders. */
 export function renderWithAppHelpers(
   framework: Framework,
   req: unknown,
-  res: Borrower,
+  res: WithAddedHelpers,
   render: () => unknown,
 ): unknown {
-  const taken = uncoverAppHelpers(framework, req, res);
+  const removed = removeShadowingHelpers(framework, req, res);
   try {
     return render();
   } finally {
-    if (taken) Object.assign(framework.viewsOf?.(res) ?? {}, taken);
+    if (removed) Object.assign(framework.viewsOf?.(res) ?? {}, removed);
   }
 }
 
-/** Takes back each helper that would hide one of the app that is running now, and gives those. */
-function uncoverAppHelpers(framework: Framework, req: unknown, res: Borrower): Views {
+/** Removes each helper that would hide one of the app that is running now, and gives those. */
+function removeShadowingHelpers(framework: Framework, req: unknown, res: WithAddedHelpers): Views {
   const appViews: Views = framework.appViewsOf?.(req);
   if (!appViews || !hasHelper(appViews)) return undefined;
   const views: Views = framework.viewsOf?.(res);
-  const taken = {};
+  const removed = {};
   for (const name of HELPERS) {
-    if (appViews[name] === undefined || !views || views[name] !== res[LENT]?.[name]) continue;
-    Object.assign(taken, { [name]: views[name] });
+    if (appViews[name] === undefined || !views || views[name] !== res[ADDED]?.[name]) continue;
+    Object.assign(removed, { [name]: views[name] });
     delete views[name];
   }
-  return taken;
+  return removed;
 }
 
 function hasHelper({ encodeParams, buildUrl, urlFor }: Partial<Links>): boolean {

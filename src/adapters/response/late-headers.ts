@@ -3,7 +3,7 @@
 import type { ServerResponse } from 'node:http';
 import type { Callback } from '../../core/input/options';
 import { isHttp1 } from './head';
-import { wrapped } from './v8';
+import { wrapped } from './wrap';
 
 /** Hears that headers may have changed, and which one if it was set. */
 type Listener = (name?: unknown) => void;

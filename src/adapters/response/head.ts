@@ -1,6 +1,7 @@
 import type * as Http from 'node:http';
 import { addToGroup } from '../../core/groups';
-import type { Redirect } from './redirect';
+import type { Callback } from '../../core/input/options';
+import type { Part } from '../../core/redirects/report';
 
 // What Node adds to a head is known only once the head is sealed, so the most that it can be is counted.
 const DATE = 'Date: Mon, 01 Jan 2001 00:00:00 GMT\r\n'.length;
@@ -16,9 +17,9 @@ export type HeaderMap = (value: unknown, name: string, position: number) => unkn
 /** The head of a response during one call of `writeHead(status, message?, headers?)`. */
 export class Head {
   readonly status: number;
-  /** The URLs in it. */
-  redirects: Redirect[] = [];
-  private readonly response: Http.ServerResponse;
+  readonly response: Http.ServerResponse;
+  /** The `writeHead` that was there before ours. */
+  private readonly write: Callback;
   private readonly args: unknown[];
   /** Which argument holds the headers. */
   private readonly position: number;
@@ -26,12 +27,18 @@ export class Head {
   private passed: Map<string, unknown[]> | undefined = undefined;
 
   /** `args` is edited in place, though never an object in it. */
-  constructor(response: Http.ServerResponse, args: unknown[]) {
+  constructor(response: Http.ServerResponse, write: Callback, args: unknown[]) {
     this.status = Number(args[0]);
     this.response = response;
+    this.write = write;
     this.args = args;
     this.position = args[2] === undefined || args[2] === null ? 1 : 2;
     if (typeof args[this.position] === 'object') this.mapPassed((_, value) => value);
+  }
+
+  /** Whether a middleware that was mounted earlier has wrapped `writeHead`, and so may still add headers. */
+  get mayGrow(): boolean {
+    return this.write !== (Object.getPrototypeOf(this.response) as Http.ServerResponse).writeHead;
   }
 
   get hasPassed(): boolean {
@@ -42,8 +49,8 @@ export class Head {
     return this.passed?.has(name) ?? false;
   }
 
-  /** Hears that a header was set on the response, which is where `writeHead` moves those passed to it. */
-  noteSet(name: unknown): void {
+  /** `writeHead` moves the headers that were passed to it onto the response, where they are read from then on. */
+  markAsSet(name: unknown): void {
     this.passed?.delete(String(name).toLowerCase());
   }
 
@@ -61,39 +68,45 @@ export class Head {
     if (mapped !== value) this.response.setHeader(spelling, mapped as string | string[]);
   }
 
-  redirectAt(name: string, position: number): Redirect | undefined {
-    for (const redirect of this.redirects) if (redirect.isAt(name, position)) return redirect;
-    return undefined;
+  /** The bytes of each value of each header, unless `knownSize` gives them. */
+  measureHeaders(knownSize: (name: string, position: number) => number | undefined): Part[] {
+    const { response, passed } = this;
+    const headers: Part[] = [];
+    const add = (name: string, value: unknown, position: number): unknown =>
+      headers.push({ name, length: knownSize(name, position) ?? Buffer.byteLength(String(value)) });
+    const addAll = (name: string, value: unknown): unknown =>
+      Array.isArray(value) ? value.forEach((each, position) => add(name, each, position)) : add(name, value, 0);
+    for (const name of response.getHeaderNames()) {
+      // HTTP/2's ":status" stands for the status line.
+      if (name !== ':status' && !passed?.has(name)) addAll(name, response.getHeader(name));
+    }
+    if (passed) for (const [name, values] of passed) addAll(name, values.flat());
+    return headers;
   }
 
-  /**
-   * Its bytes as HTTP/1.1 sends it: never fewer, and at most 75 more unless a header holds more than ASCII.
-   * @param sizeOfUrl - what to count for each of its URLs
-   * @param onValue - hears the bytes of each value of each header
-   */
-  size(sizeOfUrl: (redirect: Redirect) => number, onValue?: (name: string, size: number) => void): number {
-    const { response, passed } = this;
+  /** Its bytes as HTTP/1.1 sends it: never fewer, and at most 75 more unless a header holds more than ASCII. */
+  sizeWith(headers: readonly Part[]): number {
     let size = 'HTTP/1.1 302 \r\n\r\n'.length + Buffer.byteLength(this.statusMessage());
-    let date = response.sendDate ? DATE : 0;
+    let date = this.response.sendDate ? DATE : 0;
     let connection = CONNECTION;
     let framing = FRAMING;
-    const count = (name: string, value: unknown, position: number): void => {
-      const redirect = this.redirectAt(name, position);
-      const bytes = redirect ? redirect.frameSize + sizeOfUrl(redirect) : Buffer.byteLength(String(value));
-      onValue?.(name, bytes);
-      size += name.length + ': \r\n'.length + bytes;
+    for (const { name, length } of headers) {
+      size += name.length + ': \r\n'.length + length;
       if (name === 'date') date = 0;
       else if (name === 'connection') connection = 0;
       else if (name === 'content-length' || name === 'transfer-encoding') framing = 0;
-    };
-    const countAll = (name: string, value: unknown): void =>
-      Array.isArray(value) ? value.forEach((each, position) => count(name, each, position)) : count(name, value, 0);
-    for (const name of response.getHeaderNames()) {
-      // HTTP/2's ":status" stands for the status line, which is counted already.
-      if (name !== ':status' && !passed?.has(name)) countAll(name, response.getHeader(name));
     }
-    if (passed) for (const [name, values] of passed) countAll(name, values.flat());
     return size + date + connection + framing;
+  }
+
+  /** Hands it to Node, after which it cannot change. */
+  seal(): unknown {
+    return this.write.apply(this.response, this.args);
+  }
+
+  /** Node sends a sealed head in the encoding of the body's first chunk, so an empty chunk of bytes goes first. */
+  sendAsBytes(): void {
+    this.response.write(Buffer.alloc(0));
   }
 
   private statusMessage(): string {

@@ -1,0 +1,89 @@
+import type { ServerResponse } from 'node:http';
+import type { Callback } from '../../core/input/options';
+import { isRedirectStatus } from '../../core/redirects/redirect';
+import type { AnsweredRequest } from '../../core/redirects/request';
+import { Head } from './head';
+import type { Plan } from './plan';
+import { ResponseRedirects } from './redirects';
+import { wrapped } from './wrap';
+
+const HOOK = Symbol('param-encoder');
+
+/** `writeHeader` is an old name of `writeHead`, which does not go through it. */
+type Hooked = ServerResponse & { [HOOK]?: ResponseHook; writeHeader?: Callback };
+
+/**
+ * Where one response enters the middleware. Every way of sending a header ends in `writeHead`, so that is wrapped.
+ * An adapter calls `rewrite` earlier for its framework's own redirect, whose body repeats the URL.
+ */
+export class ResponseHook {
+  /** For an adapter whose framework sets the header in a later call than `redirect`. */
+  isRedirecting = false;
+  private readonly response: ServerResponse;
+  private readonly redirects: ResponseRedirects;
+  private plan: Plan | undefined;
+  private isWriting = false;
+
+  /** Puts a mount in charge of the response. Returns the hook if it is new, for the adapter to extend. */
+  static attach(response: Hooked, request: AnsweredRequest, plan: Plan | undefined): ResponseHook | undefined {
+    const existing = response[HOOK];
+    if (existing) {
+      existing.redirects.request = request;
+      existing.plan = plan;
+    }
+    // A mock may have no head to write.
+    if (existing || !plan || !(response.writeHead as unknown)) return undefined;
+    const hook = (response[HOOK] = new ResponseHook(response, request, plan));
+    response.writeHead = wrapped(response, response.writeHead, aroundWriteHead, hook);
+    if (response.writeHeader) response.writeHeader = wrapped(response, response.writeHeader, aroundWriteHead, hook);
+    return hook;
+  }
+
+  private constructor(response: ServerResponse, request: AnsweredRequest, plan: Plan) {
+    this.response = response;
+    this.redirects = new ResponseRedirects(request);
+    this.plan = plan;
+  }
+
+  /** The `Location` to set for `url`. */
+  rewrite(url: string): string {
+    return this.plan ? this.redirects.rewriteEarly(url, this.plan.notifiesEarly) : url;
+  }
+
+  /** Rewrites the `Location` that is set on the response. */
+  rewriteHeader(): void {
+    const header = this.response.getHeader('location');
+    const rewritten = typeof header === 'string' ? this.rewrite(header) : header;
+    if (rewritten !== header) this.response.setHeader('Location', rewritten!);
+  }
+
+  writeHead(write: Callback, args: unknown[]): unknown {
+    const { response, redirects, plan } = this;
+    if (!plan || !this.needsLook(plan, args) || this.isWriting || response.headersSent) {
+      return write.apply(response, args);
+    }
+    const head = new Head(response, write, args);
+    this.isWriting = true;
+    try {
+      const result = plan.send(head, redirects);
+      redirects.safely(() => redirects.wouldOverflowAsText(head) && head.sendAsBytes());
+      return result;
+    } finally {
+      this.isWriting = false;
+    }
+  }
+
+  private needsLook(plan: Plan, args: readonly unknown[]): boolean {
+    const { history, request } = this.redirects;
+    if (plan.readsEveryHead) return true;
+    if (history.isEmpty) return isRedirectStatus(args[0]);
+    // Most redirects were made by the framework, and have been dealt with then.
+    return (
+      request.site.onReport !== undefined || args.length > 1 || !history.isFinal(this.response.getHeader('location'))
+    );
+  }
+}
+
+function aroundWriteHead(_: ServerResponse, write: Callback, args: unknown[], hook: ResponseHook): unknown {
+  return hook.writeHead(write, args);
+}

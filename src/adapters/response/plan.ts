@@ -1,0 +1,51 @@
+import type { RedirectOptions } from '../../core/redirects/options';
+import type { Head } from './head';
+import { watchHeaders } from './late-headers';
+import type { ResponseRedirects } from './redirects';
+
+/** What a mount does to a response. It is chosen once, at set-up. */
+export interface Plan {
+  /** If not, only a 3xx is looked at. */
+  readonly readsEveryHead: boolean;
+  /** Whether a URL is final once the rules have been applied to it, so that `onChange` can hear at once. */
+  readonly notifiesEarly: boolean;
+  /** Fits the URLs in a head, has Node seal it, and reports. It gives what `writeHead` does. */
+  readonly send: (head: Head, redirects: ResponseRedirects) => unknown;
+}
+
+/** `undefined` if the mount leaves responses alone. */
+export function planFor({ rewriteRedirects, maxHeadSize, redirectHeaders }: RedirectOptions): Plan | undefined {
+  if (!rewriteRedirects) return undefined;
+  if (maxHeadSize !== Infinity) return { readsEveryHead: true, notifiesEarly: false, send: sendWithinLimit };
+  return { readsEveryHead: redirectHeaders.size > 0, notifiesEarly: true, send: sendWithNoLimit };
+}
+
+/** The listeners hear before the head is sealed, and so may still add to it. */
+function sendWithNoLimit(head: Head, redirects: ResponseRedirects): unknown {
+  redirects.update(head);
+  redirects.report(head);
+  return head.seal();
+}
+
+/** Other middleware may add headers until the head is sealed, so only then is it known what was lost. */
+function sendWithinLimit(head: Head, redirects: ResponseRedirects): unknown {
+  redirects.update(head);
+  // With no URL to fit, the head is only measured afterwards. For that, passed headers must be seen to be set.
+  const stopWatching = redirects.urls.length > 0 || head.hasPassed ? refitOnChange(head, redirects) : undefined;
+  let result: unknown;
+  try {
+    result = head.seal();
+  } finally {
+    stopWatching?.();
+  }
+  redirects.report(head);
+  return result;
+}
+
+function refitOnChange(head: Head, redirects: ResponseRedirects): () => void {
+  return watchHeaders(head.response, head.mayGrow, (name) => {
+    head.markAsSet(name);
+    // A URL that is still among the arguments is out of reach, and comes by once it is set.
+    if (!redirects.urls.some(({ redirect }) => head.isPassed(redirect.name))) redirects.update(head);
+  });
+}

@@ -1,0 +1,133 @@
+import { urlTextOf } from '../../core/input/values';
+import { fitTogether, type FittedUrl, maxLengthOf } from '../../core/redirects/fit';
+import { RedirectHistory } from '../../core/redirects/history';
+import { headerSizeWith, headerWith, isRedirectStatus } from '../../core/redirects/redirect';
+import { notify, type Part, reportResponse } from '../../core/redirects/report';
+import type { AnsweredRequest } from '../../core/redirects/request';
+import type { Head, HeaderMap } from './head';
+
+/** The redirects of one response, and the steps that they go through: find, decide, write, report. */
+export class ResponseRedirects {
+  /** A later mount takes over from an earlier one. */
+  request: AnsweredRequest;
+  readonly history = new RedirectHistory();
+  /** Those in the head, as last fitted. */
+  urls: readonly FittedUrl[] = [];
+  private readonly notified: FittedUrl[] = [];
+
+  constructor(request: AnsweredRequest) {
+    this.request = request;
+  }
+
+  /** The `Location` for a URL that the framework is redirecting to, before there is a head. */
+  rewriteEarly(url: string, notifies: boolean): string {
+    const ruled = this.history.find(url, 'location', 0, this.request);
+    if (!ruled) return url;
+    if (notifies && ruled.destination && ruled.changes.length > 0 && !this.notified.includes(ruled)) {
+      this.notified.push(ruled);
+      notify(ruled.changes, ruled.destination, this.request);
+    }
+    return this.history.addHeader(ruled.redirect, this.urlToSend(ruled));
+  }
+
+  /** Puts in the head the URLs that fit it now. */
+  update(head: Head): void {
+    this.safely(() => {
+      this.urls = this.find(head);
+      if (this.urls.length === 0) return;
+      this.urls = this.decide(head, this.urls);
+      this.write(head, this.urls);
+    });
+  }
+
+  report(head: Head): void {
+    const { request, urls, notified } = this;
+    if (!request.options.hasListener) return;
+    this.safely(() => {
+      const all = this.history.all.map((old) => urls.find(({ redirect }) => redirect === old.redirect) ?? old);
+      const main = urls.find(({ changes }) => changes.length > 0) ?? urls[0] ?? all.at(-1);
+      const before = (): { size: number; headers: Part[] } => {
+        const headers = measure(head, urls, ({ redirect }) => headerSizeWith(redirect, redirect.original));
+        return { size: head.sizeWith(headers), headers };
+      };
+      const isLimited = request.options.maxHeadSize !== Infinity;
+      const sizes = isLimited ? { after: head.sizeWith(measure(head, urls, fittedSize)), before } : undefined;
+      reportResponse({ urls: all, notified, main, head: sizes }, request);
+    });
+  }
+
+  /** Whether a URL in raw UTF-8 would pass a limit if Node encoded it a second time. */
+  wouldOverflowAsText(head: Head): boolean {
+    const { urls } = this;
+    const { reportOnly, maxHeadSize } = this.request.options;
+    if (reportOnly || !urls.some(({ redirect }) => redirect.isRawUtf8)) return false;
+    const asText = ({ redirect, url }: FittedUrl): number => Buffer.byteLength(headerWith(redirect, url));
+    return (
+      head.sizeWith(measure(head, urls, asText)) > maxHeadSize || urls.some((url) => asText(url) > maxLengthOf(url))
+    );
+  }
+
+  /** An error inside `writeHead` would break the response, or end the process. */
+  safely<Result>(step: () => Result): Result | undefined {
+    try {
+      return step();
+    } catch (error) {
+      this.request.fail(error);
+      return undefined;
+    }
+  }
+
+  /** The redirects in the head, under their rules. */
+  private find(head: Head): FittedUrl[] {
+    const found: FittedUrl[] = [];
+    this.editUrlHeaders(head, (value, name, position) => {
+      const ruled = this.history.find(urlTextOf(value) ?? '', name, position, this.request);
+      if (ruled) found.push(ruled);
+      return value;
+    });
+    return found;
+  }
+
+  /** The same in the room that the rest of the head leaves them. */
+  private decide(head: Head, ruled: readonly FittedUrl[]): readonly FittedUrl[] {
+    const { maxHeadSize } = this.request.options;
+    if (maxHeadSize === Infinity) return ruled;
+    const rest = head.sizeWith(measure(head, ruled, ({ redirect }) => headerSizeWith(redirect, '')));
+    return fitTogether(ruled, maxHeadSize - rest, this.request);
+  }
+
+  private write(head: Head, urls: readonly FittedUrl[]): void {
+    this.editUrlHeaders(head, (value, name, position) => {
+      const fitted = urlAt(urls, name, position);
+      const header = fitted && this.history.addHeader(fitted.redirect, this.urlToSend(fitted));
+      return header === undefined || header === urlTextOf(value) ? value : header;
+    });
+  }
+
+  private urlToSend({ redirect, url }: FittedUrl): string {
+    return this.request.options.reportOnly ? redirect.original : url;
+  }
+
+  private editUrlHeaders(head: Head, map: HeaderMap): void {
+    const { redirectHeaders } = this.request.options;
+    if (isRedirectStatus(head.status) && !redirectHeaders.has('location')) head.edit('location', 'Location', map);
+    if (redirectHeaders.size > 0) for (const [name, spelling] of redirectHeaders) head.edit(name, spelling, map);
+  }
+}
+
+/** The headers of a head, with what `sizeOfHeader` gives for those that hold one of `urls`. */
+function measure(head: Head, urls: readonly FittedUrl[], sizeOfHeader: (url: FittedUrl) => number): Part[] {
+  return head.measureHeaders((name, position) => {
+    const url = urlAt(urls, name, position);
+    return url && sizeOfHeader(url);
+  });
+}
+
+function fittedSize({ redirect, url }: FittedUrl): number {
+  return headerSizeWith(redirect, url);
+}
+
+function urlAt(urls: readonly FittedUrl[], name: string, position: number): FittedUrl | undefined {
+  for (const url of urls) if (url.redirect.name === name && url.redirect.position === position) return url;
+  return undefined;
+}

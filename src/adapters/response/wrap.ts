@@ -1,0 +1,17 @@
+import type { Callback } from '../../core/input/options';
+
+/** Runs in place of a method. */
+type Around<Target, State> = (target: Target, method: Callback, args: unknown[], state: State) => unknown;
+
+/**
+ * A stand-in for a `method` of `target`, to be assigned in its place. Written at the assignment, V8 would allocate it
+ * in the old generation, where it keeps the whole request alive until a full collection.
+ */
+export function wrapped<Target, Method, State>(
+  target: Target,
+  method: Method,
+  around: Around<Target, State>,
+  state: State,
+): Method {
+  return ((...args: unknown[]) => around(target, method as Callback, args, state)) as Method;
+}

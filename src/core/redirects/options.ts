@@ -1,0 +1,46 @@
+import type { Callback, Options } from '../input/options';
+import type { Site } from '../links/site';
+
+const NEED_REWRITING = ['maxResponseHeaderSize', 'redirectHeaders', 'reportOnly'] as const;
+export const REDIRECT_KEYS = ['rewriteRedirects', ...NEED_REWRITING] as const;
+
+type RedirectKey = (typeof REDIRECT_KEYS)[number];
+
+/** RFC 9110 §5.6.2 */
+const HEADER_NAME = /^[\w!#$%&'*+.^`|~-]+$/;
+
+/** The middleware's options for redirects, checked. */
+export interface RedirectOptions {
+  readonly rewriteRedirects: boolean | 'known' | Callback;
+  readonly maxHeadSize: number;
+  /** As the user spelt them, by their lower-case name. */
+  readonly redirectHeaders: ReadonlyMap<string, string>;
+  readonly reportOnly: boolean;
+  /** Whether anyone hears of changes: the site, or one of its policies. */
+  readonly hasListener: boolean;
+}
+
+export function readRedirectOptions(given: Options<RedirectKey>, site: Site): RedirectOptions {
+  const rewriteRedirects = readRewriteRedirects(given);
+  const maxHeadSize = given.limit('maxResponseHeaderSize', Infinity);
+  const headers = given.names('redirectHeaders', 'header', HEADER_NAME) ?? [];
+  const reportOnly = given.boolean('reportOnly') ?? false;
+  const hasListener = site.hasListener || [site.home, ...site.destinations.all].some(({ policy }) => policy.onChange);
+
+  const idle = rewriteRedirects ? undefined : NEED_REWRITING.find((key) => given.get(key));
+  if (idle) throw given.invalid(idle, 'given together with "rewriteRedirects", such as \'known\'');
+  if (reportOnly && !hasListener) {
+    throw given.invalid('reportOnly', 'given together with a listener: "onReport" or "onChange"');
+  }
+  const redirectHeaders = new Map(headers.map((name) => [name.toLowerCase(), name]));
+  return { rewriteRedirects, maxHeadSize, redirectHeaders, reportOnly, hasListener };
+}
+
+function readRewriteRedirects(given: Options<'rewriteRedirects'>): boolean | 'known' | Callback {
+  const value = given.get('rewriteRedirects');
+  if (value === undefined) return false;
+  if (value === 'known' || typeof value === 'boolean' || typeof value === 'function') {
+    return value as boolean | 'known' | Callback;
+  }
+  throw given.invalid('rewriteRedirects', "'known', true, false or a function");
+}

@@ -1,0 +1,92 @@
+// What the listeners hear of a response. A listener that throws must not break it.
+
+import type { Callback } from '../input/options';
+import type { Destination } from '../links/destinations';
+import type { Report, Sizes } from '../links/types';
+import { distinctChanges, isSameChange } from '../params/call';
+import type { Change } from '../params/types';
+import { detached } from '../strings';
+import { nameOf, rawValueOf, splitQuery } from '../uri/query';
+import { outlineOf } from '../uri/split';
+import { type FittedUrl, sizeOf } from './fit';
+import { sizeIn } from './redirect';
+import type { AnsweredRequest } from './request';
+
+const MOST_PARTS = 3;
+/** A visitor may have chosen the name. */
+const LONGEST_NAME = 64;
+
+/** A header or a parameter, and the bytes of its value. */
+export interface Part {
+  readonly name: string;
+  readonly length: number;
+}
+
+/** What became of a response. */
+export interface Outcome {
+  /** Every redirect that it has had, as last fitted. */
+  readonly urls: readonly FittedUrl[];
+  /** Those that `onChange` has heard of already. */
+  readonly notified: readonly FittedUrl[];
+  /** The one whose sizes are reported. */
+  readonly main: FittedUrl | undefined;
+  /** Under `maxResponseHeaderSize`. The head as it would have been is measured only for a report. */
+  readonly head: { readonly after: number; before(): { size: number; headers: readonly Part[] } } | undefined;
+}
+
+export function reportResponse({ urls, notified, main, head }: Outcome, request: AnsweredRequest): void {
+  const { onReport, home } = request.site;
+  const changes = notified.flatMap((url) => url.changes);
+  const add = (candidates: readonly Change[], destination: Destination | undefined): void => {
+    const news = candidates.filter((change) => !changes.some((each) => isSameChange(each, change)));
+    changes.push(...news);
+    notify(news, destination ?? home, request);
+  };
+  for (const url of urls) add(url.changes, url.destination);
+  if (head && head.after > request.options.maxHeadSize) add([{ kind: 'tooLong' }], main?.destination);
+  if (!onReport || changes.length === 0) return;
+
+  const report: Report = {
+    source: 'response',
+    changes: distinctChanges(changes),
+    ...(main?.destination?.key !== undefined && { destination: main.destination.key }),
+    ...(main && { url: urlSizes(main) }),
+    ...(head && { head: headSizes(head) }),
+  };
+  invokeSafely(onReport, report, request);
+}
+
+/** Calls `onChange` with each change. */
+export function notify(changes: readonly Change[], { policy }: Destination, request: AnsweredRequest): void {
+  request.site.notify(changes, policy, (listener, change) => invokeSafely(listener, change, request));
+}
+
+function invokeSafely(listener: Callback, value: unknown, request: AnsweredRequest): void {
+  try {
+    request.invoke(listener, value);
+  } catch (error) {
+    request.fail(error);
+  }
+}
+
+function urlSizes(fitted: FittedUrl): Sizes {
+  const { redirect, destination } = fitted;
+  const parts = splitQuery(outlineOf(redirect.original).query)
+    .filter((pair) => pair !== '')
+    .map((pair) => ({ name: nameOf(pair, destination?.policy.charset), length: sizeIn(redirect, rawValueOf(pair)) }));
+  return { before: sizeIn(redirect, redirect.original), after: sizeOf(fitted), longest: longestOf(parts) };
+}
+
+function headSizes(head: NonNullable<Outcome['head']>): Sizes {
+  const { size, headers } = head.before();
+  return { before: size, after: head.after, longest: longestOf(headers) };
+}
+
+function longestOf(parts: readonly Part[]): Sizes['longest'] {
+  const sums = new Map<string, number>();
+  for (const { name, length } of parts) sums.set(name, (sums.get(name) ?? 0) + length);
+  return [...sums]
+    .sort(([, a], [, b]) => b - a)
+    .slice(0, MOST_PARTS)
+    .map(([name, length]) => ({ name: detached(name.slice(0, LONGEST_NAME), name).toWellFormed(), length }));
+}
