@@ -80,14 +80,14 @@ type ParamsOf<K extends Key> = {
 type ValueOf<K extends Key> = K['sigil'] extends '*' ? TextValue | readonly TextValue[] : TextValue;
 
 /** Walks a pattern by the character. `Groups` has an element for each `{` that is open. */
-type KeysIn<Rest extends string, Groups extends 0[] = [], Found = never> = Rest extends `\\${string}${infer Tail}`
-  ? KeysIn<Tail, Groups, Found>
-  : Rest extends `${infer Sigil extends ':' | '*'}${infer Tail}`
-    ? NameAt<Tail> extends [infer Name extends string, infer After extends string]
+type KeysIn<Rest extends string, Groups extends 0[] = [], Found = never> = Rest extends `\\${string}${infer Others}`
+  ? KeysIn<Others, Groups, Found>
+  : Rest extends `${infer Sigil extends ':' | '*'}${infer Others}`
+    ? NameAt<Others> extends [infer Name extends string, infer After extends string]
       ? KeysIn<After, Groups, Found | { name: Name; sigil: Sigil; isOptional: Groups extends [] ? false : true }>
       : never
-    : Rest extends `${infer Head}${infer Tail}`
-      ? KeysIn<Tail, Head extends '{' ? [0, ...Groups] : Head extends '}' ? Closed<Groups> : Groups, Found>
+    : Rest extends `${infer First}${infer Others}`
+      ? KeysIn<Others, First extends '{' ? [0, ...Groups] : First extends '}' ? Closed<Groups> : Groups, Found>
       : Found;
 
 type Closed<Groups extends 0[]> = Groups extends [0, ...infer Outer extends 0[]] ? Outer : [];
@@ -95,12 +95,12 @@ type Closed<Groups extends 0[]> = Groups extends [0, ...infer Outer extends 0[]]
 /** The name that `Text` starts with, and what follows it. */
 type NameAt<Text extends string> = Text extends `"${infer Name}"${infer After}` ? [Name, After] : BareName<Text, ''>;
 
-type BareName<Text extends string, Name extends string> = Text extends `${infer Head}${infer Tail}`
-  ? Head extends CharactersOf<`/\\{}:*.-,;=&@~%#'"|^<> `>
+type BareName<Text extends string, Name extends string> = Text extends `${infer First}${infer Others}`
+  ? First extends CharactersOf<`/\\{}:*.-,;=&@~%#'"|^<> `>
     ? [Name, Text]
-    : BareName<Tail, `${Name}${Head}`>
+    : BareName<Others, `${Name}${First}`>
   : [Name, Text];
 
-type CharactersOf<Text extends string, Found = never> = Text extends `${infer Head}${infer Tail}`
-  ? CharactersOf<Tail, Found | Head>
+type CharactersOf<Text extends string, Found = never> = Text extends `${infer First}${infer Others}`
+  ? CharactersOf<Others, Found | First>
   : Found;

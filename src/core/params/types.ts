@@ -158,15 +158,21 @@ type SafeWidth = 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9 | 10 | 11 | 12 | 13 | 14 | 15
 
 type SafeInteger = { maxWidth: SafeWidth } | { maxElemWidth: SafeWidth } | { min: number; max: number };
 
+/** What `decode` gives for a value of each style. A style that is missing here does not compile. */
+interface DecodedStyles<Rule> {
+  INTEGER: Rule extends SafeInteger ? number : number | bigint;
+  DECIMAL: number;
+  STRING_LEFT: string;
+  STRING_RIGHT: string;
+  STRING_MIDDLE: string;
+  URL: string;
+}
+
 type DecodedValue<Style, Rule> = string extends Style
   ? string | number | bigint
-  : Style extends 'INTEGER'
-    ? Rule extends SafeInteger
-      ? number
-      : number | bigint
-    : Style extends 'DECIMAL'
-      ? number
-      : string;
+  : Style extends TruncationStyle
+    ? DecodedStyles<Rule>[Style]
+    : string;
 
 type DecodedField<Rule> = Rule extends { readonly elemStyle: infer Style extends string }
   ? DecodedValue<Style, Rule>[]
