@@ -36,14 +36,20 @@ function gitUrl() {
   return `git+${pathToFileURL(repository)}`;
 }
 
+/** An empty project with these packages installed. */
+function projectWith(...packages) {
+  const project = mkdtempSync(join(work, 'project-'));
+  writeFileSync(join(project, 'package.json'), '{ "private": true }');
+  run(project, 'npm', 'install', '--loglevel=error', '--no-audit', '--no-fund', '--prefer-offline', ...packages);
+  return project;
+}
+
 /** @param peer - such as `express@4`; `http` for Node's own server; without one, only the core is used */
 function consume(source, peer) {
-  const project = mkdtempSync(join(work, 'project-'));
   const adapter = peer?.split('@')[0];
   const framework = peer === 'http' ? undefined : adapter;
-  writeFileSync(join(project, 'package.json'), '{ "private": true }');
   const peers = framework ? [peer, `@types/${peer}`] : peer ? ['@types/node@20'] : [];
-  run(project, 'npm', 'install', '--loglevel=error', '--no-audit', '--no-fund', '--prefer-offline', source, ...peers);
+  const project = projectWith(source, ...peers);
   const frameworks = readdirSync(join(project, 'node_modules')).filter((name) => name === 'express' || name === 'koa');
   deepEqual(frameworks, framework ? [framework] : []);
 
@@ -67,8 +73,20 @@ function compile(project, name) {
   runTool(project, 'tsc', ...strict, '--module', 'preserve', '--moduleResolution', 'bundler', 'main.mts');
 }
 
+/** The programs that were written against earlier releases must still compile and run. */
+function runReleases(tarball) {
+  const project = projectWith(tarball, 'express@5', 'koa@3', '@types/express@5', '@types/koa@3', '@types/node@20');
+  for (const file of readdirSync(join(root, 'test/releases'))) {
+    copyFileSync(join(root, 'test/releases', file), join(project, file));
+    runTool(project, 'tsc', '--strict', '--module', 'node16', '--target', 'es2022', '--types', 'node', file);
+    run(project, process.execPath, file.replace('.cts', '.cjs'));
+    console.log(`ok: the program written against ${basename(file, '.cts')}`);
+  }
+}
+
 try {
   const tarball = pack();
+  runReleases(tarball);
   for (const peer of [undefined, 'http', 'express@4', 'express@5', 'koa@2', 'koa@3']) consume(tarball, peer);
   const url = gitUrl();
   for (const peer of ['express@5', 'koa@3']) consume(url, peer);
