@@ -5,7 +5,7 @@ import { detached } from '../strings';
 import { joinOutline } from '../uri/join';
 import { appendPair, nameOf, type Pairs, queryAfter, splitQuery } from '../uri/query';
 import { outlineOf } from '../uri/split';
-import { tooLong } from './budget';
+import { tooLong } from './giving-way/shorten';
 import type { Call } from './call';
 import { addIgnoredKeys, printField, readData } from './data';
 import { applyWidths, leaveSigned, printUrl, shortenUrl } from './rewrite';

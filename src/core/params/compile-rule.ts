@@ -63,6 +63,7 @@ export function compileRule(
     style: STYLES[style].compile({ given, width, meter, sent, charset, separator: syntax?.separator, isSigned }),
     width,
     meter,
+    sent,
     escaping,
     isWholeOrNothing: given.choice('overflow', ['truncate', 'omit'], 'truncate') === 'omit',
     priority: given.number('priority', 0),

@@ -1,7 +1,7 @@
 import { finish, start, textCount } from '../percent/writer';
 import { detached } from '../strings';
 import { joinQuery, splitQuery } from '../uri/query';
-import { shorten, tooLong } from './budget';
+import { shorten, tooLong } from './giving-way/shorten';
 import type { Call } from './call';
 import { type Fields, addIgnoredKeys, printField, readData } from './data';
 

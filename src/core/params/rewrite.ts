@@ -6,7 +6,7 @@ import { joinOutline } from '../uri/join';
 import { type Pairs, queryAfter, splitQuery } from '../uri/query';
 import { type Outline, outlineOf } from '../uri/split';
 import type { CompiledArrayRule } from './arrays/array-rule';
-import { shorten } from './budget';
+import { shorten } from './giving-way/shorten';
 import type { Call } from './call';
 
 export function rewriteUrl(call: Call, url: string): string {

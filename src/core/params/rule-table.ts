@@ -6,19 +6,14 @@ import type { CompiledArrayRule } from './arrays/array-rule';
 import { withoutSubscript } from './arrays/subscripts';
 import type { AnyRule } from './compile-rule';
 import { Initials } from './initials';
+import { matches, type NamePattern, parseNamePattern } from './name-pattern';
 import type { CompiledValueRule } from './value-rule';
-
-/** The text on each side of a pattern's `*`. */
-interface Sides {
-  readonly before: string;
-  readonly after: string;
-}
 
 /** A key of `patternRules`: as it is spelt, for the keys of `data`, and as `keyOf` gives it, for the names in a URL. */
 interface Pattern {
   readonly rule: CompiledValueRule;
-  readonly spelt: Sides;
-  readonly keyed: Sides;
+  readonly spelt: NamePattern;
+  readonly keyed: NamePattern;
 }
 
 /** The pairs of a query that one rule applies to. */
@@ -72,8 +67,8 @@ export class RuleTable {
 
   addPattern(rule: AnyRule): void {
     const { name } = rule;
-    const [before = '', after, ...more] = name.split('*');
-    if (after === undefined || more.length > 0) {
+    const spelt = parseNamePattern(name);
+    if (!spelt) {
       throw invalidOption(`The key "${name}" of patternRules must have one "*". A plain name goes in "rules"`, name);
     }
     if (rule.spansPairs) {
@@ -85,8 +80,8 @@ export class RuleTable {
     rule.slot = this.#patterns.length;
     this.#patterns.push({
       rule,
-      spelt: { before, after },
-      keyed: { before: this.keyOf(before), after: this.keyOf(after) },
+      spelt,
+      keyed: { before: this.keyOf(spelt.before), after: this.keyOf(spelt.after) },
     });
     this.#patterns.sort((a, b) => b.rule.name.length - a.rule.name.length);
     this.admitsByPattern ||= name !== '*';
@@ -160,8 +155,4 @@ export class RuleTable {
     for (const { rule, keyed } of this.#patterns) if (matches(key, keyed)) return rule;
     return undefined;
   }
-}
-
-function matches(name: string, { before, after }: Sides): boolean {
-  return name.length >= before.length + after.length && name.startsWith(before) && name.endsWith(after);
 }

@@ -14,7 +14,7 @@ import type { Style } from './styles/style';
 /** What every rule is compiled from. The style and width are those of the value, or of each element of an array. */
 export type RuleSetting = Pick<
   CompiledRule,
-  'name' | 'isPattern' | 'style' | 'width' | 'meter' | 'escaping' | 'isWholeOrNothing' | 'priority'
+  'name' | 'isPattern' | 'style' | 'width' | 'meter' | 'sent' | 'escaping' | 'isWholeOrNothing' | 'priority'
 >;
 
 /** A rule, checked and ready to apply. `Kept` is what it keeps of a value in `data`, still unescaped. */
@@ -23,6 +23,8 @@ export abstract class CompiledRule<Kept = unknown> {
   abstract readonly spansPairs: boolean;
   /** Whether it takes all the values of a name that URLSearchParams repeats. */
   abstract readonly takesList: boolean;
+  /** Whether it gives way only by being removed. */
+  abstract readonly goesWhole: boolean;
   /** Its name, or its pattern. */
   readonly name: string;
   /** Tells its field from the others in a URL. */
@@ -37,6 +39,8 @@ export abstract class CompiledRule<Kept = unknown> {
   readonly style: Style;
   readonly width: number;
   readonly meter: Meter;
+  /** Measures as sent. */
+  readonly sent: Meter;
   readonly escaping: Escaping;
   readonly isWholeOrNothing: boolean;
   readonly priority: number;
@@ -51,6 +55,7 @@ export abstract class CompiledRule<Kept = unknown> {
     this.style = setting.style;
     this.width = setting.width;
     this.meter = setting.meter;
+    this.sent = setting.sent;
     this.escaping = setting.escaping;
     this.isWholeOrNothing = setting.isWholeOrNothing;
     this.priority = setting.priority;
@@ -72,6 +77,9 @@ export abstract class CompiledRule<Kept = unknown> {
 
   /** The raw value of one pair in at most `room` characters, or `undefined` if nothing of it can stay. */
   abstract giveWay(call: Call, raw: string, room: number): string | undefined;
+
+  /** The length of what `giveWay` would give, or 0. It adds no change to the call. */
+  abstract lengthIn(call: Call, raw: string, room: number): number;
 
   /** Whether a legacy charset would send a `?` for some of the text. */
   lacksCharacter(text: string): boolean {

@@ -9,6 +9,7 @@ import { INVALID } from './styles/style';
 export class CompiledValueRule extends CompiledRule<string> {
   readonly spansPairs = false;
   readonly takesList = false;
+  readonly goesWhole = this.isWholeOrNothing || !this.style.giveWay;
   readonly #prefix: Packed;
 
   constructor(setting: RuleSetting, rawName: string) {
@@ -67,11 +68,15 @@ export class CompiledValueRule extends CompiledRule<string> {
 
   giveWay(call: Call, raw: string, room: number): string | undefined {
     const text = this.unescape(raw);
-    const kept = this.style.giveWay(call.wholeOf(this, raw) ?? text, room);
+    const kept = this.style.giveWay!(call.wholeOf(this, raw) ?? text, room);
     if (kept === '') return undefined;
     if (kept !== text) call.addChange('shortened', this.name);
     if (this.keepsBadBytes(raw, kept)) call.addChange('replaced', this.name);
     return this.escape(kept);
+  }
+
+  lengthIn(call: Call, raw: string, room: number): number {
+    return this.sent.measure(this.style.giveWay!(call.wholeOf(this, raw) ?? this.unescape(raw), room), Infinity);
   }
 
   #fitFromUrl(call: Call, given: string): string | undefined {

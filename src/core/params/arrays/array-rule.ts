@@ -16,6 +16,7 @@ type ArraySetting = Pick<CompiledArrayRule, 'syntax' | 'arrayWidth' | 'maxItems'
 export class CompiledArrayRule extends CompiledRule<string[]> {
   readonly spansPairs = true;
   readonly takesList = true;
+  readonly goesWhole = this.isWholeOrNothing;
   readonly syntax: ArraySyntax;
   readonly arrayWidth: number;
   readonly maxItems: number;
@@ -86,16 +87,16 @@ export class CompiledArrayRule extends CompiledRule<string[]> {
 
   giveWay(call: Call, raw: string, room: number): string | undefined {
     const list = this.listIn(raw);
-    let left = room - list.open.length - list.close.length;
-    let end = 0;
-    for (const element = this.readerOf(list); element.next();) {
-      left -= element.separator.length + call.lengthOf(element.raw);
-      if (left < 0) break;
-      if (element.raw !== '' || this.syntax.holdsEmpty) end = element.end;
-    }
-    if (end === 0) return undefined;
-    if (end < list.elements.length) call.addChange('shortened', this.name);
-    return this.syntax.print(list, list.elements.slice(0, end));
+    const elements = this.#elementsIn(call, list, room);
+    if (elements === '') return undefined;
+    if (elements.length < list.elements.length) call.addChange('shortened', this.name);
+    return this.syntax.print(list, elements);
+  }
+
+  lengthIn(call: Call, raw: string, room: number): number {
+    const list = this.listIn(raw);
+    const elements = this.#elementsIn(call, list, room);
+    return elements === '' ? 0 : call.lengthOf(this.syntax.print(list, elements));
   }
 
   newRoom(): ArrayRoom {
@@ -129,6 +130,18 @@ export class CompiledArrayRule extends CompiledRule<string[]> {
     if (position === start || (isCut && this.isWholeOrNothing)) return DECLINED;
     if (isCut) call.addChange('truncated', this.name);
     return this.#close(position);
+  }
+
+  /** As many of the elements as fit in `room` with the brackets, as they are spelt. */
+  #elementsIn(call: Call, list: RawList, room: number): string {
+    let left = room - list.open.length - list.close.length;
+    let end = 0;
+    for (const element = this.readerOf(list); element.next();) {
+      left -= element.separator.length + call.lengthOf(element.raw);
+      if (left < 0) break;
+      if (element.raw !== '' || this.syntax.holdsEmpty) end = element.end;
+    }
+    return list.elements.slice(0, end);
   }
 
   #close(position: number): number {

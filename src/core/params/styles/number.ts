@@ -46,10 +46,6 @@ export class NumberStyle implements Style {
     return digits.length <= this.#width ? digits : clampDigits(digits, this.#width);
   }
 
-  giveWay(): string {
-    return '';
-  }
-
   decode(digits: string): number | bigint {
     return this.#numerals.decode(digits);
   }

@@ -31,8 +31,8 @@ export interface Style {
   mayStay(text: string): boolean;
   /** What the rule keeps of a whole text. `undefined` if no part of it will do. */
   fit(text: string): string | undefined;
-  /** The same in `room` characters as sent, under `maxLength`. `''` if nothing can stay. */
-  giveWay(text: string, room: number): string;
+  /** The same in `room` characters as sent, under `maxLength`; `''` if nothing can stay. Without it a value goes whole. */
+  giveWay?(text: string, room: number): string;
   /** What `decode` gives for text that was kept of `query`. */
   decode(text: string, query: string): unknown;
 }

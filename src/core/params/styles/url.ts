@@ -1,10 +1,10 @@
 import { urlTextOf } from '../../input/values';
 import { detached } from '../../strings';
 import type { Meter } from '../../text/meter';
-import { joinOutline } from '../../uri/join';
-import { type Pairs, queryAfter, splitQuery } from '../../uri/query';
+import { splitQuery } from '../../uri/query';
 import { outlineOf } from '../../uri/split';
 import { INVALID, type Style, type StyleSetting } from './style';
+import { UrlParts } from './url-parts';
 
 /** A value that is itself a URL. It loses whole parameters and its fragment, so that what is left still works. */
 export class UrlStyle implements Style {
@@ -43,24 +43,11 @@ export class UrlStyle implements Style {
 
   #within(url: string, width: number, meter: Meter): string | undefined {
     if (meter.fits(url, width)) return url;
-    const { beforeQuery, query, fragment } = outlineOf(url);
-    const pairs = splitQuery(query);
+    const outline = outlineOf(url);
+    const { beforeQuery } = outline;
+    const pairs = splitQuery(outline.query);
     if (!meter.fits(beforeQuery, width) || this.#setting.isSigned(pairs)) return undefined;
-
-    const widthOf = (text: string): number => meter.measure(text, Infinity);
-    const parts: Pairs = [...pairs, fragment];
-    const longestFirst = parts
-      .flatMap((part, index) => (part === undefined ? [] : { index, width: widthOf(part) }))
-      .sort((a, b) => b.width - a.width || b.index - a.index);
-    let over = widthOf(url) - width;
-    let pairsLeft = pairs.length;
-    for (const part of longestFirst) {
-      if (over <= 0) break;
-      parts[part.index] = undefined;
-      over -= part.width + widthOf(part.index === pairs.length ? '#' : --pairsLeft === 0 ? '?' : '&');
-    }
-
-    const kept = joinOutline({ beforeQuery, fragment: parts.pop(), query: query && queryAfter(beforeQuery, parts) });
+    const kept = new UrlParts(outline, pairs, meter).without(meter.measure(url, Infinity) - width);
     // An empty "?" is a part too, and the last to go.
     return meter.fits(kept, width) ? kept : beforeQuery || undefined;
   }

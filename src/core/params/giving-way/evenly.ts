@@ -1,0 +1,100 @@
+// giveWay: 'evenly'. A `limit` here is a length that values are held to, as they are written.
+
+import type { Field, Fields } from './fields';
+
+/** Even an empty value is longer than this, so at this limit every field goes. */
+const NOTHING = -1;
+
+/** Grants `room` to the fields of one priority, and gives how much of it they use. */
+export function shareEvenly(fields: Fields, level: readonly Field[], room: number): number {
+  const share = new EvenShare(fields, level, room);
+  const limit = share.holdToOneLimit(level, NOTHING);
+  const lost = level.filter((field) => share.isLost(field));
+  if (lost.length > 0) {
+    share.admit(lost, limit);
+    // A field that stays lost may be what forced the limit down.
+    share.holdToOneLimit(
+      level.filter((field) => !share.isLost(field)),
+      limit,
+    );
+  }
+  return room - share.left;
+}
+
+/** Room that is handed out in steps. No step takes from a field what it has. */
+class EvenShare {
+  left: number;
+  private readonly fields: Fields;
+  /** What each field uses so far. */
+  private readonly lengths: Int32Array;
+
+  constructor(fields: Fields, level: readonly Field[], room: number) {
+    this.fields = fields;
+    this.left = room;
+    this.lengths = new Int32Array(level.at(-1)! + 1);
+  }
+
+  isLost(field: Field): boolean {
+    return this.lengths[field] === 0;
+  }
+
+  /** Grows `some` to the greatest limit at which all of them fit, and gives that. They fit at `from`. */
+  holdToOneLimit(some: readonly Field[], from: number): number {
+    const longest = some.reduce((most, field) => Math.max(most, this.fields.valueLengthOf(field)), 0);
+    const limit = this.fitAt(some, longest) ? longest : greatest(from, longest, (each) => this.fitAt(some, each));
+    if (limit > from) for (const field of some) this.grow(field, limit);
+    return limit;
+  }
+
+  /** Lets each field in that still fits, at the least limit at which it can exist. None can at `from`. */
+  admit(lost: readonly Field[], from: number): void {
+    const leastLimits = new Int32Array(this.lengths.length);
+    const hopeful = lost.filter((field) => (leastLimits[field] = this.leastLimitOf(field, from)) !== NOTHING);
+    const { groups } = this.fields;
+    hopeful.sort((a, b) => leastLimits[a]! - leastLimits[b]! || groups.lastOf(a) - groups.lastOf(b));
+    for (const field of hopeful) this.grow(field, leastLimits[field]!);
+  }
+
+  /** `NOTHING` if what is left is too little for it. */
+  private leastLimitOf(field: Field, from: number): number {
+    const valueLength = this.fields.valueLengthOf(field);
+    const most = valueLength - Math.max(0, this.fields.lengthOf(field) - this.left);
+    if (most <= from || this.lengthAt(field, most) === 0) return NOTHING;
+    return this.fields.goesWhole(field) ? most : greatest(from, most, (each) => this.lengthAt(field, each) === 0) + 1;
+  }
+
+  private fitAt(some: readonly Field[], limit: number): boolean {
+    let { left } = this;
+    return some.every((field) => (left -= this.growthAt(field, limit)) >= 0);
+  }
+
+  private grow(field: Field, limit: number): void {
+    const growth = this.growthAt(field, limit);
+    if (growth === 0 || growth > this.left) return;
+    this.left -= growth;
+    this.lengths[field]! += growth;
+    this.fields.grant(field, this.roomAt(field, limit));
+  }
+
+  private growthAt(field: Field, limit: number): number {
+    return Math.max(0, this.lengthAt(field, limit) - this.lengths[field]!);
+  }
+
+  private lengthAt(field: Field, limit: number): number {
+    return this.fields.lengthIn(field, this.roomAt(field, limit));
+  }
+
+  private roomAt(field: Field, limit: number): number {
+    return this.fields.lengthOf(field) - Math.max(0, this.fields.valueLengthOf(field) - limit);
+  }
+}
+
+/** The greatest number that passes a test, given one that does and a greater one that does not. */
+function greatest(passes: number, fails: number, test: (candidate: number) => boolean): number {
+  while (fails - passes > 1) {
+    const middle = (passes + fails) >> 1;
+    if (test(middle)) passes = middle;
+    else fails = middle;
+  }
+  return passes;
+}

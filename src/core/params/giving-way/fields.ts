@@ -1,0 +1,119 @@
+import { nameOf, type Pairs, rawNameOf, rawValueOf, withRawValue } from '../../uri/query';
+import type { Call } from '../call';
+import { listNameOf, PairGroups } from '../pair-groups';
+import type { CompiledRule } from '../rule';
+
+/** One value in a query, known by the index of its first pair: a pair, an array, or a list that goes together. */
+export type Field = number;
+
+/** The fields of one priority, and those among them that a later pair may join. */
+interface Level {
+  readonly fields: Field[];
+  readonly lists: Map<CompiledRule | string, Field>;
+}
+
+/** The fields of a query that may give way, and the room that each is granted. Every length counts a pair's `&`. */
+export class Fields {
+  /** From the lowest priority up, and in each as they stand. */
+  readonly byPriority: Field[][];
+  readonly groups: PairGroups;
+  private readonly call: Call;
+  private readonly pairs: readonly string[];
+  private readonly rules: (CompiledRule | undefined)[];
+  private readonly granted: Int32Array;
+
+  constructor(call: Call, pairs: readonly string[]) {
+    this.call = call;
+    this.pairs = pairs;
+    this.rules = pairs.map((pair) => call.policy.rules.forPair(pair));
+    this.groups = new PairGroups(pairs.length);
+    this.granted = new Int32Array(pairs.length);
+    this.byPriority = this.groupPairs();
+  }
+
+  lengthOf(field: Field): number {
+    return this.groups.sizeOf(field);
+  }
+
+  /** Of all that follows its first `=`. */
+  valueLengthOf(field: Field): number {
+    return Math.max(0, this.lengthOf(field) - this.frameOf(field));
+  }
+
+  goesWhole(field: Field): boolean {
+    return this.rules[field]!.goesWhole;
+  }
+
+  /** The length of the most that can stay of a field in `room`; 0 if nothing can. */
+  lengthIn(field: Field, room: number): number {
+    if (room >= this.lengthOf(field)) return this.lengthOf(field);
+    if (room <= 0 || this.goesWhole(field)) return 0;
+    let [index, used] = [field, 0];
+    for (; used + this.pairLength(index) <= room; index = this.groups.after(index)) used += this.pairLength(index);
+    const frame = this.frameOf(index);
+    const valueRoom = room - used - frame;
+    const value = valueRoom > 0 ? this.rules[index]!.lengthIn(this.call, rawValueOf(this.pairs[index]!), valueRoom) : 0;
+    return value === 0 ? used : used + frame + value;
+  }
+
+  /** A field has no room until it is granted some. */
+  grant(field: Field, room: number): void {
+    this.granted[field] = room;
+  }
+
+  /** The pairs with each field cut to its room. Only this adds to the call's changes. */
+  cut(): Pairs {
+    const pairs: Pairs = this.pairs.slice();
+    for (const fields of this.byPriority) {
+      for (const field of fields) {
+        let room = this.granted[field]!;
+        if (room >= this.lengthOf(field)) continue;
+        if (this.goesWhole(field)) room = 0;
+        for (let index = field; index !== -1; index = this.groups.after(index)) {
+          if (room < this.pairLength(index)) pairs[index] = this.cutPair(index, room);
+          room -= this.pairLength(index);
+        }
+      }
+    }
+    return pairs;
+  }
+
+  private cutPair(index: number, room: number): string | undefined {
+    const [rule, pair] = [this.rules[index]!, this.pairs[index]!];
+    const valueRoom = room > 0 ? room - this.frameOf(index) : 0;
+    const raw = valueRoom > 0 ? rule.giveWay(this.call, rawValueOf(pair), valueRoom) : undefined;
+    return raw === undefined ? this.call.addChange('shortened', rule.name) : withRawValue(pair, raw);
+  }
+
+  private groupPairs(): Field[][] {
+    const levels = new Map<number, Level>();
+    for (let index = 0; index < this.pairs.length; index++) {
+      const rule = this.rules[index];
+      if (!rule || rule.priority === Infinity) continue;
+      let level = levels.get(rule.priority);
+      if (!level) levels.set(rule.priority, (level = { fields: [], lists: new Map() }));
+      const list = this.listOf(rule, index);
+      const field = (list === undefined ? undefined : level.lists.get(list)) ?? index;
+      if (field === index) level.fields.push(field);
+      if (field === index && list !== undefined) level.lists.set(list, field);
+      this.groups.add(field, index, this.pairLength(index));
+    }
+    return [...levels].sort(([a], [b]) => a - b).map(([, { fields }]) => fields);
+  }
+
+  /** Part of `ids=1&ids=2` would pass for the whole list, so values that go whole go together. */
+  private listOf(rule: CompiledRule, index: number): CompiledRule | string | undefined {
+    if (rule.spansPairs) return rule;
+    const { rules, charset } = this.call.policy;
+    return rule.goesWhole ? listNameOf(rules.keyOf(nameOf(this.pairs[index]!, charset))) : undefined;
+  }
+
+  private pairLength(index: number): number {
+    return this.call.lengthOf(this.pairs[index]!) + '&'.length;
+  }
+
+  /** What a pair takes besides its value. */
+  private frameOf(index: number): number {
+    return this.call.lengthOf(rawNameOf(this.pairs[index]!)) + '&='.length;
+  }
+}

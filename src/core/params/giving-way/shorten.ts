@@ -1,0 +1,39 @@
+// maxLength: ruled fields give way until the whole is short enough.
+//
+// It is worked out from the other side. The field that would give way last takes its room first, and each one after it
+// takes what is left. So room that a large field cannot use goes to those that would have given way before it.
+
+import { ParamEncoderError } from '../../errors';
+import type { Pairs } from '../../uri/query';
+import type { Call } from '../call';
+import { shareEvenly } from './evenly';
+import { type Field, Fields } from './fields';
+
+/** The pairs, shorter by `excess` characters or as near to that as can be; `undefined` if none may give way. */
+export function shorten(call: Call, pairs: readonly string[], excess: number): Pairs | undefined {
+  const fields = new Fields(call, pairs);
+  if (fields.byPriority.length === 0) return undefined;
+  const lengthOf = (level: readonly Field[]): number => level.reduce((sum, field) => sum + fields.lengthOf(field), 0);
+  const share = call.policy.givesWayEvenly ? shareEvenly : shareShortestFirst;
+  let room = fields.byPriority.reduce((sum, level) => sum + lengthOf(level), -excess);
+  for (const level of fields.byPriority.toReversed()) if (room > 0) room -= share(fields, level, room);
+  return fields.cut();
+}
+
+export function tooLong({ maxLength }: Call, what: 'query' | 'URL', shortest: number): ParamEncoderError {
+  return new ParamEncoderError(
+    'TOO_LONG',
+    `The ${what} must have at most ${maxLength} characters, and the shortest that the rules allow has ${shortest}`,
+  );
+}
+
+/** Grants `room` to the fields of one priority, and gives how much of it they use. */
+function shareShortestFirst(fields: Fields, level: Field[], room: number): number {
+  fields.groups.sortLargestFirst(level);
+  let used = 0;
+  for (let position = level.length - 1; position >= 0; position--) {
+    fields.grant(level[position]!, room - used);
+    used += fields.lengthIn(level[position]!, room - used);
+  }
+  return used;
+}

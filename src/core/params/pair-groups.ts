@@ -1,0 +1,47 @@
+/** The name of the list that a parameter is in: what precedes its first subscript that is empty or digits. */
+export function listNameOf(name: string): string {
+  const subscript = name.includes('[') ? name.search(/\[\d*\]/) : -1;
+  return subscript === -1 ? name : name.slice(0, subscript);
+}
+
+/**
+ * The pairs of a query, in groups that count together. A group is known by the index of its first pair.
+ * A query may have two million pairs, which is too many to make an object for each.
+ */
+export class PairGroups {
+  private readonly sizes: Int32Array;
+  private readonly lasts: Int32Array;
+  /** 0 after the last pair of a group. */
+  private readonly nexts: Int32Array;
+
+  constructor(pairCount: number) {
+    this.sizes = new Int32Array(pairCount);
+    this.lasts = new Int32Array(pairCount);
+    this.nexts = new Int32Array(pairCount);
+  }
+
+  /** Adds the pair at `index` to the end of a group, which it starts if the two are the same. */
+  add(group: number, index: number, size: number): void {
+    if (group !== index) this.nexts[this.lasts[group]!] = index;
+    this.lasts[group] = index;
+    this.sizes[group]! += size;
+  }
+
+  sizeOf(group: number): number {
+    return this.sizes[group]!;
+  }
+
+  lastOf(group: number): number {
+    return this.lasts[group]!;
+  }
+
+  /** The pair after this one in its group, or -1. */
+  after(index: number): number {
+    return this.nexts[index] || -1;
+  }
+
+  /** Sorts groups in place: the largest first, and of equal ones the one that ends last. */
+  sortLargestFirst(groups: number[]): void {
+    groups.sort((a, b) => this.sizeOf(b) - this.sizeOf(a) || this.lastOf(b) - this.lastOf(a));
+  }
+}
