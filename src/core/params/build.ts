@@ -95,8 +95,10 @@ function withoutLacking(call: Call, beforeQuery: string, query: string, updates:
     const [rule, key] = [rules.forPair(pair), rules.fieldKeyOf(pair)];
     if (key !== undefined && updates.has(key)) continue;
     const isOmitted = mayOmit && rule?.isWholeOrNothing && rule.lacksCharacter(pair);
-    if (isOmitted) omitted.add(rule.spansPairs ? rule : pair);
-    call.addChange(isOmitted ? 'omitted' : 'replaced', rule?.name ?? nameOf(pair, charset));
+    if (isOmitted) {
+      rule.leaveOut(call, 'omitted');
+      omitted.add(rule.spansPairs ? rule : pair);
+    } else call.addChange('replaced', rule?.name ?? nameOf(pair, charset));
   }
   if (omitted.size === 0) return query;
   return queryAfter(

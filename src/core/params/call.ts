@@ -22,6 +22,8 @@ export class Call {
   request: RequestQuery | undefined = undefined;
   /** Whether `maxLength` counts UTF-8 bytes, as in a header that holds more than ASCII. */
   countsBytes = false;
+  /** Whether a value that must arrive whole, and cannot, is left as it came in place of being an error. */
+  leavesUnfit = false;
   /** The whole text of each value that its style may need again, and then the same by what was written for it. */
   private cuts: [rule: CompiledRule, kept: string, whole: string][] | undefined = undefined;
   private wholes: Map<string, string> | undefined = undefined;

@@ -57,6 +57,8 @@ export function compileRule(
   const meter = new Meter(unit, escaping);
   const sent = new Meter('encoded', escaping);
   const { charset } = escaping;
+  const overflow = given.choice('overflow', ['truncate', 'omit', 'throw'], 'truncate');
+  const priority = given.number('priority', 0);
   const setting = {
     name,
     isPattern,
@@ -65,8 +67,9 @@ export function compileRule(
     meter,
     sent,
     escaping,
-    isWholeOrNothing: given.choice('overflow', ['truncate', 'omit'], 'truncate') === 'omit',
-    priority: given.number('priority', 0),
+    isWholeOrNothing: overflow !== 'truncate',
+    mustArrive: overflow === 'throw',
+    priority: overflow === 'throw' ? Infinity : priority,
   };
   if (!syntax) return new CompiledValueRule(setting, rawName);
 

@@ -10,6 +10,7 @@ import { shorten } from './giving-way/shorten';
 import type { Call } from './call';
 
 export function rewriteUrl(call: Call, url: string): string {
+  call.leavesUnfit = true;
   const outline = outlineOf(url);
   const original = splitQuery(outline.query);
   const mark = call.mark();

@@ -14,7 +14,16 @@ import type { Style } from './styles/style';
 /** What every rule is compiled from. The style and width are those of the value, or of each element of an array. */
 export type RuleSetting = Pick<
   CompiledRule,
-  'name' | 'isPattern' | 'style' | 'width' | 'meter' | 'sent' | 'escaping' | 'isWholeOrNothing' | 'priority'
+  | 'name'
+  | 'isPattern'
+  | 'style'
+  | 'width'
+  | 'meter'
+  | 'sent'
+  | 'escaping'
+  | 'isWholeOrNothing'
+  | 'mustArrive'
+  | 'priority'
 >;
 
 /** A rule, checked and ready to apply. `Kept` is what it keeps of a value in `data`, still unescaped. */
@@ -43,6 +52,8 @@ export abstract class CompiledRule<Kept = unknown> {
   readonly sent: Meter;
   readonly escaping: Escaping;
   readonly isWholeOrNothing: boolean;
+  /** Under `overflow: 'throw'`, it is never left out either. */
+  readonly mustArrive: boolean;
   readonly priority: number;
   protected readonly plainSide: Style['plainSide'];
   protected readonly table: EscapeTable;
@@ -58,6 +69,7 @@ export abstract class CompiledRule<Kept = unknown> {
     this.sent = setting.sent;
     this.escaping = setting.escaping;
     this.isWholeOrNothing = setting.isWholeOrNothing;
+    this.mustArrive = setting.mustArrive;
     this.priority = setting.priority;
     this.plainSide = setting.style.plainSide;
     this.table = setting.escaping.alphabet.table;
@@ -123,10 +135,27 @@ export abstract class CompiledRule<Kept = unknown> {
     return kept === text && meter.measureWritten(raw, text, Infinity) <= meter.measure(kept, Infinity);
   }
 
-  /** For invalid `data`. A URL is often not the caller's own, so an invalid value there is only ever reported. */
+  /** For invalid `data`. */
   protected refuse(call: Call, expected: string): undefined {
     if (!call.policy.omitsInvalid) throw invalidValue(this.name, expected);
-    return call.addChange('invalid', this.name);
+    return this.leaveOut(call, 'invalid', expected);
+  }
+
+  /** For a value past its limits, or an invalid one in a URL, which is often not the caller's own to correct. */
+  leaveOut(call: Call, kind: 'invalid' | 'omitted', expected?: string): undefined {
+    if (!this.mustArrive) return call.addChange(kind, this.name);
+    if (call.leavesUnfit) return call.addChange('unfit', this.name);
+    throw invalidValue(this.name, expected ?? this.describeLimits());
+  }
+
+  /** What a value must be to arrive whole, for an error. */
+  describeLimits(): string {
+    const limits = [
+      this.width !== Infinity && `at most ${this.meter.describe(this.width)} wide`,
+      this.style.range,
+      this.escaping.charset !== UTF8 && 'free of characters that the charset lacks',
+    ];
+    return limits.filter(Boolean).join(' and ');
   }
 
   addChangeIfLacking(call: Call, kept: string): void {

@@ -37,8 +37,8 @@ export type Widened<S extends string> = string extends S ? S | '' : never;
 export interface RuleExtras<Wide extends string = never> {
   /** Default: the encoder's `unit`. */
   readonly unit?: WidthUnit | Wide | undefined;
-  /** `'omit'` sends the field whole or not at all. Default: `'truncate'`. */
-  readonly overflow?: 'truncate' | 'omit' | Wide | undefined;
+  /** A value past its limits is cut, left out (`'omit'`), or an error (`'throw'`). Default: `'truncate'`. */
+  readonly overflow?: 'truncate' | 'omit' | 'throw' | Wide | undefined;
   /** Under `maxLength` the lowest gives way first, and `Infinity` never does. Default: 0. */
   readonly priority?: number | 'Infinity' | '-Infinity' | `${number}` | Wide | undefined;
   /** For the string styles: stands where text was dropped, and counts toward the width. */
@@ -94,6 +94,7 @@ export type ChangeKind =
   | 'invalid'
   | 'ignored'
   | 'replaced'
+  | 'unfit'
   | 'signed'
   | 'signatureBroken'
   | 'tooLong';

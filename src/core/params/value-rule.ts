@@ -60,7 +60,7 @@ export class CompiledValueRule extends CompiledRule<string> {
     const text = this.unescape(raw);
     if (this.fitsAsWritten(raw, text)) return pair;
     const kept = this.#fitFromUrl(call, text);
-    if (kept === undefined) return undefined;
+    if (kept === undefined) return this.mustArrive ? given : undefined;
     if (this.keepsSpelling(raw, text, kept)) return pair;
     if (this.keepsBadBytes(raw, kept)) call.addChange('replaced', this.name);
     return withRawValue(pair, this.escape(kept));
@@ -82,13 +82,15 @@ export class CompiledValueRule extends CompiledRule<string> {
   #fitFromUrl(call: Call, given: string): string | undefined {
     const text = this.style.read(given);
     if (typeof text === 'string') return this.#fitText(call, text);
-    return text === INVALID ? call.addChange('invalid', this.name) : undefined;
+    return text === INVALID
+      ? this.leaveOut(call, 'invalid', this.mustArrive ? this.style.expected(given) : undefined)
+      : undefined;
   }
 
   #fitText(call: Call, text: string): string | undefined {
     const kept = this.style.fit(text);
     if (kept === undefined || (this.isWholeOrNothing && (kept !== text || this.lacksCharacter(text)))) {
-      return call.addChange('omitted', this.name);
+      return this.leaveOut(call, 'omitted');
     }
     if (this.style.givesWayFromWhole && kept !== text) call.keepWhole(this, kept, text);
     if (call.changes) {

@@ -7,6 +7,8 @@ export const UNITS = ['characters', 'utf16', 'bytes', 'encoded'] as const;
 
 type Unit = (typeof UNITS)[number];
 
+const UNIT_NAMES = { characters: 'characters', utf16: 'UTF-16 units', bytes: 'bytes', encoded: 'encoded characters' };
+
 /** Measures text in one unit. No method reads further than the `limit` it is given. */
 export class Meter {
   readonly unit: Unit;
@@ -22,6 +24,11 @@ export class Meter {
     const mostBytes = escaping.charset === UTF8 ? 3 : 4;
     this.#widestUnit = { characters: 1, utf16: 1, bytes: mostBytes, encoded: 3 * mostBytes }[unit];
     this.countsLength = this.#widestUnit === 1;
+  }
+
+  /** A width with its unit, for an error. */
+  describe(width: number): string {
+    return `${width} ${UNIT_NAMES[this.unit]}`;
   }
 
   /** The length up to which text fits `limit`, whatever its characters are. */

@@ -32,7 +32,7 @@ export class CompiledArrayRule extends CompiledRule<string[]> {
     const elements = new KeptElements(this);
     elements.addAll(elementsInData(call, this, value));
     const { expected, texts } = elements;
-    if (expected !== undefined) return this.refuse(call, `an array in which each element is ${expected}`);
+    if (expected !== undefined) return this.refuse(call, eachElement(expected));
     return this.#survives(call, elements) && (texts.length > 0 || this.syntax.holdsEmpty) ? texts : undefined;
   }
 
@@ -75,13 +75,15 @@ export class CompiledArrayRule extends CompiledRule<string[]> {
 
   /** Brings the pairs at `indexes` within the widths, in place. If they fit as written, they keep their bytes. */
   rewrite(call: Call, pairs: Pairs, indexes: readonly number[]): void {
-    if (call.policy.escapeBrackets) for (const index of indexes) pairs[index] = this.#escapeBrackets(pairs[index]!);
-    const values = indexes.map((index) => rawValueOf(pairs[index]!));
-    if (fitsAsWritten(this, values)) return;
-    const fitted = this.#fitValues(call, values);
-    for (const [position, index] of indexes.entries()) {
+    const { escapeBrackets } = call.policy;
+    const given = indexes.map((index) => (escapeBrackets ? this.#escapeBrackets(pairs[index]!) : pairs[index]!));
+    const values = given.map(rawValueOf);
+    const fitted = fitsAsWritten(this, values) ? values : this.#fitValues(call, values);
+    if (!fitted && this.mustArrive) return;
+    for (const [position, pair] of given.entries()) {
       const raw = fitted?.[position];
-      if (raw !== values[position]) pairs[index] = raw === undefined ? undefined : withRawValue(pairs[index]!, raw);
+      pairs[indexes[position]!] =
+        raw === values[position] ? pair : raw === undefined ? undefined : withRawValue(pair, raw);
     }
   }
 
@@ -97,6 +99,16 @@ export class CompiledArrayRule extends CompiledRule<string[]> {
     const list = this.listIn(raw);
     const elements = this.#elementsIn(call, list, room);
     return elements === '' ? 0 : call.lengthOf(this.syntax.print(list, elements));
+  }
+
+  override describeLimits(): string {
+    const ofElement = super.describeLimits();
+    const limits = [
+      this.maxItems !== Infinity && `of at most ${this.maxItems} elements`,
+      this.arrayWidth !== Infinity && `at most ${this.meter.describe(this.arrayWidth)} wide`,
+      ofElement && `in which each element is ${ofElement}`,
+    ];
+    return `an array ${limits.filter(Boolean).join(', ')}`;
   }
 
   newRoom(): ArrayRoom {
@@ -176,14 +188,14 @@ export class CompiledArrayRule extends CompiledRule<string[]> {
 
   #survivesInUrl(call: Call, elements: KeptElements): boolean {
     if (elements.expected === undefined) return this.#survives(call, elements);
-    call.addChange('invalid', this.name);
+    this.leaveOut(call, 'invalid', eachElement(elements.expected));
     return false;
   }
 
   /** Adds what the elements lost to the call's changes, and says whether the array stays. */
   #survives(call: Call, { texts, isCut, isFull }: KeptElements): boolean {
     if (this.isWholeOrNothing && (isCut || isFull || texts.some((text) => this.lacksCharacter(text)))) {
-      call.addChange('omitted', this.name);
+      this.leaveOut(call, 'omitted');
       return false;
     }
     if (!call.changes) return true;
@@ -200,4 +212,8 @@ export class CompiledArrayRule extends CompiledRule<string[]> {
     // "[a%5D" is one element, and must still be read as one when its brackets match.
     return withRawValue(escaped, this.syntax.print(loneElement(escapedRaw), escapedRaw));
   }
+}
+
+function eachElement(expected: string): string {
+  return `an array in which each element is ${expected}`;
 }

@@ -10,6 +10,7 @@ export class NumberStyle implements Style {
   readonly loss = 'clamped';
   readonly sureLength = -1;
   readonly holdsNoComma: boolean;
+  readonly range: string;
   readonly #numerals: Numerals;
   readonly #width: number;
   readonly #min: string | undefined;
@@ -21,6 +22,9 @@ export class NumberStyle implements Style {
     this.#width = setting.width;
     this.#min = readBound(setting, 'min', numerals);
     this.#max = readBound(setting, 'max', numerals);
+    this.range = [this.#min && `no less than ${this.#min}`, this.#max && `no more than ${this.#max}`]
+      .filter(Boolean)
+      .join(' and ');
     if (this.#min && this.#max && compareDigits(this.#min, this.#max) > 0) {
       throw setting.given.invalid('min', 'no greater than "max"');
     }

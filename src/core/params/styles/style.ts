@@ -17,6 +17,8 @@ export interface Style {
   readonly loss: ChangeKind;
   /** Text no longer than this is valid and fits, whatever it holds. */
   readonly sureLength: number;
+  /** Its limits besides the width, in words. */
+  readonly range?: string;
   /** Whether text with commas can only be a list of such values. */
   readonly holdsNoComma?: boolean;
   /** Whether `giveWay` needs the text as it was before `fit`: a second cut of a cut text would leave two seams. */

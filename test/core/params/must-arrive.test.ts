@@ -1,0 +1,67 @@
+import { ParamEncoder } from 'param-encoder';
+import { expectError } from '../../support/errors';
+import { anyLength, decimal, forX, ids, int, right, url, words } from '../../support/rules';
+import { itGives } from '../../support/watched';
+
+const must = { overflow: 'throw' };
+
+describe("overflow: 'throw'", () => {
+  for (const [rule, x, raw, message] of [
+    [right(3), 'abcd', 'abcd', /at most 3 characters wide$/],
+    [right(3, { unit: 'bytes', ellipsis: '.' }), 'éé', '%C3%A9%C3%A9', /at most 3 bytes wide$/],
+    [decimal(5), '10.505', '10.505', /at most 5 characters wide$/],
+    [int(Infinity, { min: 1, max: 50 }), 51, '51', /must be no less than 1 and no more than 50$/],
+    [int(3), 'two', 'two', /a whole number/],
+    [url(6), '/a?b=12', '/a?b=12', /at most 6/],
+    [words('comma', { maxItems: 2 }), ['a', 'b', 'c'], 'a,b,c', /an array of at most 2 elements$/],
+    [words('enclosed', { maxArrayWidth: 4 }), ['a', 'b'], '[a,b]', /an array at most 4 characters wide$/],
+    [words('repeat', { maxElemWidth: 1 }), ['a', 'bc'], 'a&x=bc', /each element is at most 1 characters wide$/],
+    [ids('comma'), [1, 'b'], '1,b', /each element is a whole number/],
+  ]) {
+    const options = { rules: { x: { ...rule, ...must }, y: right(1) }, onInvalid: 'omit', escapeBrackets: true };
+
+    it(`fails in encode, buildUrl and decode, with ${message}`, () => {
+      const encoder = new ParamEncoder(options);
+      for (const call of [
+        () => encoder.encode({ x }),
+        () => encoder.buildUrl('/', { x }),
+        () => encoder.buildUrl(`/?x=${raw}`),
+        () => encoder.decode(`x=${raw}`),
+      ]) {
+        expectError(call, 'INVALID_VALUE', { field: 'x', status: 400, message });
+      }
+    });
+
+    itGives('rewriteUrl', [
+      [options, `/?x=${raw}&y=ab`, `/?x=${raw}&y=a`, 'truncated y', 'unfit x'],
+      [options, `/?x=${raw}&y=ab&sig=1`, `/?x=${raw}&y=ab&sig=1`, 'signed'],
+    ]);
+  }
+
+  it('fails for a character that the charset lacks', () => {
+    const encoder = new ParamEncoder(forX({ ...anyLength, ...must }, { charset: 'latin1' }));
+    expectError(() => encoder.encode({ x: 'ホ' }), 'INVALID_VALUE', { message: /the charset lacks/ });
+    expectError(() => encoder.buildUrl('/?x=ホ'), 'INVALID_VALUE', { field: 'x' });
+  });
+
+  it('names the pattern, not what a visitor chose', () => {
+    const encoder = new ParamEncoder({ patternRules: { 'id_*': int(1, must) } });
+    expectError(() => encoder.encode({ id_secret: 12 }), 'INVALID_VALUE', { field: 'id_*' });
+  });
+
+  const rules = { x: { ...anyLength, ...must, priority: -9 }, y: anyLength };
+  itGives('encode', [
+    [{ rules, maxLength: 12 }, { x: 'abcdef', y: 'abc' }, 'x=abcdef&y=a', 'shortened y'],
+    [forX(int(2, must)), { x: ' +07 ' }, 'x=7'],
+    [forX(int(2, must)), { x: '' }, ''],
+  ]);
+  itGives('buildUrl', [[forX(right(1, must)), ['/?x=abc', { x: 'd' }], '/?x=d']]);
+  itGives('rewriteUrl', [
+    [{ rules, maxLength: 5 }, '/?x=abcdef', '/?x=abcdef', 'tooLong'],
+    [forX(right(1, must)), '/?x=ab&sig=1', '/?x=ab&sig=1', 'unfit x'],
+  ]);
+
+  it('never gives way', () => {
+    expectError(() => new ParamEncoder({ rules, maxLength: 5 }).encode({ x: 'abcdef' }), 'TOO_LONG');
+  });
+});
