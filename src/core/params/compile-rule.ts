@@ -21,6 +21,7 @@ export interface RuleDefaults {
   readonly nameEscaping: Escaping;
   readonly valueEscaping: Escaping;
   readonly elementEscaping: Escaping;
+  readonly keyOf: (name: string) => string;
   readonly isSigned: (pairs: readonly string[]) => boolean;
 }
 
@@ -38,7 +39,7 @@ export function compileRule(
   defaults: RuleDefaults,
   { isPattern }: { isPattern: boolean },
 ): AnyRule {
-  const { nameEscaping, escapeBrackets, isSigned } = defaults;
+  const { nameEscaping, escapeBrackets, keyOf, isSigned } = defaults;
   const name = checkName(fieldName, nameEscaping);
   const owner = `the rule for "${name}"`;
   if (rule === undefined) throw invalidOption(`Expected an object for ${owner}, not ${typeName(rule)}`, name);
@@ -62,7 +63,7 @@ export function compileRule(
   const setting = {
     name,
     isPattern,
-    style: STYLES[style].compile({ given, width, meter, sent, charset, separator: syntax?.separator, isSigned }),
+    style: STYLES[style].compile({ given, width, meter, sent, charset, separator: syntax?.separator, keyOf, isSigned }),
     width,
     meter,
     sent,

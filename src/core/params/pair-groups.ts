@@ -39,9 +39,30 @@ export class PairGroups {
   after(index: number): number {
     return this.nexts[index] || -1;
   }
+}
 
-  /** Sorts groups in place: the largest first, and of equal ones the one that ends last. */
-  sortLargestFirst(groups: number[]): void {
-    groups.sort((a, b) => this.sizeOf(b) - this.sizeOf(a) || this.lastOf(b) - this.lastOf(a));
+/** Some of the groups of a query. */
+export class GroupList {
+  /** In the order of their first pairs, until they are sorted. */
+  readonly all: number[] = [];
+  private readonly groups: PairGroups;
+  private readonly byKey = new Map<unknown, number>();
+
+  constructor(groups: PairGroups) {
+    this.groups = groups;
+  }
+
+  /** Pairs that have the same `key` make one group. A pair with none is a group alone. */
+  add(index: number, size: number, key: unknown): void {
+    const group = key === undefined ? undefined : this.byKey.get(key);
+    if (group === undefined) this.all.push(index);
+    if (group === undefined && key !== undefined) this.byKey.set(key, index);
+    this.groups.add(group ?? index, index, size);
+  }
+
+  /** Of equal ones, the one that ends last comes first. */
+  sortLargestFirst(): number[] {
+    const { groups } = this;
+    return this.all.sort((a, b) => groups.sizeOf(b) - groups.sizeOf(a) || groups.lastOf(b) - groups.lastOf(a));
   }
 }

@@ -67,6 +67,7 @@ export class Policy {
       nameEscaping: this.nameEscaping,
       valueEscaping: { alphabet: alphabetKeeping(alphabet, unescaped), charset },
       elementEscaping: { alphabet: alphabetKeeping(alphabet, unescaped.replaceAll(',', '')), charset },
+      keyOf: (name) => this.rules.keyOf(name),
       isSigned: (pairs) => this.signatures.areIn(pairs),
     };
     for (const [name, rule] of given.entries('rules')) this.addRule(name, rule);

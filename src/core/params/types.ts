@@ -47,6 +47,8 @@ export interface RuleExtras<Wide extends string = never> {
   readonly min?: number | bigint | string | undefined;
   /** For the number styles: a greater value is clamped to it. */
   readonly max?: number | bigint | string | undefined;
+  /** For the `URL` style: the parameters that go before any other part. A name may have one `*`. Default: none. */
+  readonly dropFirst?: readonly string[] | undefined;
 }
 
 /** What the rule for an array may add besides. */

@@ -1,12 +1,13 @@
 // giveWay: 'evenly'. A `limit` here is a length that values are held to, as they are written.
 
+import type { GroupList } from '../pair-groups';
 import type { Field, Fields } from './fields';
 
 /** Even an empty value is longer than this, so at this limit every field goes. */
 const NOTHING = -1;
 
 /** Grants `room` to the fields of one priority, and gives how much of it they use. */
-export function shareEvenly(fields: Fields, level: readonly Field[], room: number): number {
+export function shareEvenly(fields: Fields, { all: level }: GroupList, room: number): number {
   const share = new EvenShare(fields, level, room);
   const limit = share.holdToOneLimit(level, NOTHING);
   const lost = level.filter((field) => share.isLost(field));

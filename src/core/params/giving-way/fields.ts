@@ -1,21 +1,15 @@
 import { nameOf, type Pairs, rawNameOf, rawValueOf, withRawValue } from '../../uri/query';
 import type { Call } from '../call';
-import { listNameOf, PairGroups } from '../pair-groups';
+import { GroupList, listNameOf, PairGroups } from '../pair-groups';
 import type { CompiledRule } from '../rule';
 
 /** One value in a query, known by the index of its first pair: a pair, an array, or a list that goes together. */
 export type Field = number;
 
-/** The fields of one priority, and those among them that a later pair may join. */
-interface Level {
-  readonly fields: Field[];
-  readonly lists: Map<CompiledRule | string, Field>;
-}
-
 /** The fields of a query that may give way, and the room that each is granted. Every length counts a pair's `&`. */
 export class Fields {
-  /** From the lowest priority up, and in each as they stand. */
-  readonly byPriority: Field[][];
+  /** From the lowest priority up. */
+  readonly byPriority: GroupList[];
   readonly groups: PairGroups;
   private readonly call: Call;
   private readonly pairs: readonly string[];
@@ -64,8 +58,8 @@ export class Fields {
   /** The pairs with each field cut to its room. Only this adds to the call's changes. */
   cut(): Pairs {
     const pairs: Pairs = this.pairs.slice();
-    for (const fields of this.byPriority) {
-      for (const field of fields) {
+    for (const level of this.byPriority) {
+      for (const field of level.all) {
         let room = this.granted[field]!;
         if (room >= this.lengthOf(field)) continue;
         if (this.goesWhole(field)) room = 0;
@@ -85,20 +79,16 @@ export class Fields {
     return raw === undefined ? this.call.addChange('shortened', rule.name) : withRawValue(pair, raw);
   }
 
-  private groupPairs(): Field[][] {
-    const levels = new Map<number, Level>();
+  private groupPairs(): GroupList[] {
+    const levels = new Map<number, GroupList>();
     for (let index = 0; index < this.pairs.length; index++) {
       const rule = this.rules[index];
       if (!rule || rule.priority === Infinity) continue;
       let level = levels.get(rule.priority);
-      if (!level) levels.set(rule.priority, (level = { fields: [], lists: new Map() }));
-      const list = this.listOf(rule, index);
-      const field = (list === undefined ? undefined : level.lists.get(list)) ?? index;
-      if (field === index) level.fields.push(field);
-      if (field === index && list !== undefined) level.lists.set(list, field);
-      this.groups.add(field, index, this.pairLength(index));
+      if (!level) levels.set(rule.priority, (level = new GroupList(this.groups)));
+      level.add(index, this.pairLength(index), this.listOf(rule, index));
     }
-    return [...levels].sort(([a], [b]) => a - b).map(([, { fields }]) => fields);
+    return [...levels].sort(([a], [b]) => a - b).map(([, level]) => level);
   }
 
   /** Part of `ids=1&ids=2` would pass for the whole list, so values that go whole go together. */

@@ -6,14 +6,15 @@
 import { ParamEncoderError } from '../../errors';
 import type { Pairs } from '../../uri/query';
 import type { Call } from '../call';
+import type { GroupList } from '../pair-groups';
 import { shareEvenly } from './evenly';
-import { type Field, Fields } from './fields';
+import { Fields } from './fields';
 
 /** The pairs, shorter by `excess` characters or as near to that as can be; `undefined` if none may give way. */
 export function shorten(call: Call, pairs: readonly string[], excess: number): Pairs | undefined {
   const fields = new Fields(call, pairs);
   if (fields.byPriority.length === 0) return undefined;
-  const lengthOf = (level: readonly Field[]): number => level.reduce((sum, field) => sum + fields.lengthOf(field), 0);
+  const lengthOf = ({ all }: GroupList): number => all.reduce((sum, field) => sum + fields.lengthOf(field), 0);
   const share = call.policy.givesWayEvenly ? shareEvenly : shareShortestFirst;
   let room = fields.byPriority.reduce((sum, level) => sum + lengthOf(level), -excess);
   for (const level of fields.byPriority.toReversed()) if (room > 0) room -= share(fields, level, room);
@@ -28,12 +29,12 @@ export function tooLong({ maxLength }: Call, what: 'query' | 'URL', shortest: nu
 }
 
 /** Grants `room` to the fields of one priority, and gives how much of it they use. */
-function shareShortestFirst(fields: Fields, level: Field[], room: number): number {
-  fields.groups.sortLargestFirst(level);
+function shareShortestFirst(fields: Fields, level: GroupList, room: number): number {
+  const longestFirst = level.sortLargestFirst();
   let used = 0;
-  for (let position = level.length - 1; position >= 0; position--) {
-    fields.grant(level[position]!, room - used);
-    used += fields.lengthIn(level[position]!, room - used);
+  for (let position = longestFirst.length - 1; position >= 0; position--) {
+    fields.grant(longestFirst[position]!, room - used);
+    used += fields.lengthIn(longestFirst[position]!, room - used);
   }
   return used;
 }

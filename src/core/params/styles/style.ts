@@ -7,7 +7,7 @@ import type { ChangeKind } from '../types';
 export const INVALID = Symbol('invalid');
 
 /** The extras of a rule that only some styles can use. */
-export const STYLE_EXTRAS = ['ellipsis', 'min', 'max'] as const;
+export const STYLE_EXTRAS = ['ellipsis', 'min', 'max', 'dropFirst'] as const;
 
 export type StyleExtra = (typeof STYLE_EXTRAS)[number];
 
@@ -50,5 +50,7 @@ export interface StyleSetting {
   readonly charset: Charset;
   /** What the value must not hold, as an element of its array. */
   readonly separator: string | undefined;
+  /** What two spellings of one name in a URL have in common. */
+  readonly keyOf: (name: string) => string;
   readonly isSigned: (pairs: readonly string[]) => boolean;
 }

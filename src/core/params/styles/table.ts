@@ -19,7 +19,7 @@ export const STYLES: Readonly<Record<TruncationStyle, Entry>> = {
   STRING_RIGHT: textKeeping('start'),
   STRING_MIDDLE: textKeeping('both'),
   DECIMAL: numberOf(DECIMALS),
-  URL: { extras: [], compile: (setting) => new UrlStyle(setting) },
+  URL: { extras: ['dropFirst'], compile: (setting) => new UrlStyle(setting) },
 };
 
 function numberOf(numerals: Numerals): Entry {

@@ -2,7 +2,7 @@ import type { Meter } from '../../text/meter';
 import { joinOutline } from '../../uri/join';
 import { nameOf, type Pairs, queryAfter } from '../../uri/query';
 import type { Outline } from '../../uri/split';
-import { listNameOf, PairGroups } from '../pair-groups';
+import { GroupList, listNameOf, PairGroups } from '../pair-groups';
 
 /** The parameters and the fragment of a URL, measured, and in the order in which they go. */
 export class UrlParts {
@@ -11,27 +11,27 @@ export class UrlParts {
   /** The pairs, and after them the fragment. */
   private readonly parts: Pairs;
   private readonly groups: PairGroups;
-  private readonly order: number[] = [];
+  private readonly order: number[];
 
-  constructor(outline: Outline, pairs: readonly string[], meter: Meter) {
+  /** @param isJunk - whether a name is among those that go first */
+  constructor(outline: Outline, pairs: readonly string[], meter: Meter, isJunk: (name: string) => boolean) {
     this.outline = outline;
     this.meter = meter;
     this.parts = [...pairs, outline.fragment];
     this.groups = new PairGroups(this.parts.length);
 
-    const lists = new Map<string, number>();
+    const [junk, others] = [new GroupList(this.groups), new GroupList(this.groups)];
     const delimiter = this.widthOf('&');
     for (let index = 0; index < this.parts.length; index++) {
       const part = this.parts[index];
       if (part === undefined) continue;
+      const name = part === '' || index === pairs.length ? undefined : nameOf(part);
       // Part of a list would pass for all of it, so its pairs go together.
-      const list = part === '' || index === pairs.length ? undefined : listNameOf(nameOf(part));
-      const group = (list === undefined ? undefined : lists.get(list)) ?? index;
-      if (group === index) this.order.push(group);
-      if (group === index && list !== undefined) lists.set(list, group);
-      this.groups.add(group, index, this.widthOf(part) + delimiter);
+      const list = name && listNameOf(name);
+      const goesFirst = name !== undefined && (isJunk(name) || (list !== name && isJunk(list!)));
+      (goesFirst ? junk : others).add(index, this.widthOf(part) + delimiter, list);
     }
-    this.groups.sortLargestFirst(this.order);
+    this.order = junk.sortLargestFirst().concat(others.sortLargestFirst());
   }
 
   /** The URL less as few parts as make it narrower by `excess`. */

@@ -3,6 +3,7 @@ import { detached } from '../../strings';
 import type { Meter } from '../../text/meter';
 import { splitQuery } from '../../uri/query';
 import { outlineOf } from '../../uri/split';
+import { matches, parseNamePattern } from '../name-pattern';
 import { INVALID, type Style, type StyleSetting } from './style';
 import { UrlParts } from './url-parts';
 
@@ -11,10 +12,12 @@ export class UrlStyle implements Style {
   readonly loss = 'truncated';
   readonly sureLength: number;
   readonly #setting: StyleSetting;
+  readonly #isJunk: (name: string) => boolean;
 
   constructor(setting: StyleSetting) {
     this.sureLength = setting.meter.sureLength(setting.width);
     this.#setting = setting;
+    this.#isJunk = readDropFirst(setting);
   }
 
   read(value: unknown): string | typeof INVALID {
@@ -47,8 +50,20 @@ export class UrlStyle implements Style {
     const { beforeQuery } = outline;
     const pairs = splitQuery(outline.query);
     if (!meter.fits(beforeQuery, width) || this.#setting.isSigned(pairs)) return undefined;
-    const kept = new UrlParts(outline, pairs, meter).without(meter.measure(url, Infinity) - width);
+    const kept = new UrlParts(outline, pairs, meter, this.#isJunk).without(meter.measure(url, Infinity) - width);
     // An empty "?" is a part too, and the last to go.
     return meter.fits(kept, width) ? kept : beforeQuery || undefined;
   }
+}
+
+function readDropFirst({ given, keyOf }: StyleSetting): (name: string) => boolean {
+  const names = (given.names('dropFirst', 'parameter') ?? []).map(keyOf);
+  const patterns = names.filter((name) => name.includes('*')).map(parseNamePattern);
+  if (!patterns.every((pattern) => pattern !== undefined)) {
+    throw given.invalid('dropFirst', `an array of names with at most one "*" in each, such as ['utm_*', 'ref']`);
+  }
+  return (name) => {
+    const key = keyOf(name);
+    return names.includes(key) || patterns.some((pattern) => matches(key, pattern));
+  };
 }
