@@ -7,7 +7,7 @@ import { appendPair, nameOf, type Pairs, queryAfter, splitQuery } from '../uri/q
 import { outlineOf } from '../uri/split';
 import { tooLong } from './giving-way/shorten';
 import type { Call } from './call';
-import { addIgnoredKeys, printField, readData } from './data';
+import { addIgnoredKeys, type DataFields, printField, readData } from './data';
 import { applyWidths, leaveSigned, printUrl, shortenUrl } from './rewrite';
 
 /** The text that `data` gives each name, in name order: one pair or more. `undefined` removes the parameter. */
@@ -15,8 +15,11 @@ type Updates = ReadonlyMap<string, string | undefined>;
 
 const NO_UPDATES: Updates = new Map();
 
-export function buildUrl(call: Call, given: string, data: unknown): string {
-  const updates = data === undefined ? NO_UPDATES : readUpdates(call, data);
+export function buildUrl(call: Call, url: string, data: unknown): string {
+  return withUpdates(call, url, data === undefined ? NO_UPDATES : readUpdates(call, readData(call, data), printField));
+}
+
+export function withUpdates(call: Call, given: string, updates: Updates): string {
   const url = escapeIllegal(call, given, updates);
   const outline = outlineOf(url);
   const original = splitQuery(outline.query);
@@ -28,18 +31,17 @@ export function buildUrl(call: Call, given: string, data: unknown): string {
     if (updated) call.addChange('signatureBroken');
     else built = leaveSigned(call, url, mark);
   }
-  if (built.length > call.maxLength) throw tooLong(call, 'URL', built.length);
+  if (built.length > call.maxLength) throw tooLong('URL', call.maxLength, built.length);
   return detached(built, url);
 }
 
-function readUpdates(call: Call, given: unknown): Updates {
-  const { data, rules, values } = readData(call, given);
+export function readUpdates(call: Call, { data, rules, values }: DataFields, print: typeof printField): Updates {
   const updates = new Map<string, string | undefined>();
   for (let index = 0; index < rules.length; index++) {
     const rule = rules[index]!;
     const value = values[index];
     if (value === undefined) continue;
-    const text = printField(call, rule, value);
+    const text = print(call, rule, value);
     // Under ignoreCase, two keys that a pattern admits may be one name.
     const earlier = updates.get(rule.key);
     updates.set(rule.key, earlier && text ? `${earlier}&${text}` : (text ?? earlier));

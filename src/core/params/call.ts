@@ -16,7 +16,7 @@ export interface RequestQuery {
 /** One call of an encoder: the limits that it works under, and the losses that it has caused so far. */
 export class Call {
   readonly policy: Policy;
-  readonly maxLength: number;
+  maxLength: number;
   /** `undefined` when nobody listens, which spares the work that serves only the report. */
   readonly changes: Change[] | undefined;
   request: RequestQuery | undefined = undefined;

@@ -16,14 +16,14 @@ import type { RuleTable } from './rule-table';
 type DataRule = Pick<CompiledRule, 'key' | 'fit' | 'write' | 'put'>;
 
 /** The ruled fields of `data`, in name order, and the value that it has for each. */
-export interface Fields {
+export interface DataFields {
   readonly data: object;
   readonly rules: readonly DataRule[];
   readonly values: readonly unknown[];
 }
 
 /** Reading runs the user's getters, so all of it is done before the writer starts. */
-export function readData(call: Call, given: unknown): Fields {
+export function readData(call: Call, given: unknown): DataFields {
   const data = checkRecord(given, 'The data');
   const read = readerFor(data);
   const table = call.policy.rules;

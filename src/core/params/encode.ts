@@ -3,7 +3,7 @@ import { detached } from '../strings';
 import { joinQuery, splitQuery } from '../uri/query';
 import { shorten, tooLong } from './giving-way/shorten';
 import type { Call } from './call';
-import { type Fields, addIgnoredKeys, printField, readData } from './data';
+import { type DataFields, addIgnoredKeys, printField, readData } from './data';
 
 export function encodeQuery(call: Call, data: unknown): string {
   const fields = readData(call, data);
@@ -13,7 +13,7 @@ export function encodeQuery(call: Call, data: unknown): string {
 }
 
 /** `undefined` if reading a value, such as an array behind a proxy, ran code that used the writer too. */
-function writeAtOnce(call: Call, { rules, values }: Fields): string | undefined {
+function writeAtOnce(call: Call, { rules, values }: DataFields): string | undefined {
   let position = start();
   const text = textCount();
   for (let index = 0; index < rules.length; index++) {
@@ -24,13 +24,13 @@ function writeAtOnce(call: Call, { rules, values }: Fields): string | undefined 
 }
 
 /** The changes of the first attempt are added again, and still count once. */
-function writeOneByOne(call: Call, { rules, values }: Fields): string {
+function writeOneByOne(call: Call, { rules, values }: DataFields): string {
   return joinQuery(rules.map((rule, index) => printField(call, rule, values[index]))) ?? '';
 }
 
 function shortenQuery(call: Call, query: string): string {
   const shorter = shorten(call, splitQuery(query), query.length - call.maxLength);
   const shortened = shorter ? (joinQuery(shorter) ?? '') : query;
-  if (shortened.length > call.maxLength) throw tooLong(call, 'query', shortened.length);
+  if (shortened.length > call.maxLength) throw tooLong('query', call.maxLength, shortened.length);
   return detached(shortened, query);
 }

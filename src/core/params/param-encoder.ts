@@ -8,6 +8,7 @@ import { decodeQuery } from './decode';
 import { encodeQuery } from './encode';
 import { Policy, POLICY_KEYS } from './policy';
 import { rewriteUrl } from './rewrite';
+import { splitUrl } from './split';
 import type {
   ArrayExtras,
   CallOptions,
@@ -80,6 +81,15 @@ export class ParamEncoder<const R extends Rules<string> = Rules, S extends strin
   /** Sets the ruled fields of `data` in a URL; `null` removes one. Throws `TOO_LONG` if `maxLength` cannot be met. */
   buildUrl(url: UrlInput, data?: object, options?: CallOptions<string>): string {
     return this.#run(buildUrl, checkUrl(url), data, options);
+  }
+
+  /**
+   * What `buildUrl` gives for each run of the list that `data` has under `name`. Every element arrives whole, or the
+   * call throws. An empty list gives no URL.
+   * @example encoder.splitUrl('/items', { ids: [1, 2, 3] }, 'ids') // ['/items?ids=1,2', '/items?ids=3']
+   */
+  splitUrl(url: UrlInput, data: object, name: string, options?: CallOptions<string>): string[] {
+    return this.#run((call, text) => splitUrl(call, text, data, name), checkUrl(url), undefined, options);
   }
 
   /** Applies the rules to the parameters that a URL has, and changes nothing else. A signed URL is left whole. */

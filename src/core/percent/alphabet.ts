@@ -40,6 +40,10 @@ export function pack(ascii: string): Packed {
   return { words, padding };
 }
 
+export function lengthOfPacked({ words, padding }: Packed): number {
+  return 4 * words.length - padding;
+}
+
 /** Escapes every byte. */
 export const ESCAPE_ALL: EscapeTable = new Uint32Array(256).map(
   (_, byte) => PERCENT | (HEX.charCodeAt(byte >> 4) << 8) | (HEX.charCodeAt(byte & 15) << 16) | (3 << 24),

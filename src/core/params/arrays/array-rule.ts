@@ -1,3 +1,4 @@
+import { invalidValue } from '../../errors';
 import { DECLINED, writeEscaped, writePacked } from '../../percent/writer';
 import { type Pairs, rawValueOf, withBracketsEscaped, withRawValue } from '../../uri/query';
 import type { Call } from '../call';
@@ -34,6 +35,18 @@ export class CompiledArrayRule extends CompiledRule<string[]> {
     const { expected, texts } = elements;
     if (expected !== undefined) return this.refuse(call, eachElement(expected));
     return this.#survives(call, elements) && (texts.length > 0 || this.syntax.holdsEmpty) ? texts : undefined;
+  }
+
+  /** Every element of a value in `data` that is not empty. One that cannot arrive whole is an error. */
+  wholeElementsOf(call: Call, value: unknown): string[] {
+    const elements = new KeptElements(this, new ArrayRoom(Infinity, Infinity));
+    elements.addAll(elementsInData(call, this, value));
+    const { texts, isCut } = elements;
+    const isWhole = !isCut && !texts.some((text) => this.lacksCharacter(text));
+    const expected = elements.expected ?? (isWhole ? undefined : super.describeLimits());
+    if (expected !== undefined) throw invalidValue(this.name, eachElement(expected));
+    for (const text of texts) this.addChangeIfLacking(call, text);
+    return texts.filter((text) => text !== '');
   }
 
   write(position: number, kept: string[]): number {

@@ -15,9 +15,9 @@ export class KeptElements {
   private readonly rule: CompiledArrayRule;
   private readonly room: ArrayRoom;
 
-  constructor(rule: CompiledArrayRule) {
+  constructor(rule: CompiledArrayRule, room: ArrayRoom = rule.newRoom()) {
     this.rule = rule;
-    this.room = rule.newRoom();
+    this.room = room;
   }
 
   /** No later element is to be read. */

@@ -21,10 +21,11 @@ export function shorten(call: Call, pairs: readonly string[], excess: number): P
   return fields.cut();
 }
 
-export function tooLong({ maxLength }: Call, what: 'query' | 'URL', shortest: number): ParamEncoderError {
+export function tooLong(what: 'query' | 'URL', maxLength: number, shortest: number, field?: string): ParamEncoderError {
   return new ParamEncoderError(
     'TOO_LONG',
     `The ${what} must have at most ${maxLength} characters, and the shortest that the rules allow has ${shortest}`,
+    { field },
   );
 }
 
