@@ -14,6 +14,9 @@ const MOST_MOVED_LINKS = 10_000;
 
 /** What the callbacks get: `req`, or Koa's `ctx`. */
 export interface Request {
+  readonly method?: string | undefined;
+  /** Set by method-override. */
+  readonly originalMethod?: string | undefined;
   readonly url?: string | undefined;
   readonly originalUrl?: string | undefined;
 }
@@ -40,6 +43,10 @@ export class RequestScope implements CurrentRequest, AnsweredRequest {
 
   get policy(): Policy {
     return this.site.home.policy;
+  }
+
+  get method(): string | undefined {
+    return this.request.originalMethod ?? this.request.method;
   }
 
   get target(): string {

@@ -6,6 +6,7 @@ import { Call, distinctChanges } from '../params/call';
 import { rewriteUrl, shortenUrl } from '../params/rewrite';
 import type { Change } from '../params/types';
 import { destinationOf } from './destination';
+import { isOwnUrl } from './own-url';
 import { type Redirect, sizeIn } from './redirect';
 import type { AnsweredRequest } from './request';
 
@@ -16,6 +17,8 @@ export interface FittedUrl {
   readonly destination: Destination | undefined;
   readonly url: string;
   readonly changes: readonly Change[];
+  /** It goes as it came, because what the rules made of it was the URL that it answers. */
+  readonly wouldLoop?: true;
 }
 
 export function sizeOf({ redirect, url }: FittedUrl): number {
@@ -57,9 +60,10 @@ export function fitTogether(ruled: readonly FittedUrl[], room: number, request: 
 
 /** It starts again from the original. If the URL cannot be made to fit, it loses nothing more. */
 function fitIn(ruled: FittedUrl, room: number, request: AnsweredRequest): FittedUrl {
-  if (!ruled.destination || sizeOf(ruled) <= room) return ruled;
+  if (!ruled.destination || ruled.wouldLoop || sizeOf(ruled) <= room) return ruled;
   const fitted = rewrite(ruled.redirect, ruled.destination, room, request);
   const size = sizeOf(fitted);
+  if (fitted.wouldLoop) return fitted;
   if (size > room) return fitted.changes.some(({ kind }) => kind === 'signed') ? fitted : ruled;
   // A `maxLength` below the room could not be met, which is no reason to let the head overflow too.
   return size > maxLengthOf(ruled) ? { ...fitted, changes: [...fitted.changes, { kind: 'tooLong' }] } : fitted;
@@ -74,5 +78,15 @@ function rewrite(redirect: Redirect, destination: Destination, limit: number, re
   const call = new Call(destination.policy, request.site.hasListener, limit);
   call.countsBytes = !redirect.isAscii;
   const url = rewriteUrl(call, checkUrl(redirect.original));
+  if (url !== redirect.original && makesLoop(redirect, url, request)) {
+    return { redirect, destination, url: redirect.original, changes: [{ kind: 'tooLong' }], wouldLoop: true };
+  }
   return { redirect, destination, url, changes: call.changes ? distinctChanges(call.changes) : [] };
+}
+
+/** The client would ask for the same URL again, and get the same answer. A HEAD is answered as its GET is. */
+function makesLoop({ name, original }: Redirect, url: string, request: AnsweredRequest): boolean {
+  const { method } = request;
+  const isRead = method === 'GET' || method === 'HEAD';
+  return isRead && name === 'location' && isOwnUrl(url, request) && !isOwnUrl(original, request);
 }

@@ -8,6 +8,8 @@ import type { RedirectOptions } from './options';
 export interface AnsweredRequest {
   readonly site: Site;
   readonly options: RedirectOptions;
+  /** As the client sent it. */
+  readonly method: string | undefined;
   /** The request target as it came, before any router took its part. */
   readonly target: string;
   /** Throws for a missing or broken `Host`. */

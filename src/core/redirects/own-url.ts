@@ -1,0 +1,19 @@
+import { browserUrl } from '../uri/browser';
+import { urlOfTarget } from '../uri/request-target';
+import { outlineOf } from '../uri/split';
+import { type AnsweredRequest, originOrStandIn } from './request';
+
+/** What a browser escapes or drops in a query. */
+const RESPELT = /[^!#-&(-;=?-~]/;
+
+/** Whether a browser that follows `url` would ask for the URL of this very request, fragment aside. */
+export function isOwnUrl(url: string, request: AnsweredRequest): boolean {
+  const { target, site } = request;
+  // Parsing costs more than the rest of a redirect, and the query nearly always tells.
+  const { query } = outlineOf(url);
+  if (query !== undefined && query !== outlineOf(target).query && !RESPELT.test(query)) return false;
+  return [originOrStandIn(request), site.publicUrl].some((root) => {
+    const own = root === undefined ? undefined : browserUrl(urlOfTarget(root, target));
+    return own !== undefined && browserUrl(url, own.href)?.href.split('#', 1)[0] === own.href;
+  });
+}
