@@ -16,6 +16,8 @@ export interface MiddlewareOptions<Req, Wide extends string = never, WideMode ex
    * host, or a predicate. Default: false.
    */
   readonly rewriteRedirects?: boolean | 'known' | WideMode | ((url: string, req: Req) => boolean) | undefined;
+  /** Answers a browser's redirect whose head is too large with a page that goes on to the whole URL. Default: false. */
+  readonly redirectByPage?: boolean | undefined;
   /** The most bytes in the head of a response. A redirect's URL gets the room that the rest leaves. */
   readonly maxResponseHeaderSize?: Width | Wide | undefined;
   /** More headers that hold a redirect, at any status, such as `HX-Redirect` and `Refresh`. */

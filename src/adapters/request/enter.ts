@@ -22,6 +22,6 @@ export function enter(mount: Mount, req: Request & RequestHelpers, res: Response
 
   if (mount.viewHelpers) addViewHelpers(links, framework, req, res);
 
-  const hook = ResponseHook.attach(framework.responseOf(res), scope, mount.plan);
+  const hook = ResponseHook.attach(framework.responseOf(res), scope, mount.planFor(scope));
   if (hook) framework.hookRedirect?.(res, hook);
 }

@@ -1,7 +1,7 @@
 import type { Callback } from '../../core/input/options';
 import { Site, siteOptions } from '../../core/links/site';
 import { readRedirectOptions, REDIRECT_KEYS, type RedirectOptions } from '../../core/redirects/options';
-import { type Plan, planFor } from '../response/plan';
+import { type Planner, plannerFor } from '../response/plan';
 import type { Framework } from './framework';
 
 /** One `paramEncoder(…)`: its options, compiled, and the framework that it is for. */
@@ -9,7 +9,7 @@ export interface Mount {
   readonly framework: Framework;
   readonly site: Site;
   readonly redirectOptions: RedirectOptions;
-  readonly plan: Plan | undefined;
+  readonly planFor: Planner;
   readonly viewHelpers: boolean;
   readonly onError: Callback;
 }
@@ -22,7 +22,7 @@ export function compileMount(options: unknown, framework: Framework): Mount {
     framework,
     site,
     redirectOptions,
-    plan: planFor(redirectOptions),
+    planFor: plannerFor(redirectOptions),
     viewHelpers: given.boolean('viewHelpers') ?? true,
     onError: given.callback('onError') ?? warn,
   };

@@ -17,6 +17,7 @@ export interface Request {
   readonly method?: string | undefined;
   /** Set by method-override. */
   readonly originalMethod?: string | undefined;
+  readonly headers?: Readonly<Record<string, unknown>>;
   readonly url?: string | undefined;
   readonly originalUrl?: string | undefined;
 }
@@ -47,6 +48,10 @@ export class RequestScope implements CurrentRequest, AnsweredRequest {
 
   get method(): string | undefined {
     return this.request.originalMethod ?? this.request.method;
+  }
+
+  get headers(): Readonly<Record<string, unknown>> {
+    return this.request.headers ?? {};
   }
 
   get target(): string {

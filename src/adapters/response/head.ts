@@ -16,13 +16,13 @@ export type HeaderMap = (value: unknown, name: string, position: number) => unkn
 
 /** The head of a response during one call of `writeHead(status, message?, headers?)`. */
 export class Head {
-  readonly status: number;
+  status: number;
   readonly response: Http.ServerResponse;
   /** The `writeHead` that was there before ours. */
   private readonly write: Callback;
-  private readonly args: unknown[];
+  private args: unknown[];
   /** Which argument holds the headers. */
-  private readonly position: number;
+  private position: number;
   /** The values in that argument by lower-case name. They replace the response's own, until they are set on it. */
   private passed: Map<string, unknown[]> | undefined = undefined;
 
@@ -52,6 +52,31 @@ export class Head {
   /** `writeHead` moves the headers that were passed to it onto the response, where they are read from then on. */
   markAsSet(name: unknown): void {
     this.passed?.delete(String(name).toLowerCase());
+  }
+
+  has(name: string): boolean {
+    return this.isPassed(name) || this.response.hasHeader(name);
+  }
+
+  /** Makes it the head of a 200, with none of the headers that `isDropped` picks. */
+  resetToOk(isDropped: (name: string) => boolean): void {
+    const { response } = this;
+    const kept = new Map<string, unknown[]>();
+    if (this.hasPassed) {
+      this.mapPassed((name, value, spelling) => {
+        if (!isDropped(name)) addToGroup(kept, spelling, value);
+        return value;
+      });
+    }
+    for (const name of response.getHeaderNames()) if (isDropped(name)) response.removeHeader(name);
+    if (isHttp1(response)) response.statusMessage = 'OK';
+    this.status = 200;
+    this.position = 1;
+    this.args = [
+      200,
+      Object.fromEntries([...kept].map(([name, values]) => [name, values.length > 1 ? values.flat() : values[0]])),
+    ];
+    this.mapPassed((_, value) => value);
   }
 
   /** Replaces each value of a header by what `map` gives. Nothing is set anew unless it changes. */
@@ -85,8 +110,8 @@ export class Head {
   }
 
   /** Its bytes as HTTP/1.1 sends it: never fewer, and at most 75 more unless a header holds more than ASCII. */
-  sizeWith(headers: readonly Part[]): number {
-    let size = 'HTTP/1.1 302 \r\n\r\n'.length + Buffer.byteLength(this.statusMessage());
+  sizeWith(headers: readonly Part[], statusMessage = this.statusMessage()): number {
+    let size = 'HTTP/1.1 302 \r\n\r\n'.length + Buffer.byteLength(statusMessage);
     let date = this.response.sendDate ? DATE : 0;
     let connection = CONNECTION;
     let framing = FRAMING;
@@ -109,7 +134,7 @@ export class Head {
     this.response.write(Buffer.alloc(0));
   }
 
-  private statusMessage(): string {
+  statusMessage(): string {
     const { response, args } = this;
     if (typeof args[1] === 'string') return args[1];
     // eslint-disable-next-line @typescript-eslint/no-require-imports -- a server has loaded it; a script need not
@@ -118,13 +143,13 @@ export class Head {
   }
 
   /** The headers may be an object, a flat array or pairs. */
-  private mapPassed(map: (name: string, value: unknown) => unknown): void {
+  private mapPassed(map: (name: string, value: unknown, spelling: string) => unknown): void {
     const headers = this.args[this.position];
     const passed = new Map<string, unknown[]>();
     let isChanged = false;
     const mapValue = (spelling: unknown, value: unknown): unknown => {
       const name = String(spelling).toLowerCase();
-      const mapped = map(name, value);
+      const mapped = map(name, value, String(spelling));
       addToGroup(passed, name, mapped);
       isChanged ||= mapped !== value;
       return mapped;

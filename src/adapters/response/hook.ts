@@ -3,6 +3,7 @@ import type { Callback } from '../../core/input/options';
 import { isRedirectStatus } from '../../core/redirects/redirect';
 import type { AnsweredRequest } from '../../core/redirects/request';
 import { Head } from './head';
+import { PageOffer } from './page-offer';
 import type { Plan } from './plan';
 import { ResponseRedirects } from './redirects';
 import { wrapped } from './wrap';
@@ -22,32 +23,41 @@ export class ResponseHook {
   private readonly response: ServerResponse;
   private readonly redirects: ResponseRedirects;
   private plan: Plan | undefined;
+  private readonly pageOffer: PageOffer | undefined;
   private isWriting = false;
+  private wrapsRedirect = false;
 
-  /** Puts a mount in charge of the response. Returns the hook if it is new, for the adapter to extend. */
+  /** Puts a mount in charge of the response. Returns the hook if the adapter has yet to wrap its `redirect` for it. */
   static attach(response: Hooked, request: AnsweredRequest, plan: Plan | undefined): ResponseHook | undefined {
-    const existing = response[HOOK];
-    if (existing) {
-      existing.redirects.request = request;
-      existing.plan = plan;
+    let hook = response[HOOK];
+    if (hook) {
+      // The head and the body of a page must come in at the same place among the other middleware.
+      const needsOwnHook = plan?.offersPage && !hook.pageOffer?.body;
+      hook.redirects.request = request;
+      hook.plan = needsOwnHook ? undefined : plan;
+      if (needsOwnHook) hook = undefined;
     }
     // A mock may have no head to write.
-    if (existing || !plan || !(response.writeHead as unknown)) return undefined;
-    const hook = (response[HOOK] = new ResponseHook(response, request, plan));
-    response.writeHead = wrapped(response, response.writeHead, aroundWriteHead, hook);
-    if (response.writeHeader) response.writeHeader = wrapped(response, response.writeHeader, aroundWriteHead, hook);
+    if (!plan || !(response.writeHead as unknown)) return undefined;
+    hook ??= response[HOOK] = new ResponseHook(response, request, plan);
+    if (!plan.rewrites || hook.wrapsRedirect) return undefined;
+    hook.wrapsRedirect = true;
     return hook;
   }
 
-  private constructor(response: ServerResponse, request: AnsweredRequest, plan: Plan) {
+  private constructor(response: Hooked, request: AnsweredRequest, plan: Plan) {
     this.response = response;
     this.redirects = new ResponseRedirects(request);
     this.plan = plan;
+    const { writeHead } = response;
+    response.writeHead = wrapped(response, writeHead, aroundWriteHead, this);
+    if (response.writeHeader) response.writeHeader = wrapped(response, response.writeHeader, aroundWriteHead, this);
+    this.pageOffer = plan.offersPage ? new PageOffer(response, this.redirects, writeHead as Callback) : undefined;
   }
 
   /** The `Location` to set for `url`. */
   rewrite(url: string): string {
-    return this.plan ? this.redirects.rewriteEarly(url, this.plan.notifiesEarly) : url;
+    return this.plan?.rewrites ? this.redirects.rewriteEarly(url, this.plan.notifiesEarly) : url;
   }
 
   /** Rewrites the `Location` that is set on the response. */
@@ -65,6 +75,7 @@ export class ResponseHook {
     const head = new Head(response, write, args);
     this.isWriting = true;
     try {
+      if (plan.offersPage) redirects.safely(() => this.pageOffer!.choose(head));
       const result = plan.send(head, redirects);
       redirects.safely(() => redirects.wouldOverflowAsText(head) && head.sendAsBytes());
       return result;
@@ -76,6 +87,8 @@ export class ResponseHook {
   private needsLook(plan: Plan, args: readonly unknown[]): boolean {
     const { history, request } = this.redirects;
     if (plan.readsEveryHead) return true;
+    if (plan.offersPage && this.pageOffer!.isPossible(args)) return true;
+    if (!plan.rewrites) return false;
     if (history.isEmpty) return isRedirectStatus(args[0]);
     // Most redirects were made by the framework, and have been dealt with then.
     return (

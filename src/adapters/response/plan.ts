@@ -1,10 +1,15 @@
 import type { RedirectOptions } from '../../core/redirects/options';
+import { isNavigation } from '../../core/redirects/page';
+import type { AnsweredRequest } from '../../core/redirects/request';
 import type { Head } from './head';
 import { watchHeaders } from './late-headers';
 import type { ResponseRedirects } from './redirects';
 
-/** What a mount does to a response. It is chosen once, at set-up. */
+/** What a mount does to a response. */
 export interface Plan {
+  readonly rewrites: boolean;
+  /** Whether a redirect may go by page, or under `reportOnly` be reported as one that would. */
+  readonly offersPage: boolean;
   /** If not, only a 3xx is looked at. */
   readonly readsEveryHead: boolean;
   /** Whether a URL is final once the rules have been applied to it, so that `onChange` can hear at once. */
@@ -13,11 +18,27 @@ export interface Plan {
   readonly send: (head: Head, redirects: ResponseRedirects) => unknown;
 }
 
-/** `undefined` if the mount leaves responses alone. */
-export function planFor({ rewriteRedirects, maxHeadSize, redirectHeaders }: RedirectOptions): Plan | undefined {
-  if (!rewriteRedirects) return undefined;
-  if (maxHeadSize !== Infinity) return { readsEveryHead: true, notifiesEarly: false, send: sendWithinLimit };
-  return { readsEveryHead: redirectHeaders.size > 0, notifiesEarly: true, send: sendWithNoLimit };
+/** Gives the plan for a request; `undefined` if its response is left alone. */
+export type Planner = (request: AnsweredRequest) => Plan | undefined;
+
+/** The plans are made once, at set-up: one for a browser that is loading a page, and one for all other requests. */
+export function plannerFor({
+  rewriteRedirects,
+  redirectByPage,
+  maxHeadSize,
+  redirectHeaders,
+}: RedirectOptions): Planner {
+  const isLimited = maxHeadSize !== Infinity;
+  const plan: Plan = {
+    rewrites: rewriteRedirects !== false,
+    offersPage: false,
+    readsEveryHead: isLimited || redirectHeaders.size > 0,
+    notifiesEarly: !isLimited,
+    send: isLimited ? sendWithinLimit : sendWithNoLimit,
+  };
+  const usual = plan.rewrites || isLimited ? plan : undefined;
+  const forNavigation = { ...plan, offersPage: true };
+  return redirectByPage ? (request) => (isNavigation(request) ? forNavigation : usual) : () => usual;
 }
 
 /** The listeners hear before the head is sealed, and so may still add to it. */

@@ -1,10 +1,22 @@
 import { urlTextOf } from '../../core/input/values';
 import { fitTogether, type FittedUrl, maxLengthOf } from '../../core/redirects/fit';
 import { RedirectHistory } from '../../core/redirects/history';
-import { headerSizeWith, headerWith, isRedirectStatus } from '../../core/redirects/redirect';
-import { notify, type Part, reportResponse } from '../../core/redirects/report';
+import { canGoByPage, isDroppedFromPage, isFollowedByGet, isTooLarge, pageFor } from '../../core/redirects/page';
+import { headerWith, isRedirectStatus } from '../../core/redirects/redirect';
+import { notify, reportResponse } from '../../core/redirects/report';
 import type { AnsweredRequest } from '../../core/redirects/request';
 import type { Head, HeaderMap } from './head';
+import {
+  AS_FITTED,
+  AS_GIVEN,
+  type ByPage,
+  headersOf,
+  measureOriginal,
+  type SizeOfHeader,
+  sizeToSend,
+  urlAt,
+  WITHOUT_URL,
+} from './measure';
 
 /** The redirects of one response, and the steps that they go through: find, decide, write, report. */
 export class ResponseRedirects {
@@ -13,6 +25,8 @@ export class ResponseRedirects {
   readonly history = new RedirectHistory();
   /** Those in the head, as last fitted. */
   urls: readonly FittedUrl[] = [];
+  /** Chosen once, before the first `update`. */
+  page: ByPage | undefined = undefined;
   private readonly notified: FittedUrl[] = [];
 
   constructor(request: AnsweredRequest) {
@@ -30,6 +44,19 @@ export class ResponseRedirects {
     return this.history.addHeader(ruled.redirect, this.urlToSend(ruled));
   }
 
+  /** The page that should stand in for the redirect in a head, if one should. */
+  pageFor(head: Head): ByPage | undefined {
+    const { request } = this;
+    if (!isFollowedByGet(head.status, request)) return undefined;
+    const ruled = this.find(head);
+    const location = urlAt(ruled, 'location', 0);
+    if (!location || !isTooLarge(sizeToSend(head, ruled, AS_FITTED), head.mayGrow, request)) return undefined;
+    const dropped = headersOf(head, ruled, AS_GIVEN).filter(({ name }) => isDroppedFromPage(name));
+    if (dropped.filter(({ name }) => name === 'location').length > 1 || !canGoByPage(location, request))
+      return undefined;
+    return { ...pageFor(location, request), location, dropped, statusMessage: head.statusMessage() };
+  }
+
   /** Puts in the head the URLs that fit it now. */
   update(head: Head): void {
     this.safely(() => {
@@ -41,18 +68,16 @@ export class ResponseRedirects {
   }
 
   report(head: Head): void {
-    const { request, urls, notified } = this;
+    const { request, urls, notified, page } = this;
     if (!request.options.hasListener) return;
     this.safely(() => {
       const all = this.history.all.map((old) => urls.find(({ redirect }) => redirect === old.redirect) ?? old);
-      const main = urls.find(({ changes }) => changes.length > 0) ?? urls[0] ?? all.at(-1);
-      const before = (): { size: number; headers: Part[] } => {
-        const headers = measure(head, urls, ({ redirect }) => headerSizeWith(redirect, redirect.original));
-        return { size: head.sizeWith(headers), headers };
-      };
+      const main = page?.location ?? urls.find(({ changes }) => changes.length > 0) ?? urls[0] ?? all.at(-1);
       const isLimited = request.options.maxHeadSize !== Infinity;
-      const sizes = isLimited ? { after: head.sizeWith(measure(head, urls, fittedSize)), before } : undefined;
-      reportResponse({ urls: all, notified, main, head: sizes }, request);
+      const sizes = isLimited
+        ? { after: this.sizeOf(head, urls, AS_FITTED), before: () => measureOriginal(head, urls, page) }
+        : undefined;
+      reportResponse({ urls: all, notified, main, isByPage: page !== undefined, head: sizes }, request);
     });
   }
 
@@ -62,9 +87,7 @@ export class ResponseRedirects {
     const { reportOnly, maxHeadSize } = this.request.options;
     if (reportOnly || !urls.some(({ redirect }) => redirect.isRawUtf8)) return false;
     const asText = ({ redirect, url }: FittedUrl): number => Buffer.byteLength(headerWith(redirect, url));
-    return (
-      head.sizeWith(measure(head, urls, asText)) > maxHeadSize || urls.some((url) => asText(url) > maxLengthOf(url))
-    );
+    return this.sizeOf(head, urls, asText) > maxHeadSize || urls.some((url) => asText(url) > maxLengthOf(url));
   }
 
   /** An error inside `writeHead` would break the response, or end the process. */
@@ -92,8 +115,7 @@ export class ResponseRedirects {
   private decide(head: Head, ruled: readonly FittedUrl[]): readonly FittedUrl[] {
     const { maxHeadSize } = this.request.options;
     if (maxHeadSize === Infinity) return ruled;
-    const rest = head.sizeWith(measure(head, ruled, ({ redirect }) => headerSizeWith(redirect, '')));
-    return fitTogether(ruled, maxHeadSize - rest, this.request);
+    return fitTogether(ruled, maxHeadSize - this.sizeOf(head, ruled, WITHOUT_URL), this.request);
   }
 
   private write(head: Head, urls: readonly FittedUrl[]): void {
@@ -108,26 +130,18 @@ export class ResponseRedirects {
     return this.request.options.reportOnly ? redirect.original : url;
   }
 
+  private sizeOf(head: Head, urls: readonly FittedUrl[], sizeOfHeader: SizeOfHeader): number {
+    return sizeToSend(head, urls, sizeOfHeader, this.request.options.reportOnly ? this.page : undefined);
+  }
+
   private editUrlHeaders(head: Head, map: HeaderMap): void {
     const { redirectHeaders } = this.request.options;
-    if (isRedirectStatus(head.status) && !redirectHeaders.has('location')) head.edit('location', 'Location', map);
-    if (redirectHeaders.size > 0) for (const [name, spelling] of redirectHeaders) head.edit(name, spelling, map);
+    if (!this.page && isRedirectStatus(head.status) && !redirectHeaders.has('location')) {
+      head.edit('location', 'Location', map);
+    }
+    if (redirectHeaders.size === 0) return;
+    for (const [name, spelling] of redirectHeaders) {
+      if (!this.page || !isDroppedFromPage(name)) head.edit(name, spelling, map);
+    }
   }
-}
-
-/** The headers of a head, with what `sizeOfHeader` gives for those that hold one of `urls`. */
-function measure(head: Head, urls: readonly FittedUrl[], sizeOfHeader: (url: FittedUrl) => number): Part[] {
-  return head.measureHeaders((name, position) => {
-    const url = urlAt(urls, name, position);
-    return url && sizeOfHeader(url);
-  });
-}
-
-function fittedSize({ redirect, url }: FittedUrl): number {
-  return headerSizeWith(redirect, url);
-}
-
-function urlAt(urls: readonly FittedUrl[], name: string, position: number): FittedUrl | undefined {
-  for (const url of urls) if (url.redirect.name === name && url.redirect.position === position) return url;
-  return undefined;
 }

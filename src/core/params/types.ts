@@ -99,12 +99,13 @@ export type ChangeKind =
   | 'unfit'
   | 'signed'
   | 'signatureBroken'
-  | 'tooLong';
+  | 'tooLong'
+  | 'byPage';
 
 /** One loss. It never holds the value, so it is safe to log. */
 export interface Change {
   readonly kind: ChangeKind;
-  /** The rule's name or pattern. Absent for `signed`, `signatureBroken` and `tooLong`, which are about the whole. */
+  /** The rule's name or pattern. Absent for `signed`, `signatureBroken`, `tooLong` and `byPage`, which are about the whole. */
   readonly field?: string;
 }
 

@@ -5,6 +5,8 @@ import type { AnsweredRequest } from './request';
 interface Entry {
   /** Under its rules alone. */
   readonly ruled: FittedUrl;
+  /** The header as the app gave it. */
+  readonly given: string;
   /** Each header that was written for it. */
   readonly headers: string[];
 }
@@ -28,13 +30,13 @@ export class RedirectHistory {
   /** The redirect in a header, under its rules. A header that was written here stands for the URL it was made from. */
   find(header: string, name: string, position: number, request: AnsweredRequest): FittedUrl | undefined {
     const known = this.entries.findLast(
-      ({ ruled: { redirect }, headers }) =>
-        redirect.name === name && redirect.position === position && headers.includes(header),
+      ({ ruled: { redirect }, given, headers }) =>
+        redirect.name === name && redirect.position === position && (header === given || headers.includes(header)),
     );
     if (known) return known.ruled;
     const redirect = readRedirect(header, name, position);
     const ruled = redirect && applyRules(redirect, request);
-    if (ruled) this.entries.push({ ruled, headers: [] });
+    if (ruled) this.entries.push({ ruled, given: header, headers: [] });
     return ruled;
   }
 

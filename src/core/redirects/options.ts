@@ -1,8 +1,13 @@
 import type { Callback, Options } from '../input/options';
 import type { Site } from '../links/site';
 
-const NEED_REWRITING = ['maxResponseHeaderSize', 'redirectHeaders', 'reportOnly'] as const;
-export const REDIRECT_KEYS = ['rewriteRedirects', ...NEED_REWRITING] as const;
+export const REDIRECT_KEYS = [
+  'rewriteRedirects',
+  'redirectByPage',
+  'maxResponseHeaderSize',
+  'redirectHeaders',
+  'reportOnly',
+] as const;
 
 type RedirectKey = (typeof REDIRECT_KEYS)[number];
 
@@ -12,6 +17,7 @@ const HEADER_NAME = /^[\w!#$%&'*+.^`|~-]+$/;
 /** The middleware's options for redirects, checked. */
 export interface RedirectOptions {
   readonly rewriteRedirects: boolean | 'known' | Callback;
+  readonly redirectByPage: boolean;
   readonly maxHeadSize: number;
   /** As the user spelt them, by their lower-case name. */
   readonly redirectHeaders: ReadonlyMap<string, string>;
@@ -22,18 +28,23 @@ export interface RedirectOptions {
 
 export function readRedirectOptions(given: Options<RedirectKey>, site: Site): RedirectOptions {
   const rewriteRedirects = readRewriteRedirects(given);
+  const redirectByPage = given.boolean('redirectByPage') ?? false;
   const maxHeadSize = given.limit('maxResponseHeaderSize', Infinity);
   const headers = given.names('redirectHeaders', 'header', HEADER_NAME) ?? [];
   const reportOnly = given.boolean('reportOnly') ?? false;
   const hasListener = site.hasListener || [site.home, ...site.destinations.all].some(({ policy }) => policy.onChange);
 
-  const idle = rewriteRedirects ? undefined : NEED_REWRITING.find((key) => given.get(key));
-  if (idle) throw given.invalid(idle, 'given together with "rewriteRedirects", such as \'known\'');
+  if (!rewriteRedirects) {
+    const rewriting = 'given together with "rewriteRedirects", such as \'known\'';
+    if (given.get('redirectHeaders')) throw given.invalid('redirectHeaders', rewriting);
+    const idle = (['maxResponseHeaderSize', 'reportOnly'] as const).find((key) => given.get(key));
+    if (idle && !redirectByPage) throw given.invalid(idle, `${rewriting}, or with "redirectByPage": true`);
+  }
   if (reportOnly && !hasListener) {
     throw given.invalid('reportOnly', 'given together with a listener: "onReport" or "onChange"');
   }
   const redirectHeaders = new Map(headers.map((name) => [name.toLowerCase(), name]));
-  return { rewriteRedirects, maxHeadSize, redirectHeaders, reportOnly, hasListener };
+  return { rewriteRedirects, redirectByPage, maxHeadSize, redirectHeaders, reportOnly, hasListener };
 }
 
 function readRewriteRedirects(given: Options<'rewriteRedirects'>): boolean | 'known' | Callback {

@@ -22,6 +22,11 @@ export interface Part {
   readonly length: number;
 }
 
+export interface MeasuredHead {
+  readonly size: number;
+  readonly headers: readonly Part[];
+}
+
 /** What became of a response. */
 export interface Outcome {
   /** Every redirect that it has had, as last fitted. */
@@ -30,11 +35,12 @@ export interface Outcome {
   readonly notified: readonly FittedUrl[];
   /** The one whose sizes are reported. */
   readonly main: FittedUrl | undefined;
+  readonly isByPage: boolean;
   /** Under `maxResponseHeaderSize`. The head as it would have been is measured only for a report. */
-  readonly head: { readonly after: number; before(): { size: number; headers: readonly Part[] } } | undefined;
+  readonly head: { readonly after: number; before(): MeasuredHead } | undefined;
 }
 
-export function reportResponse({ urls, notified, main, head }: Outcome, request: AnsweredRequest): void {
+export function reportResponse({ urls, notified, main, isByPage, head }: Outcome, request: AnsweredRequest): void {
   const { onReport, home } = request.site;
   const changes = notified.flatMap((url) => url.changes);
   const add = (candidates: readonly Change[], destination: Destination | undefined): void => {
@@ -43,6 +49,7 @@ export function reportResponse({ urls, notified, main, head }: Outcome, request:
     notify(news, destination ?? home, request);
   };
   for (const url of urls) add(url.changes, url.destination);
+  if (isByPage) add([{ kind: 'byPage' }], main?.destination);
   if (head && head.after > request.options.maxHeadSize) add([{ kind: 'tooLong' }], main?.destination);
   if (!onReport || changes.length === 0) return;
 

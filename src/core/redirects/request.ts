@@ -10,6 +10,8 @@ export interface AnsweredRequest {
   readonly options: RedirectOptions;
   /** As the client sent it. */
   readonly method: string | undefined;
+  /** By lower-case name. */
+  readonly headers: Readonly<Record<string, unknown>>;
   /** The request target as it came, before any router took its part. */
   readonly target: string;
   /** Throws for a missing or broken `Host`. */
