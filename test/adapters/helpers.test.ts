@@ -24,6 +24,13 @@ describeOnEach('the helpers', ({ paramEncoder, answer, serve, handler, family })
     });
   }
 
+  it('ignores an argument of decodeParams that is no encoder', async () => {
+    const run = ({ req }) =>
+      Promise.all([7, null, { id: 1 }].map((value) => Promise.resolve(value).then(req.decodeParams)));
+    const { body } = await answer(paramEncoder({ rules: { n: { style: 'INTEGER' } } }), run, '/?n=1');
+    expect(body).to.eql([{ n: 1 }, { n: 1 }, { n: 1 }]);
+  });
+
   it('decode the raw query, in which a comma inside an element is no separator', async () => {
     const client = await serve(
       paramEncoder(options),

@@ -90,9 +90,12 @@ export class Site {
   }
 
   decodeParams(encoder: unknown, request: CurrentRequest): Decoded {
-    const policy = encoder === undefined ? this.home.policy : policyOf(encoder);
-    if (!policy) throw invalidOption('The argument of decodeParams must be a ParamEncoder, or left out');
-    const call = this.#callUnder(policy, request);
+    const policy = policyOf(encoder);
+    // Any other argument is what `promise.then(req.decodeParams)` passes, but options would silently not apply.
+    if (!policy && typeof encoder === 'object' && encoder !== null && 'rules' in encoder) {
+      throw invalidOption('The argument of decodeParams must be a ParamEncoder: pass new ParamEncoder(options)');
+    }
+    const call = this.#callUnder(policy ?? this.home.policy, request);
     return this.#finish(call, decodeQuery(call, request.query), 'decode', undefined, request);
   }
 
