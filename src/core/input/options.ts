@@ -108,7 +108,11 @@ export class Options<Key extends string> {
 
   /** A width, count or length. Without a `fallback` it is required. */
   limit(key: Key, fallback = NaN): number {
-    const limit = numberOf(this.get(key), fallback);
+    const value = this.get(key);
+    if (typeof value === 'string' && /\d\.\d{3}\s*$/.test(value)) {
+      throw this.invalid(key, 'digits alone, such as "2000" or "2": a point before three digits is ambiguous');
+    }
+    const limit = numberOf(value, fallback);
     if (limit >= 1 && (Number.isInteger(limit) || limit === Infinity)) return limit;
     throw this.invalid(key, 'a whole number from 1 up, or Infinity ("Infinity" in JSON)');
   }

@@ -2,6 +2,7 @@ import { ALPHABETS } from '../percent/alphabet';
 import { indexOfLacking, UTF8 } from '../percent/charset';
 import { percentEncodeKeepingEscapes } from '../percent/encode';
 import { detached } from '../strings';
+import { composeForCharset } from '../text/compose';
 import { joinOutline } from '../uri/join';
 import { appendPair, nameOf, type Pairs, queryAfter, splitQuery } from '../uri/query';
 import { outlineOf } from '../uri/split';
@@ -89,7 +90,7 @@ function escapeIllegal(call: Call, url: string, updates: Updates): string {
 /** Reports the pairs that the charset cannot carry, and takes out the fields that are sent whole or not at all. */
 function withoutLacking(call: Call, beforeQuery: string, query: string, updates: Updates): string | undefined {
   const { rules, charset, signatures } = call.policy;
-  const original = splitQuery(query);
+  const original = splitQuery(query).map((pair) => (rules.forPair(pair) ? composeForCharset(pair, charset) : pair));
   const mayOmit = !signatures.areIn(original);
   const omitted = new Set<unknown>();
   for (const pair of original) {
@@ -102,7 +103,7 @@ function withoutLacking(call: Call, beforeQuery: string, query: string, updates:
       omitted.add(rule.spansPairs ? rule : pair);
     } else call.addChange('replaced', rule?.name ?? nameOf(pair, charset));
   }
-  if (omitted.size === 0) return query;
+  if (omitted.size === 0) return original.join('&');
   return queryAfter(
     beforeQuery,
     original.filter((pair) => !omitted.has(pair) && !omitted.has(rules.forPair(pair))),

@@ -1,6 +1,7 @@
 import type { Options } from '../input/options';
 import type { Charset } from '../percent/charset';
-import { decodeQueryText, nameOf, rawValueOf } from '../uri/query';
+import { percentDecode } from '../percent/decode';
+import { nameOf, rawValueOf } from '../uri/query';
 import { Initials } from './initials';
 import type { RuleTable } from './rule-table';
 
@@ -9,16 +10,24 @@ const DEFAULT_NAMES = [
   ...['oauth_signature', 'openid.sig', 'vnp_SecureHash', 'ik-s', '__token__', '__cld_token__', 'hdnts'],
 ];
 
-/** In the default list too, but as often a search or a star sign, so they count only on more evidence. */
-const ORDINARY_WORDS = ['s', 'sign'];
-const DIGEST = /^[0-9a-f]{32,128}$/i;
+const isDigest = (value: string): boolean => /^[0-9a-f]{32,128}$/i.test(value);
+const endsInDigest = (value: string): boolean => /^[0-9a-f]{32}$/i.test(value.slice(-32));
+
+/** In the default list too, but as often a search or a star sign, so each counts only with a value that fits it. */
+const ORDINARY_WORDS: ReadonlyMap<string, (value: string) => boolean> = new Map([
+  ['s', isDigest],
+  ['sign', isDigest],
+  ['hm', endsInDigest],
+  ['signed', endsInDigest],
+  ['_hash', (value) => /^[\w+/-]{43}[\w+/=-]?$/.test(value)],
+]);
 
 type Key = 'signatureParams' | 'extraSignatureParams';
 
 /** Tells a signed URL by the names of its parameters, in any letter case. */
 export class Signatures {
   readonly #names: ReadonlySet<string>;
-  readonly #words: readonly string[];
+  readonly #words: typeof ORDINARY_WORDS;
   readonly #initials = new Initials();
   readonly #charset: Charset;
   readonly #rules: RuleTable;
@@ -27,8 +36,8 @@ export class Signatures {
     const own = given.names('signatureParams', 'parameter');
     const names = [...(own ?? DEFAULT_NAMES), ...(given.names('extraSignatureParams', 'parameter') ?? [])];
     this.#names = new Set(names.map((name) => name.toLowerCase()));
-    this.#words = own ? [] : ORDINARY_WORDS;
-    for (const name of [...names, ...this.#words]) this.#initials.add(name);
+    this.#words = own ? new Map() : ORDINARY_WORDS;
+    for (const name of [...names, ...this.#words.keys()]) this.#initials.add(name);
     this.#charset = charset;
     this.#rules = rules;
   }
@@ -40,8 +49,10 @@ export class Signatures {
       const name = nameOf(pair, this.#charset).toLowerCase();
       if (this.#names.has(name)) return true;
       hasSignType ||= name === 'sign_type';
-      if (!this.#words.includes(name) || this.#rules.forPair(pair)?.isPattern === false) continue;
-      if (DIGEST.test(decodeQueryText(rawValueOf(pair)))) return true;
+      const isSignature = this.#words.get(name);
+      if (!isSignature || this.#rules.forPair(pair)?.isPattern === false) continue;
+      // Base64 is often sent with its "+" unescaped.
+      if (isSignature(percentDecode(rawValueOf(pair), false))) return true;
       hasSign ||= name === 'sign';
     }
     return hasSign && hasSignType;

@@ -79,9 +79,9 @@ export function byteCount(point: number, charset: Charset): number {
 }
 
 /** The index of the first character that would be replaced on its way into the charset, or -1. */
-export function indexOfLacking(text: string, charset: Charset): number {
+export function indexOfLacking(text: string, charset: Charset, from = 0): number {
   if (charset === UTF8 && text.isWellFormed()) return -1;
-  for (let index = 0; index < text.length;) {
+  for (let index = from; index < text.length;) {
     const point = pointAt(text, index);
     if (isSurrogate(point) || (charset !== UTF8 && charset.bytesOf(point) === '')) return index;
     index += unitsOf(point);

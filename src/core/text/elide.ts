@@ -1,3 +1,4 @@
+import { pointAt, unitsOf } from '../strings';
 import { endOfKeptStart, startOfKeptEnd } from './cut';
 import { boundaryAtOrAfter, boundaryAtOrBefore } from './graphemes';
 import type { Meter } from './meter';
@@ -15,7 +16,17 @@ interface Limit {
  * The ellipsis is left out if no cluster would fit beside it.
  */
 export function elide(text: string, keeps: Side, ellipsis: string, limits: readonly Limit[]): string {
-  return (ellipsis && cutAround(text, keeps, ellipsis, limits)) || cutAround(text, keeps, '', limits);
+  const kept = (ellipsis && cutAround(text, keeps, ellipsis, limits)) || cutAround(text, keeps, '', limits);
+  return kept === '' && keeps === 'both' ? firstCluster(text, ellipsis, limits) : kept;
+}
+
+/** For a cluster that is too wide for half of the room, but not for all of it. */
+function firstCluster(text: string, ellipsis: string, limits: readonly Limit[]): string {
+  const fitsAll = (part: string): boolean => limits.every(({ width, meter }) => meter.fits(part, width));
+  const start = text.slice(0, Math.min(...limits.map(({ width, meter }) => endOfKeptStart(text, width, meter))));
+  if (start === '') return '';
+  const cluster = start.slice(0, boundaryAtOrAfter(start, unitsOf(pointAt(start, 0))));
+  return !cluster.endsWith(ellipsis) && fitsAll(cluster + ellipsis) ? cluster + ellipsis : cluster;
 }
 
 function cutAround(text: string, keeps: Side, mark: string, limits: readonly Limit[]): string {

@@ -98,7 +98,7 @@ describe('numbers', () => {
     }
     itGives('decode', [
       [forX(decimal(9)), 'x=10.50', { x: 10.5 }],
-      [forX(decimal(9)), 'x=1e3', {}, 'invalid x'],
+      [forX(decimal(9)), 'x=1e3', { x: 1000 }],
       [forX(decimal(Infinity)), `x=${'9'.repeat(400)}`, { x: Number.MAX_VALUE }],
     ]);
     itGives('rewriteUrl', [[forX(decimal(9), { maxLength: 8 }), '/?x=10.555', '/', 'shortened x']]);
@@ -120,7 +120,7 @@ describe('numbers', () => {
     [int(9), '1,234,567', /digits: grouped digits are not read$/],
     [int(9), '12,34,567', /grouped digits/],
     [int(9), '1.234', /text of digits$/],
-    ...['.', '1.2.3', '1e3', NaN, Infinity, true].map((x) => [decimal(9), x, /at most one point$/]),
+    ...['.', '1.2.3', '1e300', NaN, Infinity, true].map((x) => [decimal(9), x, /at most one point$/]),
   ]) {
     it(`says why ${x} is no ${rule.style}`, () => {
       expectError(() => new ParamEncoder(forX(rule)).encode({ x }), 'INVALID_VALUE', { message, statusCode: 400 });

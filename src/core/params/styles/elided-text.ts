@@ -32,6 +32,12 @@ export class ElidedTextStyle extends TextStyle {
 
 export function readEllipsis({ given, charset, separator }: StyleSetting): string {
   const ellipsis = given.string('ellipsis') ?? '';
+  if (ellipsis.includes('\ufffd')) {
+    throw given.invalid(
+      'ellipsis',
+      'free of U+FFFD, which shows that its file was read in the wrong encoding: save it as UTF-8',
+    );
+  }
   if (indexOfLacking(ellipsis, charset) !== -1) {
     throw given.invalid('ellipsis', 'text that the charset has, such as "..."');
   }

@@ -1,8 +1,10 @@
 import { unitAt } from '../../strings';
-import { compareDigits, type Numerals, whyNoNumber, withAsciiNumerals, withoutNegativeZero } from './numerals';
+import { compareDigits, type Numerals, whyNoNumber, withoutNegativeZero } from './numerals';
 import { INVALID, type Style, type StyleSetting } from './style';
 
 const MINUS = 0x2d;
+/** A receiver may not read an exponent, or the digits of another script. Blanks of any kind are trimmed. */
+const RESPELT = /e|[^\s!-~]/i;
 const NINES = Array.from({ length: 20 }, (_, count) => '9'.repeat(count));
 
 /** A number, which is clamped. Its characters are one wide in every unit, and under `maxLength` it goes whole. */
@@ -42,7 +44,7 @@ export class NumberStyle implements Style {
   mayStay(text: string): boolean {
     const digits = this.#numerals.digitsOf(text);
     if (!digits) return digits === '';
-    return this.#inRange(digits) === digits && (digits === text || withAsciiNumerals(text) === text);
+    return this.#inRange(digits) === digits && (digits === text || !RESPELT.test(text));
   }
 
   fit(given: string): string {

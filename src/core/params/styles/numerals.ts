@@ -14,10 +14,10 @@ export interface Numerals {
 
 const PLAIN_INTEGER = /^(?:0|-?[1-9]\d*)$/;
 const INTEGER_TEXT = /^([+-]?)(\d+)(?:\.0+)?$/;
-const DECIMAL_TEXT = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?$/;
+const DECIMAL_TEXT = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([+-]?\d\d?))?$/i;
 
-/** The ASCII digit for each foreign one that has been seen. Unicode has some hundreds. */
-const asciiNumerals = new Map([['\u2212', '-']]);
+/** The minus sign, the signs and the point in full width, and then each foreign digit that has been seen. */
+const asciiNumerals = new Map(Object.entries({ '\u2212': '-', '\uff0d': '-', '\uff0b': '+', '\uff0e': '.' }));
 /** Made on first use: a literal would load Unicode's tables at start-up. */
 let anyDigit: RegExp | undefined;
 
@@ -47,8 +47,8 @@ export const DECIMALS: Numerals = {
   decode: (digits) => Math.max(-Number.MAX_VALUE, Math.min(Number(digits), Number.MAX_VALUE)),
 };
 
-/** Text with the digits of every script, and the minus sign U+2212, in ASCII. */
-export function withAsciiNumerals(text: string): string {
+/** Text with the digits and signs of every script in ASCII. */
+function withAsciiNumerals(text: string): string {
   return text.replace(/[^\0-\x7f]/gu, (character) => asciiNumerals.get(character) ?? asciiNumeral(character));
 }
 
@@ -80,10 +80,17 @@ export function whyNoNumber(value: unknown): string {
 
 function digitsOfText(given: string, grammar: RegExp): string | undefined {
   const text = given.trim();
-  const [, sign, whole, fraction] = grammar.exec(withAsciiNumerals(text)) ?? [];
+  const [, sign, whole, fraction = '', exponent] = grammar.exec(withAsciiNumerals(text)) ?? [];
   if (whole === undefined) return text === '' ? '' : undefined;
-  const digits = (whole.replace(/^0+/, '') || '0') + (fraction ? `.${fraction}` : '');
+  const digits = plainDigits(whole + fraction, whole.length + Number(exponent ?? 0));
   return sign === '-' ? withoutNegativeZero(`-${digits}`) : digits;
+}
+
+/** @param point - how many of the digits stand before the point; it may lie outside them */
+function plainDigits(digits: string, point: number): string {
+  const whole = digits.slice(0, Math.max(point, 0)).padEnd(point, '0');
+  const fraction = point < 0 ? '0'.repeat(-point) + digits : digits.slice(point);
+  return (whole.replace(/^0+/, '') || '0') + (fraction && `.${fraction}`);
 }
 
 /** Unicode lays every set of digits out from 0 to 9, and some sets lie side by side. */
@@ -99,8 +106,6 @@ function asciiNumeral(character: string): string {
 }
 
 function withoutExponent(number: number): string {
-  const [, sign, first, rest = '', exponent] = /^(-?)(\d)(?:\.(\d+))?e(.+)$/.exec(`${number}`) ?? [];
-  if (exponent === undefined) return `${number}`;
-  const shift = Number(exponent);
-  return shift < 0 ? `${sign}0.${'0'.repeat(-shift - 1)}${first}${rest}` : `${sign}${first}${rest.padEnd(shift, '0')}`;
+  const [, sign = '', first = '', rest = '', exponent] = /^(-?)(\d)(?:\.(\d+))?e(.+)$/.exec(`${number}`) ?? [];
+  return exponent === undefined ? `${number}` : sign + plainDigits(first + rest, 1 + Number(exponent));
 }

@@ -1,5 +1,7 @@
 import { TEXT_VALUE, textOf } from '../../input/values';
+import type { Charset } from '../../percent/charset';
 import { detached } from '../../strings';
+import { composeForCharset } from '../../text/compose';
 import { cutText } from '../../text/cut';
 import type { Side } from '../../text/elide';
 import type { Meter } from '../../text/meter';
@@ -14,18 +16,21 @@ export class TextStyle implements Style {
   protected readonly meter: Meter;
   protected readonly sent: Meter;
   protected readonly keeps: Side;
+  private readonly charset: Charset;
 
-  constructor({ width, meter, sent }: StyleSetting, keeps: Side) {
+  constructor({ width, meter, sent, charset }: StyleSetting, keeps: Side) {
     this.sureLength = meter.sureLength(width);
     this.plainSide = keeps !== 'both' && meter.unit !== 'encoded' ? keeps : undefined;
     this.width = width;
     this.meter = meter;
     this.sent = sent;
     this.keeps = keeps;
+    this.charset = charset;
   }
 
   read(value: unknown): string | typeof INVALID {
-    return typeof value === 'string' ? value : (textOf(value) ?? INVALID);
+    const text = typeof value === 'string' ? value : textOf(value);
+    return text === undefined ? INVALID : composeForCharset(text, this.charset, this.width);
   }
 
   expected(): string {

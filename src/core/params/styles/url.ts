@@ -1,5 +1,6 @@
 import { urlTextOf } from '../../input/values';
 import { detached } from '../../strings';
+import { composeForCharset } from '../../text/compose';
 import type { Meter } from '../../text/meter';
 import { splitQuery } from '../../uri/query';
 import { outlineOf } from '../../uri/split';
@@ -21,7 +22,8 @@ export class UrlStyle implements Style {
   }
 
   read(value: unknown): string | typeof INVALID {
-    return urlTextOf(value) ?? INVALID;
+    const url = urlTextOf(value);
+    return url === undefined ? INVALID : composeForCharset(url, this.#setting.charset);
   }
 
   expected(): string {
