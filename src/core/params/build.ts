@@ -4,12 +4,12 @@ import { percentEncodeKeepingEscapes } from '../percent/encode';
 import { detached } from '../strings';
 import { composeForCharset } from '../text/compose';
 import { joinOutline } from '../uri/join';
-import { appendPair, nameOf, type Pairs, queryAfter, splitQuery } from '../uri/query';
-import { outlineOf } from '../uri/split';
+import { appendPair, type Pairs, queryAfter, rawNameOf, splitQuery } from '../uri/query';
 import { tooLong } from './giving-way/shorten';
 import type { Call } from './call';
 import { addIgnoredKeys, type DataFields, printField, readData } from './data';
-import { applyWidths, leaveSigned, printUrl, shortenUrl } from './rewrite';
+import { printUrl } from './query-place';
+import { applyWidths, leaveSigned, shortenUrl } from './rewrite';
 
 /** The text that `data` gives each name, in name order: one pair or more. `undefined` removes the parameter. */
 type Updates = ReadonlyMap<string, string | undefined>;
@@ -22,12 +22,12 @@ export function buildUrl(call: Call, url: string, data: unknown): string {
 
 export function withUpdates(call: Call, given: string, updates: Updates): string {
   const url = escapeIllegal(call, given, updates);
-  const outline = outlineOf(url);
-  const original = splitQuery(outline.query);
+  const place = call.open(url);
+  const original = splitQuery(place.query);
   const mark = call.mark();
   const updated = applyUpdates(call, original, updates);
   const pairs = updated ?? applyWidths(call, original);
-  let built = shortenUrl(call, pairs ? printUrl(outline, pairs) : url);
+  let built = shortenUrl(call, pairs ? printUrl(place, pairs) : url, place);
   if (built !== url && call.policy.signatures.areIn(original)) {
     if (updated) call.addChange('signatureBroken');
     else built = leaveSigned(call, url, mark);
@@ -57,7 +57,7 @@ function applyUpdates(call: Call, original: readonly string[], updates: Updates)
   const places = new Map<string, number>();
   // What is replaced is not read, so it cannot be invalid or be reported.
   const others = original.map((pair, index) => {
-    const name = call.policy.rules.fieldKeyOf(pair);
+    const name = call.policy.rules.fieldKeyOf(pair, call.plusIsSpace);
     if (name === undefined || !updates.has(name)) return pair;
     if (!places.has(name)) places.set(name, index);
     return undefined;
@@ -76,10 +76,10 @@ function applyUpdates(call: Call, original: readonly string[], updates: Updates)
 /** Escapes what no URL may hold, as a browser would: the query in the encoder's charset, the rest in UTF-8. */
 function escapeIllegal(call: Call, url: string, updates: Updates): string {
   if (!ALPHABETS.link.illegal.test(url)) return url;
-  const { beforeQuery, query: given, fragment } = outlineOf(url);
+  const { beforeQuery, query: given, fragment } = call.open(url);
+  if (given === undefined) return percentEncodeKeepingEscapes(url, ALPHABETS.link, UTF8);
   const { charset } = call.policy;
-  const query =
-    given && indexOfLacking(given, charset) !== -1 ? withoutLacking(call, beforeQuery, given, updates) : given;
+  const query = indexOfLacking(given, charset) !== -1 ? withoutLacking(call, beforeQuery, given, updates) : given;
   return joinOutline({
     beforeQuery: percentEncodeKeepingEscapes(beforeQuery, ALPHABETS.link, UTF8),
     query: query && percentEncodeKeepingEscapes(query, ALPHABETS.link, charset),
@@ -90,22 +90,24 @@ function escapeIllegal(call: Call, url: string, updates: Updates): string {
 /** Reports the pairs that the charset cannot carry, and takes out the fields that are sent whole or not at all. */
 function withoutLacking(call: Call, beforeQuery: string, query: string, updates: Updates): string | undefined {
   const { rules, charset, signatures } = call.policy;
-  const original = splitQuery(query).map((pair) => (rules.forPair(pair) ? composeForCharset(pair, charset) : pair));
+  const original = splitQuery(query).map((pair) =>
+    rules.forPair(pair, call.plusIsSpace) ? composeForCharset(pair, charset) : pair,
+  );
   const mayOmit = !signatures.areIn(original);
   const omitted = new Set<unknown>();
   for (const pair of original) {
     if (indexOfLacking(pair, charset) === -1) continue;
-    const [rule, key] = [rules.forPair(pair), rules.fieldKeyOf(pair)];
+    const [rule, key] = [rules.forPair(pair, call.plusIsSpace), rules.fieldKeyOf(pair, call.plusIsSpace)];
     if (key !== undefined && updates.has(key)) continue;
     const isOmitted = mayOmit && rule?.isWholeOrNothing && rule.lacksCharacter(pair);
     if (isOmitted) {
       rule.leaveOut(call, 'omitted');
       omitted.add(rule.spansPairs ? rule : pair);
-    } else call.addChange('replaced', rule?.name ?? nameOf(pair, charset));
+    } else call.addChange('replaced', rule?.name ?? call.unescape(rawNameOf(pair)));
   }
   if (omitted.size === 0) return original.join('&');
   return queryAfter(
     beforeQuery,
-    original.filter((pair) => !omitted.has(pair) && !omitted.has(rules.forPair(pair))),
+    original.filter((pair) => !omitted.has(pair) && !omitted.has(rules.forPair(pair, call.plusIsSpace))),
   );
 }

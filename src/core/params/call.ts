@@ -1,9 +1,14 @@
+import { percentDecode } from '../percent/decode';
 import type { Policy } from './policy';
+import type { QueryPlace } from './query-place';
 import type { CompiledRule } from './rule';
 import type { Change, ChangeKind } from './types';
 
 /** Up to this many changes, comparing each with each is cheaper than a table. */
 const FEW = 12;
+
+/** RFC 6068 and RFC 5724 give `+` no meaning, and mail programs read it as it stands. */
+const PLUS_IS_PLUS = /^(?:mailto|sms):/i;
 
 /** The request that a call is made in. */
 export interface RequestQuery {
@@ -20,6 +25,8 @@ export class Call {
   /** `undefined` when nobody listens, which spares the work that serves only the report. */
   readonly changes: Change[] | undefined;
   request: RequestQuery | undefined = undefined;
+  /** How the URL that it works on is read. */
+  plusIsSpace = true;
   /** Whether `maxLength` counts UTF-8 bytes, as in a header that holds more than ASCII. */
   countsBytes = false;
   /** Whether a value that must arrive whole, and cannot, is left as it came in place of being an error. */
@@ -33,6 +40,17 @@ export class Call {
     this.policy = policy;
     this.maxLength = maxLength;
     this.changes = hasListener || policy.onChange ? [] : undefined;
+  }
+
+  /** Finds the parameters of a URL, which the call reads from then on as the URL's scheme says. */
+  open(url: string): QueryPlace {
+    this.plusIsSpace = this.policy.nameEscaping.alphabet.plusIsSpace || !PLUS_IS_PLUS.test(url);
+    return this.policy.placeOfQuery(url);
+  }
+
+  /** What a name or a value in that URL means. */
+  unescape(raw: string): string {
+    return percentDecode(raw, this.plusIsSpace, this.policy.charset);
   }
 
   /** What a URL, or a part of one, takes of `maxLength`. */

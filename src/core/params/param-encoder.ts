@@ -1,10 +1,10 @@
-import { checkInput, checkString } from '../input/arguments';
+import { checkString } from '../input/arguments';
 import { Options } from '../input/options';
 import { checkUrl, type UrlInput } from '../input/values';
 import { buildUrl } from './build';
 import { Call, distinctChanges } from './call';
 import { EXTRA_KEYS } from './compile-rule';
-import { decodeQuery } from './decode';
+import { decodeQueryOrUrl } from './decode';
 import { encodeQuery } from './encode';
 import { Policy, POLICY_KEYS } from './policy';
 import { rewriteUrl } from './rewrite';
@@ -72,10 +72,13 @@ export class ParamEncoder<const R extends Rules<string> = Rules, S extends strin
     return this.#run(encodeQuery, data, undefined, options);
   }
 
-  /** The ruled fields of a raw query, with or without its `?`. An invalid value is skipped and reported. */
-  decode(query: string): Decoded<R> {
-    const bare = checkInput(query, 'A query').startsWith('?') ? query.slice(1) : query;
-    return this.#run(decodeQuery, bare, undefined, undefined) as Decoded<R>;
+  /** The ruled fields in the query of a URL. An invalid value is skipped and reported. */
+  decode(url: UrlInput): Decoded<R>;
+  /** The ruled fields of a raw query, with or without its `?`, or of a URL. An invalid value is skipped and reported. */
+  // The last signature is the one that `Parameters` sees.
+  decode(query: string): Decoded<R>;
+  decode(query: UrlInput): Decoded<R> {
+    return this.#run(decodeQueryOrUrl, query, undefined, undefined) as Decoded<R>;
   }
 
   /** Sets the ruled fields of `data` in a URL; `null` removes one. Throws `TOO_LONG` if `maxLength` cannot be met. */

@@ -3,8 +3,10 @@ import { ALPHABETS, alphabetKeeping } from '../percent/alphabet';
 import { type Charset, charsetNamed } from '../percent/charset';
 import type { Escaping } from '../percent/encode';
 import { UNITS } from '../text/meter';
+import { outlineOf } from '../uri/split';
 import { ARRAY_FORMATS } from './arrays/table';
 import { compileRule, type RuleDefaults } from './compile-rule';
+import { placeInFragment, type QueryPlace } from './query-place';
 import { RuleTable } from './rule-table';
 import { Signatures } from './signatures';
 import type { ParamEncoderOptions } from './types';
@@ -27,6 +29,7 @@ export const POLICY_KEYS: readonly PolicyKey[] = [
   'ignoreCase',
   'giveWay',
   'unescaped',
+  'hashRoute',
 ];
 
 /** What a query may hold raw (RFC 3986 §3.4), less what some receiver splits at or a framework escapes again. */
@@ -38,6 +41,7 @@ export class Policy {
   readonly signatures: Signatures;
   readonly charset: Charset;
   readonly nameEscaping: Escaping;
+  readonly hashRoute: boolean;
   readonly escapeBrackets: boolean;
   readonly maxLength: number;
   readonly givesWayEvenly: boolean;
@@ -50,6 +54,7 @@ export class Policy {
     const charset = charsetNamed(given.string('charset'));
     this.charset = charset;
     this.nameEscaping = { alphabet, charset };
+    this.hashRoute = given.boolean('hashRoute') ?? false;
     this.escapeBrackets = given.boolean('escapeBrackets') ?? false;
     this.maxLength = given.limit('maxLength', Infinity);
     this.givesWayEvenly = given.choice('giveWay', ['longestFirst', 'evenly'], 'longestFirst') === 'evenly';
@@ -74,6 +79,10 @@ export class Policy {
     for (const [pattern, rule] of given.entries('patternRules')) {
       this.rules.addPattern(compileRule(pattern, rule, this.#defaults, { isPattern: true }));
     }
+  }
+
+  placeOfQuery(url: string): QueryPlace {
+    return this.hashRoute ? placeInFragment(url) : outlineOf(url);
   }
 
   addRule(name: unknown, rule: unknown): void {

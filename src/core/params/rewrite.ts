@@ -2,20 +2,19 @@
 
 import { addToGroup } from '../groups';
 import { detached } from '../strings';
-import { joinOutline } from '../uri/join';
-import { type Pairs, queryAfter, splitQuery } from '../uri/query';
-import { type Outline, outlineOf } from '../uri/split';
+import { type Pairs, splitQuery } from '../uri/query';
 import type { CompiledArrayRule } from './arrays/array-rule';
 import { shorten } from './giving-way/shorten';
 import type { Call } from './call';
+import { printUrl, type QueryPlace } from './query-place';
 
 export function rewriteUrl(call: Call, url: string): string {
   call.leavesUnfit = true;
-  const outline = outlineOf(url);
-  const original = splitQuery(outline.query);
+  const place = call.open(url);
+  const original = splitQuery(place.query);
   const mark = call.mark();
   const pairs = applyWidths(call, original);
-  const fitted = shortenIfEnough(call, pairs ? printUrl(outline, pairs) : url);
+  const fitted = shortenIfEnough(call, pairs ? printUrl(place, pairs) : url, place);
   const result =
     fitted === url || !call.policy.signatures.areIn(original) ? detached(fitted, url) : leaveSigned(call, url, mark);
   if (call.lengthOf(result) > call.maxLength) call.addChange('tooLong');
@@ -28,7 +27,7 @@ export function applyWidths(call: Call, original: Readonly<Pairs>): Pairs | unde
   let arrays: Map<CompiledArrayRule, number[]> | undefined;
   for (let index = 0; index < original.length; index++) {
     const pair = original[index];
-    const rule = call.policy.rules.forPair(pair);
+    const rule = call.policy.rules.forPair(pair, call.plusIsSpace);
     if (!rule) continue;
     if (rule.spansPairs) {
       arrays ??= new Map();
@@ -46,12 +45,11 @@ export function applyWidths(call: Call, original: Readonly<Pairs>): Pairs | unde
 }
 
 /** The URL within `maxLength`, or as near to it as its fields can give way. */
-export function shortenUrl(call: Call, url: string): string {
+export function shortenUrl(call: Call, url: string, place: QueryPlace = call.open(url)): string {
   const excess = call.lengthOf(url) - call.maxLength;
   if (excess <= 0) return url;
-  const outline = outlineOf(url);
-  const pairs = shorten(call, splitQuery(outline.query), excess);
-  return pairs ? printUrl(outline, pairs) : url;
+  const pairs = shorten(call, splitQuery(call.open(url).query), excess);
+  return pairs ? printUrl(place, pairs) : url;
 }
 
 /** Any change would break a signature, so the URL stays as it came and what the rules did is undone. */
@@ -61,15 +59,11 @@ export function leaveSigned(call: Call, url: string, mark: number): string {
   return url;
 }
 
-export function printUrl({ beforeQuery, fragment }: Outline, pairs: Readonly<Pairs>): string {
-  return joinOutline({ beforeQuery, query: queryAfter(beforeQuery, pairs), fragment });
-}
-
 /** Fields that gave way in vain would be lost for nothing. */
-function shortenIfEnough(call: Call, url: string): string {
+function shortenIfEnough(call: Call, url: string, place: QueryPlace): string {
   if (call.lengthOf(url) <= call.maxLength) return url;
   const mark = call.mark();
-  const shortened = shortenUrl(call, url);
+  const shortened = shortenUrl(call, url, place);
   if (call.lengthOf(shortened) <= call.maxLength) return shortened;
   call.forget(mark);
   return url;

@@ -1,7 +1,8 @@
 import { invalidOption } from '../errors';
 import type { Charset } from '../percent/charset';
+import { percentDecode } from '../percent/decode';
 import { compareText } from '../strings';
-import { decodeQueryText, nameOf, rawNameOf } from '../uri/query';
+import { rawNameOf, rawValueOf } from '../uri/query';
 import type { CompiledArrayRule } from './arrays/array-rule';
 import { withoutSubscript } from './arrays/subscripts';
 import type { AnyRule } from './compile-rule';
@@ -16,10 +17,9 @@ interface Pattern {
   readonly keyed: NamePattern;
 }
 
-/** The pairs of a query that one rule applies to. */
-interface Group<Item> {
+interface RuleValues {
   readonly rule: AnyRule;
-  readonly items: Item[];
+  readonly values: string[];
 }
 
 /** Among this many names, comparing each is cheaper than hashing a string that has just been made. */
@@ -77,7 +77,6 @@ export class RuleTable {
         name,
       );
     }
-    rule.slot = this.#patterns.length;
     this.#patterns.push({
       rule,
       spelt,
@@ -92,34 +91,36 @@ export class RuleTable {
     return this.#ignoresCase ? name.toLowerCase() : name;
   }
 
-  forPair(pair: string | undefined): AnyRule | undefined {
+  forPair(pair: string | undefined, plusIsSpace: boolean): AnyRule | undefined {
     if (!pair || (this.#patterns.length === 0 && !this.#initials.allow(pair))) return undefined;
     const rawName = rawNameOf(pair);
     // Most names are written with no escape, and so need no decoding to be found.
     const rule = this.#withKey(rawName);
-    return rule?.isPlainName ? rule : this.#forKey(this.keyOf(decodeQueryText(rawName, this.#charset)));
+    return rule?.isPlainName ? rule : this.#forKey(this.keyOfRaw(rawName, plusIsSpace));
+  }
+
+  keyOfRaw(rawName: string, plusIsSpace: boolean): string {
+    return this.keyOf(percentDecode(rawName, plusIsSpace, this.#charset));
   }
 
   /** The `key` of the field that a pair belongs to, if it has a rule. */
-  fieldKeyOf(pair: string): string | undefined {
-    const rule = this.forPair(pair);
-    return rule?.isPattern ? this.keyOf(nameOf(pair, this.#charset)) : rule?.key;
+  fieldKeyOf(pair: string, plusIsSpace: boolean): string | undefined {
+    const rule = this.forPair(pair, plusIsSpace);
+    return rule?.isPattern ? this.keyOfRaw(rawNameOf(pair), plusIsSpace) : rule?.key;
   }
 
-  /** The pairs that each rule applies to, in the order of their first. */
-  groupsIn<Item>(pairs: readonly string[], itemOf: (pair: string, index: number) => Item): Group<Item>[] {
-    const groups: Group<Item>[] = [];
-    const bySlot = new Array<Group<Item> | undefined>(this.#named.length + this.#patterns.length);
-    for (let index = 0; index < pairs.length; index++) {
-      const rule = this.forPair(pairs[index]);
-      if (!rule) continue;
-      const slot = rule.isPattern ? this.#named.length + rule.slot : rule.slot;
-      const group = bySlot[slot];
-      const item = itemOf(pairs[index]!, index);
-      if (group) group.items.push(item);
-      else groups.push((bySlot[slot] = { rule, items: [item] }));
+  /** The raw values of each rule that has a name of its own, in the order of their first. */
+  valuesIn(pairs: readonly string[], plusIsSpace: boolean): RuleValues[] {
+    const found: RuleValues[] = [];
+    const bySlot = new Array<RuleValues | undefined>(this.#named.length);
+    for (const pair of pairs) {
+      const rule = this.forPair(pair, plusIsSpace);
+      if (!rule || rule.isPattern) continue;
+      const known = bySlot[rule.slot];
+      if (known) known.values.push(rawValueOf(pair));
+      else found.push((bySlot[rule.slot] = { rule, values: [rawValueOf(pair)] }));
     }
-    return groups;
+    return found;
   }
 
   // The rest is for the keys of `data`, which are spelt as the rule is.

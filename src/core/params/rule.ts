@@ -7,7 +7,6 @@ import { DECLINED, writeStretch } from '../percent/writer';
 import { unitAt } from '../strings';
 import { isPlainBoundary } from '../text/graphemes';
 import type { Meter } from '../text/meter';
-import { decodeQueryText } from '../uri/query';
 import type { Call } from './call';
 import type { Style } from './styles/style';
 
@@ -113,10 +112,6 @@ export abstract class CompiledRule<Kept = unknown> {
     if (kept === 0 || unitAt(text, from) >= 0x80) return DECLINED;
     if (kept < length && !isPlainBoundary(text, from === 0 ? kept : from)) return DECLINED;
     return writeStretch(position, prefix, text, from, from + kept, this.table);
-  }
-
-  unescape(raw: string): string {
-    return decodeQueryText(raw, this.escaping.charset);
   }
 
   escape(text: string): string {

@@ -50,7 +50,7 @@ export class Signatures {
       if (this.#names.has(name)) return true;
       hasSignType ||= name === 'sign_type';
       const isSignature = this.#words.get(name);
-      if (!isSignature || this.#rules.forPair(pair)?.isPattern === false) continue;
+      if (!isSignature || this.#rules.forPair(pair, true)?.isPattern === false) continue;
       // Base64 is often sent with its "+" unescaped.
       if (isSignature(percentDecode(rawValueOf(pair), false))) return true;
       hasSign ||= name === 'sign';

@@ -140,6 +140,8 @@ export interface ParamEncoderOptions<R = Rules, Wide extends string = never> ext
   readonly unescaped?: string | undefined;
   /** Names in a URL match in any letter case. Default: false. */
   readonly ignoreCase?: boolean | undefined;
+  /** The parameters are those in the fragment, as in `/#/search?q=a`, and the URL's own query is left. Default: false. */
+  readonly hashRoute?: boolean | undefined;
   /** Under `maxLength`, `'evenly'` holds the fields of one priority to one length. Default: `'longestFirst'`. */
   readonly giveWay?: 'longestFirst' | 'evenly' | Wide | undefined;
   /** `'omit'` leaves a field with an invalid value out, and reports it. Default: `'throw'`. */

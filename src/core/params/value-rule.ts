@@ -43,7 +43,7 @@ export class CompiledValueRule extends CompiledRule<string> {
 
   decode(call: Call, values: readonly string[], query: string): unknown {
     for (const raw of values) {
-      const text = this.unescape(raw);
+      const text = call.unescape(raw);
       const kept = this.fitsAsWritten(raw, text) ? this.style.read(text) : this.#fitFromUrl(call, text);
       if (typeof kept !== 'string') continue;
       if (this.keepsBadBytes(raw, kept)) call.addChange('replaced', this.name);
@@ -57,7 +57,7 @@ export class CompiledValueRule extends CompiledRule<string> {
     const pair = call.policy.escapeBrackets ? withBracketsEscaped(given) : given;
     const raw = rawValueOf(pair);
     if (raw.length <= this.style.sureLength) return pair;
-    const text = this.unescape(raw);
+    const text = call.unescape(raw);
     if (this.fitsAsWritten(raw, text)) return pair;
     const kept = this.#fitFromUrl(call, text);
     if (kept === undefined) return this.mustArrive ? given : undefined;
@@ -67,7 +67,7 @@ export class CompiledValueRule extends CompiledRule<string> {
   }
 
   giveWay(call: Call, raw: string, room: number): string | undefined {
-    const text = this.unescape(raw);
+    const text = call.unescape(raw);
     const kept = this.style.giveWay!(call.wholeOf(this, raw) ?? text, room);
     if (kept === '') return undefined;
     if (kept !== text) call.addChange('shortened', this.name);
@@ -76,7 +76,7 @@ export class CompiledValueRule extends CompiledRule<string> {
   }
 
   lengthIn(call: Call, raw: string, room: number): number {
-    return this.sent.measure(this.style.giveWay!(call.wholeOf(this, raw) ?? this.unescape(raw), room), Infinity);
+    return this.sent.measure(this.style.giveWay!(call.wholeOf(this, raw) ?? call.unescape(raw), room), Infinity);
   }
 
   #fitFromUrl(call: Call, given: string): string | undefined {

@@ -78,7 +78,8 @@ function invokeSafely(listener: Callback, value: unknown, request: AnsweredReque
 
 function urlSizes(fitted: FittedUrl): Sizes {
   const { redirect, destination } = fitted;
-  const parts = splitQuery(outlineOf(redirect.original).query)
+  const { query } = destination?.policy.placeOfQuery(redirect.original) ?? outlineOf(redirect.original);
+  const parts = splitQuery(query)
     .filter((pair) => pair !== '')
     .map((pair) => ({ name: nameOf(pair, destination?.policy.charset), length: sizeIn(redirect, rawValueOf(pair)) }));
   return { before: sizeIn(redirect, redirect.original), after: sizeOf(fitted), longest: longestOf(parts) };

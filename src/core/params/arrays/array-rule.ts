@@ -78,9 +78,9 @@ export class CompiledArrayRule extends CompiledRule<string[]> {
         decoded.push(this.style.decode(kept, query));
       },
     };
-    if (!fitsAsWritten(this, values, sink)) {
+    if (!fitsAsWritten(call, this, values, sink)) {
       [decoded.length, hasBadBytes] = [0, false];
-      if (!this.#survivesInUrl(call, fitElements(this, values, sink))) return undefined;
+      if (!this.#survivesInUrl(call, fitElements(call, this, values, sink))) return undefined;
     }
     if (hasBadBytes) call.addChange('replaced', this.name);
     return decoded;
@@ -91,7 +91,7 @@ export class CompiledArrayRule extends CompiledRule<string[]> {
     const { escapeBrackets } = call.policy;
     const given = indexes.map((index) => (escapeBrackets ? this.#escapeBrackets(pairs[index]!) : pairs[index]!));
     const values = given.map(rawValueOf);
-    const fitted = fitsAsWritten(this, values) ? values : this.#fitValues(call, values);
+    const fitted = fitsAsWritten(call, this, values) ? values : this.#fitValues(call, values);
     if (!fitted && this.mustArrive) return;
     for (const [position, pair] of given.entries()) {
       const raw = fitted?.[position];
@@ -132,8 +132,8 @@ export class CompiledArrayRule extends CompiledRule<string[]> {
     return this.style.holdsNoComma ? readInAnyBrackets(raw, this.syntax) : this.syntax.read(raw);
   }
 
-  readerOf(list: RawList): ElementReader {
-    return new ElementReader(list, this.escaping.charset, this.style.holdsNoComma === true);
+  readerOf(call: Call, list: RawList): ElementReader {
+    return new ElementReader(call, list, this.style.holdsNoComma === true);
   }
 
   #putPlain(call: Call, start: number, values: readonly unknown[]): number {
@@ -161,7 +161,7 @@ export class CompiledArrayRule extends CompiledRule<string[]> {
   #elementsIn(call: Call, list: RawList, room: number): string {
     let left = room - list.open.length - list.close.length;
     let end = 0;
-    for (const element = this.readerOf(list); element.next();) {
+    for (const element = this.readerOf(call, list); element.next();) {
       left -= element.separator.length + call.lengthOf(element.raw);
       if (left < 0) break;
       if (element.raw !== '' || this.syntax.holdsEmpty) end = element.end;
@@ -180,7 +180,7 @@ export class CompiledArrayRule extends CompiledRule<string[]> {
     const fitted: (string | undefined)[] = [];
     const pieces: string[] = [];
     let hasBadBytes = false;
-    const elements = fitElements(this, values, {
+    const elements = fitElements(call, this, values, {
       keep: ({ raw, separator }, kept, text) => {
         const spelling = text === undefined || this.keepsSpelling(raw, text, kept) ? raw : this.escape(kept);
         hasBadBytes ||= spelling !== raw && this.keepsBadBytes(raw, kept);

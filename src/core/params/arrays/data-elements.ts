@@ -51,10 +51,10 @@ function listsOfRequest(call: Call, { name }: CompiledArrayRule): Map<string, st
   const { rules } = policy.rules.named(name)?.spansPairs ? policy : call.policy;
   let lists: Map<string, string[]> | undefined;
   for (const pair of splitQuery(query)) {
-    const rule = rules.forPair(pair);
+    const rule = rules.forPair(pair, true);
     if (!rule?.spansPairs || rule.name !== name) continue;
     const raw = rawValueOf(pair);
-    const texts = textsIn(rule, raw);
+    const texts = textsIn(call, rule, raw);
     if (!texts) continue;
     lists ??= new Map();
     lists.set(decodeQueryText(raw), texts);
@@ -67,9 +67,9 @@ function listsOfRequest(call: Call, { name }: CompiledArrayRule): Map<string, st
 }
 
 /** The elements of a raw value, unescaped and uncut; `undefined` unless it is written as a list. */
-function textsIn(rule: CompiledArrayRule, raw: string): string[] | undefined {
+function textsIn(call: Call, rule: CompiledArrayRule, raw: string): string[] | undefined {
   const list = rule.listIn(raw);
   const texts: string[] = [];
-  for (const element = rule.readerOf(list); element.next();) texts.push(rule.unescape(element.raw));
+  for (const element = rule.readerOf(call, list); element.next();) texts.push(call.unescape(element.raw));
   return list.open === '' && texts.length < 2 ? undefined : texts;
 }

@@ -1,7 +1,7 @@
-import { type Charset, UTF8 } from '../../percent/charset';
+import { UTF8 } from '../../percent/charset';
 import { escapedByte } from '../../percent/decode';
 import { unitAt } from '../../strings';
-import { decodeQueryText } from '../../uri/query';
+import type { Call } from '../call';
 import type { ArraySyntax, RawList } from './syntax';
 
 const [SPACE, PERCENT, PLUS, COMMA] = [0x20, 0x25, 0x2b, 0x2c];
@@ -23,14 +23,14 @@ export class ElementReader {
   separator = '';
   /** Where the current element ends in `list.elements`. */
   end = -1;
+  private readonly call: Call;
   private readonly list: RawList;
-  private readonly charset: Charset;
   private readonly splitsAtCommas: boolean;
 
   /** @param splitsAtCommas - whether a comma separates too, however it is spelt */
-  constructor(list: RawList, charset: Charset, splitsAtCommas: boolean) {
+  constructor(call: Call, list: RawList, splitsAtCommas: boolean) {
+    this.call = call;
     this.list = list;
-    this.charset = charset;
     this.splitsAtCommas = splitsAtCommas;
   }
 
@@ -54,7 +54,8 @@ export class ElementReader {
     if (!separator && !this.splitsAtCommas) return length;
     for (let index = start, unchecked = start; index < length; index++) {
       const unit = unitAt(elements, index);
-      const byte = unit === PERCENT ? escapedByte(elements, index) : unit === PLUS ? SPACE : unit;
+      const byte =
+        unit === PERCENT ? escapedByte(elements, index) : unit === PLUS && this.call.plusIsSpace ? SPACE : unit;
       if (byte === COMMA && this.splitsAtCommas) return index;
       if (byte !== separator?.byte || (unit === PERCENT && !separator.mayBeEscaped)) continue;
       const after = index + (unit === PERCENT ? 3 : 1);
@@ -66,7 +67,7 @@ export class ElementReader {
 
   /** In Shift_JIS, the `%7C` of `%83%7C` is the second half of a character, and no `|`. */
   private endsInCharacter(byte: number, from: number, to: number): boolean {
-    if (this.charset === UTF8 || byte < LEAST_TRAIL_BYTE) return true;
-    return decodeQueryText(this.list.elements.slice(from, to), this.charset).endsWith(String.fromCharCode(byte));
+    if (this.call.policy.charset === UTF8 || byte < LEAST_TRAIL_BYTE) return true;
+    return this.call.unescape(this.list.elements.slice(from, to)).endsWith(String.fromCharCode(byte));
   }
 }

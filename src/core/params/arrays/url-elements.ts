@@ -1,5 +1,6 @@
 // An array as it stands in a URL: the raw `values` of all the pairs of its name.
 
+import type { Call } from '../call';
 import type { CompiledArrayRule } from './array-rule';
 import type { ElementReader } from './element-reader';
 import { KeptElements } from './kept-elements';
@@ -15,15 +16,20 @@ export interface ElementSink {
 }
 
 /** Whether the array is valid and within its limits as it is spelt. It stops at the first element that is not. */
-export function fitsAsWritten(rule: CompiledArrayRule, values: readonly string[], sink?: ElementSink): boolean {
+export function fitsAsWritten(
+  call: Call,
+  rule: CompiledArrayRule,
+  values: readonly string[],
+  sink?: ElementSink,
+): boolean {
   const fitsByLength = rule.syntax.fitsByLength?.(values, rule.arrayWidth);
   if (fitsByLength === false) return false;
   const room = fitsByLength ? new ArrayRoom(Infinity, rule.maxItems) : rule.newRoom();
   const needsText = sink !== undefined || rule.maxItems !== Infinity;
   for (const value of values) {
-    for (const element = rule.readerOf(rule.listIn(value)); element.next();) {
+    for (const element = rule.readerOf(call, rule.listIn(value)); element.next();) {
       const { raw, separator } = element;
-      const text = rule.unescape(raw);
+      const text = call.unescape(raw);
       if (!rule.fitsAsWritten(raw, text)) return false;
       const whole = needsText ? wholeTextOf(rule, text) : undefined;
       const width = rule.meter.measureWritten(raw, text, rule.width);
@@ -35,14 +41,19 @@ export function fitsAsWritten(rule: CompiledArrayRule, values: readonly string[]
 }
 
 /** Cuts the array to its limits. No element is read after the first that is dropped or invalid. */
-export function fitElements(rule: CompiledArrayRule, values: readonly string[], sink: ElementSink): KeptElements {
+export function fitElements(
+  call: Call,
+  rule: CompiledArrayRule,
+  values: readonly string[],
+  sink: ElementSink,
+): KeptElements {
   const elements = new KeptElements(rule);
   for (const [position, value] of values.entries()) {
     const list = rule.listIn(value);
     let isFirstOfPair = true;
-    for (const element = rule.readerOf(list); !elements.isClosed && element.next();) {
+    for (const element = rule.readerOf(call, list); !elements.isClosed && element.next();) {
       const { raw } = element;
-      const text = rule.unescape(raw);
+      const text = call.unescape(raw);
       const gap = gapOf(rule, isFirstOfPair ? '' : element.separator);
       const staysAsSpelt = !rule.syntax.isWrittenAnew && rule.fitsAsWritten(raw, text);
       const kept = staysAsSpelt ? wholeTextOf(rule, text) : elements.add(text, gap);

@@ -1,4 +1,4 @@
-import { nameOf, type Pairs, rawNameOf, rawValueOf, withRawValue } from '../../uri/query';
+import { type Pairs, rawNameOf, rawValueOf, withRawValue } from '../../uri/query';
 import type { Call } from '../call';
 import { GroupList, listNameOf, PairGroups } from '../pair-groups';
 import type { CompiledRule } from '../rule';
@@ -19,7 +19,7 @@ export class Fields {
   constructor(call: Call, pairs: readonly string[]) {
     this.call = call;
     this.pairs = pairs;
-    this.rules = pairs.map((pair) => call.policy.rules.forPair(pair));
+    this.rules = pairs.map((pair) => call.policy.rules.forPair(pair, call.plusIsSpace));
     this.groups = new PairGroups(pairs.length);
     this.granted = new Int32Array(pairs.length);
     this.byPriority = this.groupPairs();
@@ -94,8 +94,8 @@ export class Fields {
   /** Part of `ids=1&ids=2` would pass for the whole list, so values that go whole go together. */
   private listOf(rule: CompiledRule, index: number): CompiledRule | string | undefined {
     if (rule.spansPairs) return rule;
-    const { rules, charset } = this.call.policy;
-    return rule.goesWhole ? listNameOf(rules.keyOf(nameOf(this.pairs[index]!, charset))) : undefined;
+    const { policy, plusIsSpace } = this.call;
+    return rule.goesWhole ? listNameOf(policy.rules.keyOfRaw(rawNameOf(this.pairs[index]!), plusIsSpace)) : undefined;
   }
 
   private pairLength(index: number): number {
