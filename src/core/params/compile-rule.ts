@@ -74,6 +74,12 @@ export function compileRule(
   };
   if (!syntax) return new CompiledValueRule(setting, rawName);
 
+  if (setting.style.takesObjects && !syntax.repeatsName) {
+    throw given.invalid(
+      'arrayFormat',
+      `'repeat', 'brackets' or 'indices' for ${style} elements, which hold separators`,
+    );
+  }
   const arrayWidth = readWidth(given, 'maxArrayWidth');
   if (arrayWidth < syntax.overhead) {
     throw given.invalid('maxArrayWidth', `at least ${syntax.overhead}, for its brackets`);

@@ -10,13 +10,14 @@ const [AMPERSAND, EQUALS] = [pack('&'), pack('=')];
 /** A key of `data` that a pattern admits: a field of its own, for one call. An array repeats the name. */
 export class MatchedName {
   readonly spansPairs = false;
-  readonly takesList = true;
+  readonly takesList: boolean;
   readonly name: string;
   readonly key: string;
   private readonly pattern: CompiledValueRule;
   private readonly escaping: Escaping;
 
   constructor(name: string, key: string, pattern: CompiledValueRule, escaping: Escaping) {
+    this.takesList = !pattern.style.takesObjects;
     this.name = name;
     this.key = key;
     this.pattern = pattern;
@@ -25,7 +26,7 @@ export class MatchedName {
 
   fit(call: Call, given: unknown): string[] | undefined {
     const kept: string[] = [];
-    for (const value of listOf(given) ?? [given]) {
+    for (const value of (this.takesList && listOf(given)) || [given]) {
       const text = value === undefined || value === null ? undefined : this.pattern.fit(call, value);
       if (text !== undefined) kept.push(text);
     }

@@ -12,6 +12,8 @@ export const TruncationStyle = Object.freeze({
   DECIMAL: 'DECIMAL',
   /** For a value that is a URL, which loses whole parameters and its fragment. */
   URL: 'URL',
+  /** For a JSON array, which loses whole entries from its end, or an object, which is whole or left out. */
+  JSON: 'JSON',
 });
 
 /** How a value is made to fit its width. */
@@ -172,6 +174,7 @@ interface DecodedStyles<Rule> {
   STRING_RIGHT: string;
   STRING_MIDDLE: string;
   URL: string;
+  JSON: string;
 }
 
 type DecodedValue<Style, Rule> = string extends Style

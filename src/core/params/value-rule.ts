@@ -44,8 +44,9 @@ export class CompiledValueRule extends CompiledRule<string> {
   decode(call: Call, values: readonly string[], query: string): unknown {
     for (const raw of values) {
       const text = call.unescape(raw);
-      const kept = this.fitsAsWritten(raw, text) ? this.style.read(text) : this.#fitFromUrl(call, text);
-      if (typeof kept !== 'string') continue;
+      const whole = this.fitsAsWritten(raw, text) ? this.style.read(text) : INVALID;
+      const kept = whole === INVALID ? this.#fitFromUrl(call, text) : whole;
+      if (kept === undefined) continue;
       if (this.keepsBadBytes(raw, kept)) call.addChange('replaced', this.name);
       return this.style.decode(kept, query);
     }

@@ -14,7 +14,9 @@ const width = fc.oneof(fc.integer({ min: 2, max: 8 }), fc.integer({ min: 2, max:
 const SEPARATORS = { comma: ',', space: ' ', pipe: '|' };
 const isNumeric = (style) => style === 'INTEGER' || style === 'DECIMAL';
 
-const styleWithExtras = fc.constantFrom(...Object.values(TruncationStyle)).chain((style) => {
+// JSON fits only some formats, and has properties of its own.
+const STYLES = Object.values(TruncationStyle).filter((style) => style !== 'JSON');
+const styleWithExtras = fc.constantFrom(...STYLES).chain((style) => {
   if (isNumeric(style)) return fc.constantFrom({ style }, { style, min: -5, max: 50 });
   return style === 'URL'
     ? fc.constant({ style })

@@ -33,7 +33,8 @@ export class KeptElements {
   /** Fits an element that stands `gap` after the last, and gives what is kept of it. */
   add(value: unknown, gap: number): string | undefined {
     const { style, meter, syntax } = this.rule;
-    const text = value === undefined || value === null ? undefined : style.read(value);
+    const isNone = value === undefined || value === null || (value === '' && !syntax.holdsEmpty);
+    const text = isNone ? undefined : style.read(value);
     if (typeof text !== 'string') return text === INVALID ? this.refuse(style.expected(value)) : undefined;
     if (syntax.separator !== undefined && text.includes(syntax.separator)) {
       return this.refuse(`free of "${syntax.separator}", at which it would arrive as two`);

@@ -10,6 +10,7 @@ const READY_NAMES = 32;
 export class Repeated implements ArraySyntax {
   readonly overhead = 0;
   readonly gap = 1;
+  readonly repeatsName = true;
   readonly read = loneElement;
   readonly print = printList;
   readonly #rawName: string;

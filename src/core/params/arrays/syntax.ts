@@ -10,6 +10,8 @@ export interface ArraySyntax {
   readonly gap: number;
   /** The character between the elements of one value, where it cannot be told from the same inside one. */
   readonly separator?: string;
+  /** Whether each element has a pair to itself, and so may hold any text. */
+  readonly repeatsName?: boolean;
   /** Whether it can write an empty element, and an array with none. */
   readonly holdsEmpty?: boolean;
   /** Whether an array that does not fit is measured in our spelling, rather than each element in its own. */

@@ -19,6 +19,8 @@ export interface Style {
   readonly sureLength: number;
   /** Its limits besides the width, in words. */
   readonly range?: string;
+  /** Whether an array or an object is one value to it. */
+  readonly takesObjects?: boolean;
   /** Whether text with commas can only be a list of such values. */
   readonly holdsNoComma?: boolean;
   /** Whether `giveWay` needs the text as it was before `fit`: a second cut of a cut text would leave two seams. */

@@ -1,6 +1,7 @@
 import type { Side } from '../../text/elide';
 import type { TruncationStyle } from '../types';
 import { ElidedTextStyle, readEllipsis } from './elided-text';
+import { JsonStyle } from './json';
 import { NumberStyle } from './number';
 import { DECIMALS, INTEGERS, type Numerals } from './numerals';
 import type { Style, StyleExtra, StyleSetting } from './style';
@@ -20,6 +21,7 @@ export const STYLES: Readonly<Record<TruncationStyle, Entry>> = {
   STRING_MIDDLE: textKeeping('both'),
   DECIMAL: numberOf(DECIMALS),
   URL: { extras: ['dropFirst'], compile: (setting) => new UrlStyle(setting) },
+  JSON: { extras: [], compile: (setting) => new JsonStyle(setting) },
 };
 
 function numberOf(numerals: Numerals): Entry {

@@ -1,0 +1,65 @@
+import { isKeyed } from '../../input/arguments';
+import { detached } from '../../strings';
+import { composeForCharset } from '../../text/compose';
+import type { Meter } from '../../text/meter';
+import { endOfEntries, NOT_JSON } from './json-scanner';
+import { INVALID, type Style, type StyleSetting } from './style';
+
+/** A JSON array or object. An array loses whole entries from its end, so that what is left is still JSON. */
+export class JsonStyle implements Style {
+  readonly loss = 'truncated';
+  readonly sureLength = 0;
+  readonly takesObjects = true;
+  readonly #setting: StyleSetting;
+
+  constructor(setting: StyleSetting) {
+    this.#setting = setting;
+  }
+
+  read(value: unknown): string | typeof INVALID {
+    const json = typeof value === 'string' ? (isJson(value) ? value : undefined) : stringified(value);
+    return json === undefined ? INVALID : composeForCharset(json, this.#setting.charset);
+  }
+
+  expected(): string {
+    return 'an array or object that JSON.stringify can write, or the JSON text of one';
+  }
+
+  mayStay(text: string): boolean {
+    return isJson(text);
+  }
+
+  fit(json: string): string | undefined {
+    return within(json, this.#setting.width, this.#setting.meter);
+  }
+
+  giveWay(json: string, room: number): string {
+    return this.fit(within(json, room, this.#setting.sent) ?? '') ?? '';
+  }
+
+  decode(json: string, query: string): string {
+    return detached(json, query);
+  }
+}
+
+function isJson(text: string): boolean {
+  return endOfEntries(text, Infinity) !== NOT_JSON;
+}
+
+/** A `Map` or a `Set` would be written `{}`, and a `Date` as a string, so none of those is taken. */
+function stringified(value: unknown): string | undefined {
+  if (!Array.isArray(value) && !isKeyed(value)) return undefined;
+  try {
+    const json = JSON.stringify(value) as string | undefined;
+    return json?.startsWith('[') || json?.startsWith('{') ? json : undefined;
+  } catch {
+    // A cycle, a bigint, or nesting deeper than the stack.
+    return undefined;
+  }
+}
+
+function within(json: string, width: number, meter: Meter): string | undefined {
+  if (meter.fits(json, width)) return json;
+  const end = endOfEntries(json, meter.endOfStart(json, width - meter.measure(']', Infinity)));
+  return end > 0 ? `${json.slice(0, end)}]` : undefined;
+}
