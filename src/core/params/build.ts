@@ -7,14 +7,10 @@ import { joinOutline } from '../uri/join';
 import { appendPair, type Pairs, queryAfter, rawNameOf, splitQuery } from '../uri/query';
 import { tooLong } from './giving-way/shorten';
 import type { Call } from './call';
-import { addIgnoredKeys, type DataFields, printField, readData } from './data';
+import { printField, readData } from './data';
 import { printUrl } from './query-place';
 import { applyWidths, leaveSigned, shortenUrl } from './rewrite';
-
-/** The text that `data` gives each name, in name order: one pair or more. `undefined` removes the parameter. */
-type Updates = ReadonlyMap<string, string | undefined>;
-
-const NO_UPDATES: Updates = new Map();
+import { NO_UPDATES, readUpdates, replaces, type Updates } from './updates';
 
 export function buildUrl(call: Call, url: string, data: unknown): string {
   return withUpdates(call, url, data === undefined ? NO_UPDATES : readUpdates(call, readData(call, data), printField));
@@ -36,36 +32,22 @@ export function withUpdates(call: Call, given: string, updates: Updates): string
   return detached(built, url);
 }
 
-export function readUpdates(call: Call, { data, rules, values }: DataFields, print: typeof printField): Updates {
-  const updates = new Map<string, string | undefined>();
-  for (let index = 0; index < rules.length; index++) {
-    const rule = rules[index]!;
-    const value = values[index];
-    if (value === undefined) continue;
-    const text = print(call, rule, value);
-    // Under ignoreCase, two keys that a pattern admits may be one name.
-    const earlier = updates.get(rule.key);
-    updates.set(rule.key, earlier && text ? `${earlier}&${text}` : (text ?? earlier));
-  }
-  addIgnoredKeys(call, data);
-  return updates;
-}
-
 /** The pairs with the updates made and the others within their widths; `undefined` if none is set or removed. */
 function applyUpdates(call: Call, original: readonly string[], updates: Updates): Pairs | undefined {
-  if (updates.size === 0) return undefined;
+  const { texts, clears } = updates;
+  if (texts.size === 0 && !clears) return undefined;
   const places = new Map<string, number>();
   // What is replaced is not read, so it cannot be invalid or be reported.
   const others = original.map((pair, index) => {
     const name = call.policy.rules.fieldKeyOf(pair, call.plusIsSpace);
-    if (name === undefined || !updates.has(name)) return pair;
+    if (!replaces(updates, name)) return pair;
     if (!places.has(name)) places.set(name, index);
     return undefined;
   });
-  if (places.size === 0 && ![...updates.values()].some((text) => text !== undefined)) return undefined;
+  if (places.size === 0 && ![...texts.values()].some((text) => text !== undefined)) return undefined;
 
   const pairs = applyWidths(call, others) ?? others;
-  for (const [name, text] of updates) {
+  for (const [name, text] of texts) {
     const place = places.get(name);
     if (place !== undefined) pairs[place] = text;
     else if (text !== undefined) appendPair(pairs, text);
@@ -98,7 +80,7 @@ function withoutLacking(call: Call, beforeQuery: string, query: string, updates:
   for (const pair of original) {
     if (indexOfLacking(pair, charset) === -1) continue;
     const [rule, key] = [rules.forPair(pair, call.plusIsSpace), rules.fieldKeyOf(pair, call.plusIsSpace)];
-    if (key !== undefined && updates.has(key)) continue;
+    if (replaces(updates, key)) continue;
     const isOmitted = mayOmit && rule?.isWholeOrNothing && rule.lacksCharacter(pair);
     if (isOmitted) {
       rule.leaveOut(call, 'omitted');

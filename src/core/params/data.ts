@@ -5,10 +5,11 @@ import { checkRecord, isSearchParams, namesIn, type Reader, readerFor } from '..
 import { finish, start } from '../percent/writer';
 import { compareText } from '../strings';
 import type { CompiledArrayRule } from './arrays/array-rule';
-import { elementsInData } from './arrays/data-elements';
+import { elementsInAll } from './arrays/data-elements';
 import type { Call } from './call';
 import type { AnyRule } from './compile-rule';
 import { MatchedName } from './matched-name';
+import { type NestedData, readNested } from './nested/nested-data';
 import type { Policy } from './policy';
 import type { CompiledRule } from './rule';
 import type { RuleTable } from './rule-table';
@@ -18,6 +19,7 @@ type DataRule = Pick<CompiledRule, 'key' | 'fit' | 'write' | 'put'>;
 /** The ruled fields of `data`, in name order, and the value that it has for each. */
 export interface DataFields {
   readonly data: object;
+  readonly nested: NestedData | undefined;
   readonly rules: readonly DataRule[];
   readonly values: readonly unknown[];
 }
@@ -27,22 +29,20 @@ export function readData(call: Call, given: unknown): DataFields {
   const data = checkRecord(given, 'The data');
   const read = readerFor(data);
   const table = call.policy.rules;
-  const rules = table.admitsByPattern ? withMatchedNames(call.policy, data) : table.sorted;
+  const nested = table.bracketed.roots.size > 0 ? readNested(table, data, call.changes !== undefined) : undefined;
+  const rules = table.admitsByPattern ? withMatchedNames(call.policy, data, nested) : table.sorted;
   const values = new Array<unknown>(rules.length);
   let standIns: Map<CompiledArrayRule, unknown[]> | undefined;
   for (let index = 0; index < rules.length; index++) {
     const rule = rules[index]!;
-    const value = read(data, rule.name, rule.takesList);
-    const isApart = rule.spansPairs && (value === undefined || isSearchParams(data));
-    values[index] = isApart
-      ? joinValues(
-          call,
-          rule,
-          (value as unknown[] | undefined) ?? (standIns ??= standInsOf(table, data, read)).get(rule),
-        )
-      : value;
+    let value = read(data, rule.name, rule.takesList);
+    if (rule.spansPairs && (value === undefined || isSearchParams(data))) {
+      const apart = (value as unknown[] | undefined) ?? (standIns ??= standInsOf(table, data, read)).get(rule);
+      value = apart && joinValues(call, rule, apart);
+    }
+    values[index] = value === undefined ? nested?.values.get(rule.name) : value;
   }
-  return { data, rules, values };
+  return { data, nested, rules, values };
 }
 
 /** The pair or pairs for a value; `undefined` if it leaves the field out. */
@@ -51,9 +51,13 @@ export function printField(call: Call, rule: DataRule, value: unknown): string |
   return kept === undefined ? undefined : finish(rule.write(start(), kept), '&'.length);
 }
 
-function withMatchedNames({ rules: table, nameEscaping }: Policy, data: object): (AnyRule | MatchedName)[] {
+function withMatchedNames(
+  { rules: table, nameEscaping }: Policy,
+  data: object,
+  nested: NestedData | undefined,
+): (AnyRule | MatchedName)[] {
   const rules: (AnyRule | MatchedName)[] = table.sorted.slice();
-  for (const name of new Set(namesIn(data))) {
+  for (const name of new Set(nested ? [...namesIn(data), ...nested.values.keys()] : namesIn(data))) {
     const pattern = table.patternAdmitting(name);
     if (pattern) rules.push(new MatchedName(name, table.keyOf(name), pattern, nameEscaping));
   }
@@ -73,17 +77,17 @@ function standInsOf(table: RuleTable, data: object, read: Reader): Map<CompiledA
 }
 
 /** One array of the values that came apart, each of which may be a list itself. */
-function joinValues(call: Call, rule: CompiledArrayRule, values: readonly unknown[] | undefined): unknown {
-  if (!values || values.length === 1) return values?.[0];
-  return values.flatMap((value) => [...elementsInData(call, rule, value)]);
+function joinValues(call: Call, rule: CompiledArrayRule, values: readonly unknown[]): unknown {
+  return values.length === 1 ? values[0] : elementsInAll(call, rule, values);
 }
 
-export function addIgnoredKeys(call: Call, data: object): void {
+export function addIgnoredKeys(call: Call, { data, nested }: DataFields): void {
   if (!call.changes) return;
   const { rules } = call.policy;
   for (const name of namesIn(data)) {
-    if (rules.named(name) || rules.patternAdmitting(name)) continue;
+    if (rules.named(name) || rules.patternAdmitting(name) || nested?.roots.has(name)) continue;
     const array = rules.arrayStoodForBy(name);
     if (!array || readerFor(data)(data, array.name, false) !== undefined) call.addChange('ignored', name);
   }
+  if (nested) for (const name of nested.ignored!) call.addChange('ignored', name);
 }

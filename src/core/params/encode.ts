@@ -8,7 +8,7 @@ import { type DataFields, addIgnoredKeys, printField, readData } from './data';
 export function encodeQuery(call: Call, data: unknown): string {
   const fields = readData(call, data);
   const query = writeAtOnce(call, fields) ?? writeOneByOne(call, fields);
-  addIgnoredKeys(call, fields.data);
+  addIgnoredKeys(call, fields);
   return query.length <= call.maxLength ? query : shortenQuery(call, query);
 }
 

@@ -8,6 +8,7 @@ import { withoutSubscript } from './arrays/subscripts';
 import type { AnyRule } from './compile-rule';
 import { Initials } from './initials';
 import { matches, type NamePattern, parseNamePattern } from './name-pattern';
+import { BracketedNames } from './nested/bracketed-names';
 import type { CompiledValueRule } from './value-rule';
 
 /** A key of `patternRules`: as it is spelt, for the keys of `data`, and as `keyOf` gives it, for the names in a URL. */
@@ -29,6 +30,7 @@ const FEW = 12;
 export class RuleTable {
   /** Whether a pattern can let a key of `data` in. A bare `*` never does. */
   admitsByPattern = false;
+  readonly bracketed = new BracketedNames();
   /** The rules that have a name of their own and their keys, by slot. */
   readonly #named: AnyRule[] = [];
   readonly #keys: string[] = [];
@@ -62,6 +64,7 @@ export class RuleTable {
     this.#named[rule.slot] = rule;
     this.#keys[rule.slot] = key;
     this.#initials.add(name);
+    this.bracketed.addName(name);
     this.#sorted = undefined;
   }
 
@@ -83,6 +86,7 @@ export class RuleTable {
       keyed: { before: this.keyOf(spelt.before), after: this.keyOf(spelt.after) },
     });
     this.#patterns.sort((a, b) => b.rule.name.length - a.rule.name.length);
+    this.bracketed.addPattern({ name, ...spelt });
     this.admitsByPattern ||= name !== '*';
   }
 

@@ -5,10 +5,11 @@ import { checkString } from '../input/arguments';
 import { lengthOfPacked } from '../percent/alphabet';
 import { finish, start } from '../percent/writer';
 import type { CompiledArrayRule } from './arrays/array-rule';
-import { readUpdates, withUpdates } from './build';
+import { withUpdates } from './build';
 import type { Call } from './call';
 import { printField, readData } from './data';
 import { tooLong } from './giving-way/shorten';
+import { readUpdates } from './updates';
 
 /** Holds the list's place in the URL. Anywhere else this character has been escaped. */
 const PLACEHOLDER = '\0';

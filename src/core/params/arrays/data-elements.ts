@@ -7,10 +7,22 @@ import { decodeQueryText, rawValueOf, splitQuery } from '../../uri/query';
 import type { Call } from '../call';
 import type { CompiledArrayRule } from './array-rule';
 
+/** The lists that a request came with, by the text that a framework's parser makes of each. */
+type RequestLists = ReadonlyMap<string, readonly string[]> | undefined;
+
 /** Long text is split only as far as it is read. */
 export function elementsInData(call: Call, rule: CompiledArrayRule, value: unknown): Iterable<unknown> {
-  const list = listOf(value);
+  return elementsOf(value, rule, call.request && listsOfRequest(call, rule));
+}
+
+/** Those of several values, one after the other. */
+export function elementsInAll(call: Call, rule: CompiledArrayRule, values: readonly unknown[]): unknown[] {
   const ownLists = call.request && listsOfRequest(call, rule);
+  return values.flatMap((value) => [...elementsOf(value, rule, ownLists)]);
+}
+
+function elementsOf(value: unknown, rule: CompiledArrayRule, ownLists: RequestLists): Iterable<unknown> {
+  const list = listOf(value);
   if (list && !ownLists && !rule.style.holdsNoComma) return list;
   // In an array the caller has told the elements apart already. In lone text, only the separator does.
   return splitTexts(list ?? [value], rule, list ? undefined : rule.syntax.separator, ownLists);
@@ -20,7 +32,7 @@ function* splitTexts(
   values: Iterable<unknown>,
   { style }: CompiledArrayRule,
   separator: string | undefined,
-  ownLists: ReadonlyMap<string, readonly string[]> | undefined,
+  ownLists: RequestLists,
 ): Iterable<unknown> {
   for (const value of values) {
     if (typeof value !== 'string') yield value;
@@ -42,11 +54,8 @@ function withoutBrackets(text: string): string {
   return text.startsWith('[') && text.endsWith(']') ? text.slice(1, -1) : text;
 }
 
-/**
- * `req.query` gives `t=[a,b]` as one string, which would gain a pair of brackets on each page. So this finds the
- * lists that the request came with, by the text that a framework's parser makes of each.
- */
-function listsOfRequest(call: Call, { name }: CompiledArrayRule): Map<string, string[]> | undefined {
+/** `req.query` gives `t=[a,b]` as one string, which would gain a pair of brackets on each page. */
+function listsOfRequest(call: Call, { name }: CompiledArrayRule): RequestLists {
   const { query, policy } = call.request!;
   const { rules } = policy.rules.named(name)?.spansPairs ? policy : call.policy;
   let lists: Map<string, string[]> | undefined;
