@@ -1,7 +1,8 @@
-import type * as Http from 'node:http';
+import type { ServerResponse } from 'node:http';
 import { addToGroup } from '../../core/groups';
 import type { Callback } from '../../core/input/options';
 import type { Part } from '../../core/redirects/report';
+import { isHttp1, usualMessageOf } from './host';
 
 // What Node adds to a head is known only once the head is sealed, so the most that it can be is counted.
 const DATE = 'Date: Mon, 01 Jan 2001 00:00:00 GMT\r\n'.length;
@@ -9,15 +10,13 @@ const CONNECTION = 'Connection: keep-alive\r\nKeep-Alive: timeout=9999999, max=9
 /** A `Content-Length` of up to ten digits is no longer. */
 const FRAMING = 'Transfer-Encoding: chunked\r\n'.length;
 
-let statusMessages: typeof Http.STATUS_CODES | undefined;
-
 /** Gives what is to stand in place of one value of a header. */
 export type HeaderMap = (value: unknown, name: string, position: number) => unknown;
 
 /** The head of a response during one call of `writeHead(status, message?, headers?)`. */
 export class Head {
   status: number;
-  readonly response: Http.ServerResponse;
+  readonly response: ServerResponse;
   /** The `writeHead` that was there before ours. */
   private readonly write: Callback;
   private args: unknown[];
@@ -27,7 +26,7 @@ export class Head {
   private passed: Map<string, unknown[]> | undefined = undefined;
 
   /** `args` is edited in place, though never an object in it. */
-  constructor(response: Http.ServerResponse, write: Callback, args: unknown[]) {
+  constructor(response: ServerResponse, write: Callback, args: unknown[]) {
     this.status = Number(args[0]);
     this.response = response;
     this.write = write;
@@ -38,7 +37,7 @@ export class Head {
 
   /** Whether a middleware that was mounted earlier has wrapped `writeHead`, and so may still add headers. */
   get mayGrow(): boolean {
-    return this.write !== (Object.getPrototypeOf(this.response) as Http.ServerResponse).writeHead;
+    return this.write !== (Object.getPrototypeOf(this.response) as ServerResponse).writeHead;
   }
 
   get hasPassed(): boolean {
@@ -98,10 +97,11 @@ export class Head {
     const { response, passed } = this;
     const headers: Part[] = [];
     const add = (name: string, value: unknown, position: number): unknown =>
-      headers.push({ name, length: knownSize(name, position) ?? Buffer.byteLength(String(value)) });
+      headers.push({ name, length: knownSize(name, position) ?? sizeOfValue(name, String(value)) });
     const addAll = (name: string, value: unknown): unknown =>
       Array.isArray(value) ? value.forEach((each, position) => add(name, each, position)) : add(name, value, 0);
-    for (const name of response.getHeaderNames()) {
+    // Bun gives the name once for each cookie.
+    for (const name of new Set(response.getHeaderNames())) {
       // HTTP/2's ":status" stands for the status line.
       if (name !== ':status' && !passed?.has(name)) addAll(name, response.getHeader(name));
     }
@@ -137,9 +137,7 @@ export class Head {
   statusMessage(): string {
     const { response, args } = this;
     if (typeof args[1] === 'string') return args[1];
-    // eslint-disable-next-line @typescript-eslint/no-require-imports -- a server has loaded it; a script need not
-    statusMessages ??= (require('node:http') as typeof Http).STATUS_CODES;
-    return (isHttp1(response) && response.statusMessage) || (statusMessages[this.status] ?? 'unknown');
+    return (isHttp1(response) && response.statusMessage) || usualMessageOf(this.status);
   }
 
   /** The headers may be an object, a flat array or pairs. */
@@ -166,7 +164,7 @@ export class Head {
   }
 }
 
-/** An HTTP/2 response warns if its status message is read, and keeps its status where no one else can. */
-export function isHttp1(response: Partial<Http.ServerResponse>): boolean {
-  return response.req?.httpVersionMajor !== 2;
+function sizeOfValue(name: string, value: string): number {
+  // Node decodes the bytes of this one header as UTF-8, so each that is past ASCII may go out as U+FFFD.
+  return Buffer.byteLength(name === 'content-disposition' ? value.replace(/[\x80-\xff]/g, '\ufffd') : value);
 }

@@ -3,6 +3,7 @@ import type { Callback } from '../../core/input/options';
 import { isRedirectStatus } from '../../core/redirects/redirect';
 import type { AnsweredRequest } from '../../core/redirects/request';
 import { Head } from './head';
+import { isHeadPutOff, maySkipWriteHead } from './host';
 import { PageOffer } from './page-offer';
 import type { Plan } from './plan';
 import { ResponseRedirects } from './redirects';
@@ -14,7 +15,7 @@ const HOOK = Symbol('param-encoder');
 type Hooked = ServerResponse & { [HOOK]?: ResponseHook; writeHeader?: Callback };
 
 /**
- * Where one response enters the middleware. Every way of sending a header ends in `writeHead`, so that is wrapped.
+ * Where one response enters the middleware. In Node, every way of sending a header ends in `writeHead`.
  * An adapter calls `rewrite` earlier for its framework's own redirect, whose body repeats the URL.
  */
 export class ResponseHook {
@@ -25,6 +26,7 @@ export class ResponseHook {
   private plan: Plan | undefined;
   private readonly pageOffer: PageOffer | undefined;
   private isWriting = false;
+  private hasSeenWriteHead = false;
   private wrapsRedirect = false;
 
   /** Puts a mount in charge of the response. Returns the hook if the adapter has yet to wrap its `redirect` for it. */
@@ -39,7 +41,13 @@ export class ResponseHook {
     }
     // A mock may have no head to write.
     if (!plan || !(response.writeHead as unknown)) return undefined;
-    hook ??= response[HOOK] = new ResponseHook(response, request, plan);
+    try {
+      hook ??= response[HOOK] = new ResponseHook(response, request, plan);
+    } catch (error) {
+      // A method of the response is read-only.
+      request.fail(error);
+      return undefined;
+    }
     if (!plan.rewrites || hook.wrapsRedirect) return undefined;
     hook.wrapsRedirect = true;
     return hook;
@@ -50,9 +58,13 @@ export class ResponseHook {
     this.redirects = new ResponseRedirects(request);
     this.plan = plan;
     const { writeHead } = response;
+    const watchesBody = maySkipWriteHead(response);
     response.writeHead = wrapped(response, writeHead, aroundWriteHead, this);
     if (response.writeHeader) response.writeHeader = wrapped(response, response.writeHeader, aroundWriteHead, this);
     this.pageOffer = plan.offersPage ? new PageOffer(response, this.redirects, writeHead as Callback) : undefined;
+    if (!watchesBody) return;
+    if (response.write as unknown) response.write = wrapped(response, response.write, aroundBody, this);
+    if (response.end as unknown) response.end = wrapped(response, response.end, aroundBody, this);
   }
 
   /** The `Location` to set for `url`. */
@@ -68,11 +80,11 @@ export class ResponseHook {
   }
 
   writeHead(write: Callback, args: unknown[]): unknown {
-    const { response, redirects, plan } = this;
-    if (!plan || !this.needsLook(plan, args) || this.isWriting || response.headersSent) {
-      return write.apply(response, args);
-    }
-    const head = new Head(response, write, args);
+    const { response, redirects } = this;
+    this.hasSeenWriteHead = true;
+    const head = this.headToLookAt(write, args);
+    if (!head) return write.apply(response, args);
+    const plan = this.plan!;
     this.isWriting = true;
     try {
       if (plan.offersPage) redirects.safely(() => this.pageOffer!.choose(head));
@@ -81,6 +93,28 @@ export class ResponseHook {
       return result;
     } finally {
       this.isWriting = false;
+    }
+  }
+
+  /** Around a `write` or an `end` that may send the head with no call of `writeHead`. */
+  sendBody(send: Callback, args: unknown[]): unknown {
+    const { response, redirects } = this;
+    const head =
+      this.hasSeenWriteHead || redirects.isClosed ? undefined : this.headToLookAt(send, [response.statusCode]);
+    if (head) redirects.update(head);
+    const result = send.apply(response, args);
+    if (head && !this.hasSeenWriteHead && !isHeadPutOff(response)) redirects.close(head);
+    return result;
+  }
+
+  private headToLookAt(write: Callback, args: unknown[]): Head | undefined {
+    const { response, plan } = this;
+    try {
+      const needsLook = plan && this.needsLook(plan, args) && !this.isWriting && !response.headersSent;
+      return needsLook ? new Head(response, write, args) : undefined;
+    } catch (error) {
+      this.redirects.request.fail(error);
+      return undefined;
     }
   }
 
@@ -99,4 +133,8 @@ export class ResponseHook {
 
 function aroundWriteHead(_: ServerResponse, write: Callback, args: unknown[], hook: ResponseHook): unknown {
   return hook.writeHead(write, args);
+}
+
+function aroundBody(_: ServerResponse, send: Callback, args: unknown[], hook: ResponseHook): unknown {
+  return hook.sendBody(send, args);
 }

@@ -2,7 +2,7 @@
 
 import type { ServerResponse } from 'node:http';
 import type { Callback } from '../../core/input/options';
-import { isHttp1 } from './head';
+import { isHttp1 } from './host';
 import { wrapped } from './wrap';
 
 /** Hears that headers may have changed, and which one if it was set. */
@@ -10,6 +10,7 @@ type Listener = (name?: unknown) => void;
 
 /**
  * Calls `onChange` whenever headers may have changed, until the function that it returns is called.
+ * What a response does not let us replace is not watched.
  * @param isWrapped - whether another middleware has wrapped `writeHead`
  */
 export function watchHeaders(response: ServerResponse, isWrapped: boolean, onChange: Listener): () => void {
@@ -22,35 +23,52 @@ export function watchHeaders(response: ServerResponse, isWrapped: boolean, onCha
     isListening = false;
   };
   const { setHeader, appendHeader, removeHeader } = response;
-  response.setHeader = wrapped(response, setHeader, aroundSetting, listener);
-  response.removeHeader = wrapped(response, removeHeader, aroundRemoving, listener);
-  if (appendHeader as unknown) response.appendHeader = wrapped(response, appendHeader, aroundSetting, listener);
   const stopWatchingStatus = isWrapped && isHttp1(response) ? watchStatus(response, listener) : undefined;
+  try {
+    response.setHeader = wrapped(response, setHeader, aroundSetting, listener);
+    response.removeHeader = wrapped(response, removeHeader, aroundRemoving, listener);
+    if (appendHeader as unknown) response.appendHeader = wrapped(response, appendHeader, aroundSetting, listener);
+  } catch {
+    // One of them is read-only.
+  }
   return () => {
     isListening = true;
     stopWatchingStatus?.();
-    response.setHeader = setHeader;
-    response.removeHeader = removeHeader;
-    if (appendHeader as unknown) response.appendHeader = appendHeader;
+    if (response.setHeader !== setHeader) response.setHeader = setHeader;
+    if (response.removeHeader !== removeHeader) response.removeHeader = removeHeader;
+    if (response.appendHeader !== appendHeader) response.appendHeader = appendHeader;
   };
 }
 
 /**
  * Under Express, cookie-session goes past `res.setHeader` to Node's prototype. The last sign before the head is sealed
- * is then that `writeHead` stores the status.
+ * is then that `writeHead` stores the status. An accessor of the app's own is called through ours, and is put back.
  */
 function watchStatus(response: ServerResponse, onChange: Listener): () => void {
+  const own = Object.getOwnPropertyDescriptor(response, 'statusCode');
+  const { get, set } = own ?? inheritedDescriptor(response, 'statusCode') ?? {};
   let { statusCode } = response;
-  const redefine = (descriptor: PropertyDescriptor): void =>
-    void Object.defineProperty(response, 'statusCode', { configurable: true, enumerable: true, ...descriptor });
-  redefine({
-    get: () => statusCode,
+  const redefine = (descriptor: PropertyDescriptor): boolean =>
+    Reflect.defineProperty(response, 'statusCode', { configurable: true, enumerable: true, ...descriptor });
+  const isWatched = redefine({
+    get: get ?? ((): number => statusCode),
     set(status: number) {
       statusCode = status;
+      set?.call(response, status);
       onChange();
     },
   });
-  return () => redefine({ value: statusCode, writable: true });
+  return () => {
+    if (!isWatched) return;
+    if (!get && !set) redefine({ value: statusCode, writable: true });
+    else if (own) redefine(own);
+    else Reflect.deleteProperty(response, 'statusCode');
+  };
+}
+
+function inheritedDescriptor(target: object, name: string): PropertyDescriptor | undefined {
+  const parent = Object.getPrototypeOf(target) as object | null;
+  return parent ? (Object.getOwnPropertyDescriptor(parent, name) ?? inheritedDescriptor(parent, name)) : undefined;
 }
 
 function aroundSetting(response: ServerResponse, set: Callback, args: unknown[], listener: Listener): unknown {

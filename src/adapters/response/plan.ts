@@ -52,12 +52,13 @@ function sendWithNoLimit(head: Head, redirects: ResponseRedirects): unknown {
 function sendWithinLimit(head: Head, redirects: ResponseRedirects): unknown {
   redirects.update(head);
   // With no URL to fit, the head is only measured afterwards. For that, passed headers must be seen to be set.
-  const stopWatching = redirects.urls.length > 0 || head.hasPassed ? refitOnChange(head, redirects) : undefined;
+  const mayRefit = redirects.urls.length > 0 || head.hasPassed;
+  const stopWatching = mayRefit ? redirects.safely(() => refitOnChange(head, redirects)) : undefined;
   let result: unknown;
   try {
     result = head.seal();
   } finally {
-    stopWatching?.();
+    if (stopWatching) redirects.safely(stopWatching);
   }
   redirects.report(head);
   return result;

@@ -27,6 +27,8 @@ export class ResponseRedirects {
   urls: readonly FittedUrl[] = [];
   /** Chosen once, before the first `update`. */
   page: ByPage | undefined = undefined;
+  /** Whether the last report has been made. */
+  isClosed = false;
   private readonly notified: FittedUrl[] = [];
 
   constructor(request: AnsweredRequest) {
@@ -69,7 +71,7 @@ export class ResponseRedirects {
 
   report(head: Head): void {
     const { request, urls, notified, page } = this;
-    if (!request.options.hasListener) return;
+    if (!request.options.hasListener || this.isClosed) return;
     this.safely(() => {
       const all = this.history.all.map((old) => urls.find(({ redirect }) => redirect === old.redirect) ?? old);
       const main = page?.location ?? urls.find(({ changes }) => changes.length > 0) ?? urls[0] ?? all.at(-1);
@@ -79,6 +81,12 @@ export class ResponseRedirects {
         : undefined;
       reportResponse({ urls: all, notified, main, isByPage: page !== undefined, head: sizes }, request);
     });
+  }
+
+  /** Reports a head that has gone out with no call of `writeHead`. If one comes after all, it is not reported again. */
+  close(head: Head): void {
+    this.report(head);
+    this.isClosed = true;
   }
 
   /** Whether a URL in raw UTF-8 would pass a limit if Node encoded it a second time. */

@@ -1,0 +1,36 @@
+// What is under a response: Node's HTTP/1 or HTTP/2, or another host's imitation of them.
+
+import type * as Http from 'node:http';
+
+type Response = Http.ServerResponse & { _implicitHeader?: unknown };
+
+let http: typeof Http | undefined;
+
+function nodeHttp(): typeof Http {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- a server has loaded it; a script need not
+  return (http ??= require('node:http') as typeof Http);
+}
+
+/** An HTTP/2 response warns if its status message is read, and keeps its status where no one else can. */
+export function isHttp1(response: Partial<Http.ServerResponse>): boolean {
+  return response.req?.httpVersionMajor !== 2;
+}
+
+export function usualMessageOf(status: number): string {
+  return nodeHttp().STATUS_CODES[status] ?? 'unknown';
+}
+
+/** Node's `end` calls `writeHead`. Those of Nitro on Lambda and of Deno 2.5 send the head without it. */
+export function maySkipWriteHead(response: Response): boolean {
+  const { OutgoingMessage, ServerResponse } = nodeHttp();
+  const isNodes =
+    response.end === OutgoingMessage.prototype.end &&
+    response._implicitHeader === (ServerResponse.prototype as Response)._implicitHeader;
+  return !isNodes && isHttp1(response);
+}
+
+/** Whether another middleware has put off the end of one of Node's responses, as to save a session first. */
+export function isHeadPutOff(response: Response): boolean {
+  const { end } = Object.getPrototypeOf(response) as Response;
+  return !response.headersSent && Boolean(response.socket) && end === nodeHttp().OutgoingMessage.prototype.end;
+}
