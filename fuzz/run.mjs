@@ -1,4 +1,4 @@
-// npm run fuzz [url] [query] [array] [style] [format] [percent] [template], with SEED, INPUTS and MAX_SECONDS for each parser
+// npm run fuzz [parser…], with SEED, INPUTS and MAX_SECONDS for each parser
 
 import { mutated, randomFrom } from './mutate.mjs';
 import { TARGETS } from './targets.mjs';

@@ -1,6 +1,6 @@
 // For each parser: text to start from, and what must hold of any text. `pick` chooses among variants.
 
-import { equal, ok } from 'node:assert/strict';
+import { deepEqual, equal, ok } from 'node:assert/strict';
 import {
   codecs,
   createLinks,
@@ -12,6 +12,7 @@ import {
   Uri,
   uriTemplate,
 } from 'param-encoder';
+import qs from 'qs';
 
 const RULES = {
   q: { style: 'STRING_RIGHT', maxWidth: 6 },
@@ -45,6 +46,16 @@ const ENCODERS = ['characters', 'utf16', 'bytes', 'encoded'].flatMap((unit) =>
     ...CHARSETS.slice(1).map((charset) => ({ charset })),
   ].map((options) => new ParamEncoder({ rules: RULES, unit, onChange() {}, ...options })),
 );
+const JSON_ENCODERS = [Infinity, 8, 20].map(
+  (maxWidth) => new ParamEncoder({ rules: { j: { style: 'JSON', maxWidth } }, onInvalid: 'omit' }),
+);
+const NESTED = new ParamEncoder({
+  rules: { 'g[q]': RULES.q, 'g[n][0]': RULES.n, 'g[t][]': RULES.t, 'g[j]': { style: 'JSON' } },
+  patternRules: { 'f[*]': RULES.q, 'i[*][n]': RULES.n, '*': RULES.id },
+  onInvalid: 'omit',
+  onChange() {},
+});
+const ROUTED = [{}, PATTERNS].map((options) => new ParamEncoder({ rules: RULES, hashRoute: true, ...options }));
 const LINKS = createLinks({
   rules: RULES,
   publicUrl: 'https://a.example/app',
@@ -87,6 +98,45 @@ function checkQuery(query, pick) {
   equal(encoder.rewriteUrl(once, options), once, 'rewriting twice');
   const built = unlessRefused(() => encoder.buildUrl(`/p?${query}`, encoder.decode(query), options));
   if (built !== undefined) ok(built.length <= options.maxLength && /^[!-~]*$/.test(built), 'a short, legal URL');
+}
+
+function parsedJson(text) {
+  try {
+    const value = JSON.parse(text);
+    return typeof value === 'object' && value !== null ? value : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+function checkJson(given, pick) {
+  const text = given.toWellFormed();
+  const encoder = pick(JSON_ENCODERS);
+  const [whole, { j }] = [parsedJson(text), encoder.decode(encoder.encode({ j: text }))];
+  if (encoder === JSON_ENCODERS[0] || !whole) equal(j, whole && text, 'taking what JSON.parse does');
+  if (j === undefined || j === text) return;
+  ok(text.startsWith(j.slice(0, -1)), 'keeping the bytes');
+  deepEqual(JSON.parse(j), whole.slice(0, JSON.parse(j).length), 'keeping whole entries');
+}
+
+function checkNested(query, pick) {
+  const data = qs.parse(query, { depth: 25, plainObjects: pick([true, false]) });
+  const encoded = unlessRefused(() => NESTED.encode(data));
+  for (const name of new URLSearchParams(encoded).keys()) {
+    ok(/^(?:g\[(?:q|n\]\[0|t\]\[|j)|f\[.*|i\[.*\]\[n)\]$/s.test(name), 'writing only names that have a rule');
+  }
+  const built = unlessRefused(() => NESTED.buildUrl(`/p?${query}`, data));
+  if (built !== undefined) equal(NESTED.rewriteUrl(built), built, 'a link within its rules');
+}
+
+function checkHashRoute(url, pick) {
+  const encoder = pick(ROUTED);
+  const options = { maxLength: pick([Infinity, 20, 40]) };
+  const once = encoder.rewriteUrl(url, options);
+  equal(once.split('#')[0], url.split('#')[0], 'leaving all before the fragment');
+  equal(encoder.rewriteUrl(once, options), once, 'rewriting twice');
+  const built = encoder.buildUrl(url, { n: 7 });
+  equal(encoder.decode(Uri.parse(built)).n, 7, 'reading what was set');
 }
 
 function checkPercent(text, pick) {
@@ -134,6 +184,22 @@ export const TARGETS = {
       'p=a|%83%7C%7cbcdefgh||c',
     ],
     check: checkQuery,
+  },
+  json: {
+    samples: ['["a\\"]",{"b":[1,-2.5e3]},null]', '{"a":{"b":[true,false]},"\\u00e9":""}', ' [ 1 , [ [ ] ] , { } ] '],
+    check: checkJson,
+  },
+  nested: {
+    samples: [
+      'f[a][b]=abcdefgh&f[t][]=1&f[t][]=2',
+      'i[0][n]=1&i[1][n]=2&i[1][x]=3',
+      'g[q]=a&g[n][]=1&g[t][]=a&g[j][a]=1',
+    ],
+    check: checkNested,
+  },
+  hash: {
+    samples: ['/a?q=abcdefgh#/s?q=abcdefgh&n=1234#top', 'https://a.example/#?t=[a,b]&sig=1', '/a', '#!/s?to=/a?b=1'],
+    check: checkHashRoute,
   },
   percent: {
     samples: ['a%20b+c%25', '%E3%83%9B%F0%9F%98%80', '%83z%83%7A', '%81%30%81%30é한', "plain-._~!*'()"],
