@@ -1,3 +1,4 @@
+import { builtinModules } from 'node:module';
 import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
@@ -5,8 +6,10 @@ import ts from 'typescript-eslint';
 import noImportCycle from './scripts/no-import-cycle.mjs';
 
 // Each layer may import only those after it.
-const LAYERS = ['adapters', 'redirects', 'links', 'params', 'text', 'uri', 'percent', 'input'];
+const LAYERS = ['adapters', 'redirects', 'links', 'params', 'text', 'uri', 'percent', 'input', 'platform'];
 const FRAMEWORKS = { regex: '^(express|koa)', message: 'The core knows no framework.' };
+const NODE_GLOBALS = Object.keys(globals.node).filter((name) => !(name in globals.browser));
+const ONLY_ON_NODE = 'The core runs in a browser too: take this from core/platform.';
 
 function mayNotImport(files, layers) {
   const upward = {
@@ -32,6 +35,17 @@ export default defineConfig(
   },
   mayNotImport(['src/core/*.ts'], LAYERS),
   LAYERS.slice(1).map((layer, index) => mayNotImport([`src/core/${layer}/**`], LAYERS.slice(0, index + 1))),
+  {
+    files: ['src/core/**'],
+    ignores: ['src/core/platform/node.ts'],
+    rules: {
+      'no-restricted-globals': ['error', ...NODE_GLOBALS.map((name) => ({ name, message: ONLY_ON_NODE }))],
+      '@typescript-eslint/no-restricted-imports': [
+        'error',
+        { patterns: [{ regex: `^(node:.*|iconv-lite|${builtinModules.join('|')})$`, message: ONLY_ON_NODE }] },
+      ],
+    },
+  },
   mayNotImport(['src/adapters/response/**'], ['request']),
   {
     files: ['src/adapters/**', 'src/core/redirects/**'],

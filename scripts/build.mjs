@@ -1,8 +1,9 @@
-// Node spends most of a start-up finding and opening files, so the build is a few of them. What the entry points have
-// in common goes in shared files: `import`, `require` and every subpath load one copy. Nothing is minified.
-
 import { build } from 'rolldown';
 
+const external = ['iconv-lite', 'path-to-regexp'];
+
+// Node spends most of a start-up finding and opening files, so its build is a few of them. What the entry points have
+// in common goes in shared files: `import`, `require` and every subpath load one copy. Nothing is minified.
 await build({
   input: {
     index: 'src/index.ts',
@@ -11,7 +12,7 @@ await build({
     'adapters/http': 'src/adapters/http.ts',
   },
   platform: 'node',
-  external: ['iconv-lite', 'path-to-regexp'],
+  external,
   output: {
     dir: 'dist',
     cleanDir: true,
@@ -23,4 +24,13 @@ await build({
     comments: false,
     sourcemap: process.argv.includes('--source-maps') ? 'inline' : false,
   },
+});
+
+// A bundler leaves out a whole file more readily than a table inside one, so a browser's build has a file to a module.
+await build({
+  input: 'src/index.ts',
+  platform: 'browser',
+  external,
+  resolve: { alias: { '../platform/node': '../platform/browser' } },
+  output: { dir: 'dist/browser', entryFileNames: '[name].mjs', preserveModules: true, comments: false },
 });

@@ -38,7 +38,7 @@ export class PageOffer {
     head.resetToOk(isDroppedFromPage);
     for (const [name, value] of page.headers) response.setHeader(name, value);
     if (body.endsAtOnce && lacksFraming((name) => head.has(name)))
-      response.setHeader('Content-Length', page.html.length);
+      {response.setHeader('Content-Length', page.html.length);}
     body.replaceWith(page.html);
   }
 

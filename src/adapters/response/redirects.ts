@@ -55,7 +55,7 @@ export class ResponseRedirects {
     if (!location || !isTooLarge(sizeToSend(head, ruled, AS_FITTED), head.mayGrow, request)) return undefined;
     const dropped = headersOf(head, ruled, AS_GIVEN).filter(({ name }) => isDroppedFromPage(name));
     if (dropped.filter(({ name }) => name === 'location').length > 1 || !canGoByPage(location, request))
-      return undefined;
+      {return undefined;}
     return { ...pageFor(location, request), location, dropped, statusMessage: head.statusMessage() };
   }
 

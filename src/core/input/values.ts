@@ -1,6 +1,6 @@
-import { isDate as isBuiltInDate, isSet as isBuiltInSet } from 'node:util/types';
 import { checkInput, tagOf, typeName } from './arguments';
 import { invalidOption, invalidValue } from '../errors';
+import { isDate as isBuiltInDate, isSet as isBuiltInSet } from '../platform/node';
 
 /** The global `URL`, or its outline in a program that has neither Node's nor the DOM's types. */
 export type WebUrl = typeof globalThis extends { URL: { prototype: infer Url } } ? Url : { readonly href: string };
@@ -74,7 +74,7 @@ export function isPlain(value: object): boolean {
   return prototype === null || Object.getPrototypeOf(prototype) === null;
 }
 
-// `instanceof` alone would miss those of another realm, as in Jest. Node's check alone would miss one behind a proxy.
+// `instanceof` alone would miss those of another realm, as in Jest. The platform's check alone would miss one behind a proxy.
 
 export function isDate(value: unknown): value is Date {
   return value instanceof Date || isBuiltInDate(value);

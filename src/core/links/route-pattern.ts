@@ -3,6 +3,7 @@ import { invalidOption, type ParamEncoderError } from '../errors';
 import { ALPHABETS } from '../percent/alphabet';
 import { percentDecode } from '../percent/decode';
 import { percentEncodeKeepingEscapes } from '../percent/encode';
+import { loadPathToRegexp } from '../platform/node';
 import { hasDotSegment } from '../uri/dot-segments';
 
 /** A parameter: text for a `:name`, segments for a `*name`. */
@@ -31,8 +32,7 @@ export function parsePattern(name: string, pattern: unknown): Pattern {
   if (typeof pattern !== 'string' || !/^\{*\/(?!\}*\/)/.test(pattern) || hasDotSegment(pattern)) {
     throw invalidRoute(name, 'a string that starts with one "/" and has no "." or ".." segment');
   }
-  // eslint-disable-next-line @typescript-eslint/no-require-imports -- a server with no named routes never needs it
-  const { match, parse, PathError } = require('path-to-regexp') as typeof PathToRegexp;
+  const { match, parse, PathError } = loadPathToRegexp();
   try {
     const data = parse(pattern, { encodePath: (text) => percentEncodeKeepingEscapes(text, ALPHABETS.path) });
     const matcher = match(data, { decode: (text) => percentDecode(text, false) });

@@ -1,4 +1,5 @@
 import { percentDecode } from '../percent/decode';
+import { utf8Length } from '../platform/node';
 import type { Policy } from './policy';
 import type { QueryPlace } from './query-place';
 import type { CompiledRule } from './rule';
@@ -55,7 +56,7 @@ export class Call {
 
   /** What a URL, or a part of one, takes of `maxLength`. */
   lengthOf(text: string): number {
-    return this.countsBytes ? Buffer.byteLength(text) : text.length;
+    return this.countsBytes ? utf8Length(text) : text.length;
   }
 
   addChange(kind: ChangeKind, field?: string): undefined {

@@ -22,6 +22,6 @@ export class Initials {
   }
 
   #mark(characters: string): void {
-    for (const byte of Buffer.from(characters)) if (byte < 0x80) this.#marks[byte] = 1;
+    for (const character of characters) if (character < '\x80') this.#marks[unitAt(character, 0)] = 1;
   }
 }

@@ -1,5 +1,5 @@
-import type * as Iconv from 'iconv-lite';
 import { invalidOption } from '../errors';
+import { type Bytes, latin1Text, loadIconv, utf8Bytes, utf8Text } from '../platform/node';
 import { isSurrogate, pointAt, unitsOf } from '../strings';
 
 /** An ASCII-compatible character encoding. */
@@ -7,14 +7,14 @@ export interface Charset {
   /** The bytes of a code point, one to a character, or `''` if the charset lacks it. */
   bytesOf(point: number): string;
   /** Bad bytes become U+FFFD. A byte-order mark is text like any other. */
-  decode(bytes: Buffer): string;
+  decode(bytes: Bytes): string;
 }
 
 export const REPLACEMENT = 0xfffd;
 
 export const UTF8: Charset = {
-  bytesOf: (point) => Buffer.from(String.fromCodePoint(point)).toString('latin1'),
-  decode: (bytes) => bytes.toString(),
+  bytesOf: (point) => latin1Text(utf8Bytes(String.fromCodePoint(point))),
+  decode: utf8Text,
 };
 
 const ASCII = String.fromCharCode(...Array(128).keys());
@@ -26,8 +26,8 @@ const charsets = new Map([['utf8', UTF8]]);
  */
 const JIS_TWINS = '¢£¬—‖−〜';
 const JIS_TWIN_BYTES: Readonly<Record<string, string>> = {
-  '889f': '8191 8192 81ca 815c 8161 817c 8160',
-  b0a1: 'a1f1 a1f2 a2cc a1bd a1c2 a1dd a1c1',
+  '\x88\x9f': '\x81\x91 \x81\x92 \x81\xca \x81\x5c \x81\x61 \x81\x7c \x81\x60',
+  '\xb0\xa1': '\xa1\xf1 \xa1\xf2 \xa2\xcc \xa1\xbd \xa1\xc2 \xa1\xdd \xa1\xc1',
 };
 
 /** Finds a charset by its name as people write it: `UTF8`, `Shift-JIS`, `latin1`, `cp1251`. */
@@ -44,17 +44,16 @@ export function charsetNamed(name: string | undefined): Charset {
 }
 
 function loadCharset(key: string): Charset | undefined {
-  // eslint-disable-next-line @typescript-eslint/no-require-imports -- most servers never need its tables
-  const iconv = require('iconv-lite') as typeof Iconv;
+  const iconv = loadIconv();
   // iconv-lite's "binary" is Latin-1, except that it drops the high byte of a character that it lacks.
   const name = key === 'binary' ? 'latin1' : key;
-  if (!iconv.encodingExists(name) || iconv.encode(ASCII, name).toString('latin1') !== ASCII) return undefined;
+  if (!iconv.encodingExists(name) || latin1Text(iconv.encode(ASCII, name)) !== ASCII) return undefined;
 
-  const twinBytes = JIS_TWIN_BYTES[iconv.encode('亜', name).toString('hex')]?.split(' ');
+  const twinBytes = JIS_TWIN_BYTES[latin1Text(iconv.encode('亜', name))]?.split(' ');
   const encode = (point: number): string => {
     const character = String.fromCodePoint(point);
     const twin = twinBytes?.[JIS_TWINS.indexOf(character)];
-    const bytes = (twin ? Buffer.from(twin, 'hex') : iconv.encode(character, name)).toString('latin1');
+    const bytes = twin ?? latin1Text(iconv.encode(character, name));
     // Single-byte tables mark their unassigned bytes with U+FFFD, and iconv-lite maps it back to one of them.
     const lacking = point === REPLACEMENT ? bytes.length === 1 : point > 0x7f && bytes.startsWith('?');
     return lacking ? '' : bytes;

@@ -1,3 +1,4 @@
+import { type Bytes, latin1Bytes, latin1Text, newBytes, utf8Text } from '../platform/node';
 import { unitAt } from '../strings';
 import { STRAY_PERCENT } from './alphabet';
 import { type Charset, REPLACEMENT, UTF8 } from './charset';
@@ -9,7 +10,7 @@ const LONGEST_SEQUENCE = 4;
 /** Up to this length, joining pieces of text beats having Node turn it into bytes. */
 const SHORT_TEXT = 32;
 
-const scratch = Buffer.alloc(4096);
+const scratch = newBytes(4096);
 const utf8 = new TextEncoder();
 
 /** Decodes as browsers do: a broken escape stays as typed, and bad bytes become U+FFFD. */
@@ -37,7 +38,7 @@ function decodeAsBytes(text: string, charset: Charset): string {
   const isAscii = read === text.length && written === read;
   if (!isAscii) return text.replace(BYTE_RUN, (run) => charset.decode(bytesOf(run)));
   const count = unescapeInPlace(scratch, written);
-  return charset === UTF8 ? scratch.toString('utf8', 0, count) : charset.decode(scratch.subarray(0, count));
+  return charset === UTF8 ? utf8Text(scratch, count) : charset.decode(scratch.subarray(0, count));
 }
 
 /** The byte that the escape at `index` stands for, or -1 if no whole escape starts there. */
@@ -57,13 +58,13 @@ function hexValue(unit: number): number {
   return lowerCase >= 0x61 && lowerCase <= 0x66 ? lowerCase - 0x61 + 10 : -1;
 }
 
-function bytesOf(run: string): Buffer {
-  const bytes = Buffer.from(run, 'latin1');
+function bytesOf(run: string): Bytes {
+  const bytes = latin1Bytes(run);
   return bytes.subarray(0, unescapeInPlace(bytes, bytes.length));
 }
 
 /** Gives how many bytes are left of the first `length`. */
-function unescapeInPlace(bytes: Buffer, length: number): number {
+function unescapeInPlace(bytes: Bytes, length: number): number {
   let count = 0;
   for (let index = 0; index < length; index++) {
     const byte = bytes[index]!;
@@ -95,7 +96,7 @@ function endOfCharacter(text: string, start: number, charset: Charset): number {
   for (let count = 0; count < LONGEST_SEQUENCE && end < text.length && unitAt(text, end) < 0x80; count++) {
     end += escapedByte(text, end) === -1 ? 1 : 3;
     const bytes = bytesOf(text.slice(start, end));
-    if (!charset.decode(bytes).includes('\ufffd') || bytes.toString('latin1') === charset.bytesOf(REPLACEMENT)) {
+    if (!charset.decode(bytes).includes('\ufffd') || latin1Text(bytes) === charset.bytesOf(REPLACEMENT)) {
       return end;
     }
   }

@@ -1,8 +1,8 @@
 // The percent-encoder. It fills one reused buffer, so a whole query costs a single string.
 // User code that runs between `start` and `finish` may call the encoder and overwrite the buffer: see `textCount`.
 
-import { constants } from 'node:buffer';
 import { ParamEncoderError } from '../errors';
+import { latin1Text, MAX_STRING_LENGTH, newBytes } from '../platform/node';
 import { pointAt, unitAt, unitsOf } from '../strings';
 import { ESCAPE_ALL, type EscapeTable, type Packed } from './alphabet';
 import { bytesSentFor, type Charset, UTF8 } from './charset';
@@ -16,7 +16,7 @@ const BATCH = 4096;
 /** In place of a position: a fast path does not apply, and has written nothing that counts. */
 export const DECLINED = -1;
 
-const buffer = Buffer.alloc(CAPACITY + 3 * BATCH + 1);
+const buffer = newBytes(CAPACITY + 3 * BATCH + 1);
 const view = new DataView(buffer.buffer, buffer.byteOffset, buffer.length);
 const batch = new Uint8Array(BATCH);
 const utf8 = new TextEncoder();
@@ -38,8 +38,8 @@ export function textCount(): number {
 
 /** The text that was written, less its first `skipped` characters. */
 export function finish(position: number, skipped = 0): string {
-  if (spilled === '') return buffer.toString('latin1', skipped, position);
-  const text = spilled + buffer.toString('latin1', 0, position);
+  if (spilled === '') return latin1Text(buffer, skipped, position);
+  const text = spilled + latin1Text(buffer, 0, position);
   spilled = '';
   return skipped === 0 ? text : text.slice(skipped);
 }
@@ -137,7 +137,7 @@ function withRoom(position: number): number {
 
 function spill(position: number): number {
   spilled = finish(position);
-  if (spilled.length + buffer.length <= constants.MAX_STRING_LENGTH) return 0;
+  if (spilled.length + buffer.length <= MAX_STRING_LENGTH) return 0;
   spilled = '';
   throw new ParamEncoderError('INPUT_TOO_LARGE', 'The escaped text must fit in a JavaScript string');
 }

@@ -1,5 +1,7 @@
 // A URL in a header, and the header for another URL in its place.
 
+import { latin1Bytes, latin1Text, utf8Bytes, utf8Length, utf8Text } from '../platform/node';
+
 const NOT_ASCII = /[\x80-\uffff]/;
 /** The HTML Standard's `5; url='…'`, up to the URL and with its quote. */
 const BEFORE_REFRESH_URL = /^\s*[\d.]+(?:\s*[;,]\s*|\s+)(?:url\s*=\s*)?(['"]?)/i;
@@ -41,7 +43,7 @@ export function readRedirect(header: string, name: string, position: number): Re
 
   const given = header.slice(start, end);
   const isAscii = !NOT_ASCII.test(given);
-  const decoded = isAscii ? given : Buffer.from(given, 'latin1').toString();
+  const decoded = isAscii ? given : utf8Text(latin1Bytes(given));
   const isRawUtf8 = !isAscii && bytesOf(decoded) === given;
   const original = isRawUtf8 ? decoded : given;
   return { name, position, original, isAscii, isRawUtf8, before: header.slice(0, start), after: header.slice(end) };
@@ -53,15 +55,15 @@ export function headerWith({ before, after, isRawUtf8 }: Redirect, url: string):
 
 /** The bytes of a URL as sent in this header. Node writes Latin-1 text there as UTF-8 if the body is text. */
 export function sizeIn({ isAscii }: Redirect, url: string): number {
-  return isAscii ? url.length : Buffer.byteLength(url);
+  return isAscii ? url.length : utf8Length(url);
 }
 
 /** The bytes of the whole header, with `url` in it. */
 export function headerSizeWith(redirect: Redirect, url: string): number {
   const { before, after } = redirect;
-  return sizeIn(redirect, url) + (before === '' ? 0 : Buffer.byteLength(before + after));
+  return sizeIn(redirect, url) + (before === '' ? 0 : utf8Length(before + after));
 }
 
 function bytesOf(text: string): string {
-  return Buffer.from(text).toString('latin1');
+  return latin1Text(utf8Bytes(text));
 }

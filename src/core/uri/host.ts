@@ -1,4 +1,4 @@
-import type * as Net from 'node:net';
+import { isIPv6 } from '../platform/node';
 
 /** RFC 3986 §3.2.2, with the zone of RFC 6874. */
 const IP_V6 = /^\[([0-9a-f:.]+)(?:%25[\w.~-]+)?\]$/i;
@@ -7,8 +7,7 @@ const IP_FUTURE = /^\[v[0-9a-f]+\.[\w.~!$&'()*+,;=:-]+\]$/i;
 /** Whether a host, as written, is an address in brackets. */
 export function isIpLiteral(host: string): boolean {
   const address = IP_V6.exec(host)?.[1];
-  // eslint-disable-next-line @typescript-eslint/no-require-imports -- a server has loaded it; a script need not
-  return address === undefined ? IP_FUTURE.test(host) : (require('node:net') as typeof Net).isIPv6(address);
+  return address === undefined ? IP_FUTURE.test(host) : isIPv6(address);
 }
 
 /** Writes a host: an IPv6 address goes in brackets, with or without which it may be given; a name is escaped. */

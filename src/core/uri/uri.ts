@@ -1,10 +1,10 @@
-import { pathToFileURL } from 'node:url';
 import { checkInput, checkString } from '../input/arguments';
 import { ParamEncoderError } from '../errors';
 import { Options } from '../input/options';
 import { ALPHABETS } from '../percent/alphabet';
 import { percentDecode } from '../percent/decode';
 import { percentEncodeKeepingEscapes } from '../percent/encode';
+import { loadFileUrls } from '../platform/node';
 import { compareText, detached } from '../strings';
 import { isOpaque } from './dot-segments';
 import { authorityOf, schemeSpecificPartOf } from './join';
@@ -83,10 +83,11 @@ export class Uri {
     return new Uri('').with(parts, options);
   }
 
-  /** The `file:` URI of a path on this machine. A relative path starts at the working directory. */
+  /** The `file:` URI of a path on this machine. A relative path starts at the working directory. Not in a browser. */
   static fromFile(this: void, path: string): Uri {
     const text = checkInput(path, 'A file path').toWellFormed();
-    return new Uri(orMalformed(() => pathToFileURL(text).href, 'a file path of this platform'));
+    const toFileUrl = loadFileUrls();
+    return new Uri(orMalformed(() => toFileUrl(text).href, 'a file path of this platform'));
   }
 
   /** Orders references by their text, for `sort`. */

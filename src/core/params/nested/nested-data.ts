@@ -72,7 +72,7 @@ export class NestedData {
       if (level > MOST_LEVELS && isWalked) throw invalidValue(patterns[0]!.name, `at most ${MOST_LEVELS} levels deep`);
       const child = `${name}[${key}]`;
       if (isWalked && patterns.some((each) => mayMatchUnder(child, each)))
-        this.addKey(child, value, key, patterns, level);
+        {this.addKey(child, value, key, patterns, level);}
       else this.ignored?.push(child);
     }
     return true;

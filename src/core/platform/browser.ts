@@ -1,0 +1,59 @@
+// What `node.ts` exports, for a browser. The build swaps the two.
+
+import { invalidOption } from '../errors';
+
+export { loadPathToRegexp } from './browser-routes';
+
+/** V8's, which is the least among browsers. */
+export const MAX_STRING_LENGTH = 536_870_888;
+
+let decoder: InstanceType<typeof TextDecoder> | undefined;
+
+export function newBytes(length: number): Uint8Array {
+  return new Uint8Array(length);
+}
+
+export function latin1Bytes(text: string): Uint8Array {
+  return Uint8Array.from(text, (character) => character.charCodeAt(0));
+}
+
+/** The writer's buffer is the longest that it gets, and is well within what a call takes as arguments. */
+export function latin1Text(bytes: Uint8Array, from?: number, to?: number): string {
+  return Reflect.apply(String.fromCharCode, undefined, bytes.subarray(from, to)) as string;
+}
+
+export function utf8Bytes(text: string): Uint8Array {
+  return new TextEncoder().encode(text);
+}
+
+export function utf8Text(bytes: Uint8Array, length?: number): string {
+  return (decoder ??= new TextDecoder('utf-8', { ignoreBOM: true })).decode(bytes.subarray(0, length));
+}
+
+export function utf8Length(text: string): number {
+  return utf8Bytes(text).length;
+}
+
+export function isDate(value: unknown): value is Date {
+  return Object.prototype.toString.call(value) === '[object Date]';
+}
+
+export function isSet(value: unknown): value is Set<unknown> {
+  return Object.prototype.toString.call(value) === '[object Set]';
+}
+
+export function isIPv6(address: string): boolean {
+  try {
+    return new URL(`http://[${address}]`).host !== '';
+  } catch {
+    return false;
+  }
+}
+
+export function loadFileUrls(): never {
+  throw invalidOption('Uri.fromFile needs Node: a browser has no file paths');
+}
+
+export function loadIconv(): never {
+  throw invalidOption('"charset" must be utf-8 in a browser: the tables of other charsets are too large for a page');
+}
