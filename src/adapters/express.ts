@@ -35,7 +35,8 @@ export type ExpressOptions<Wide extends string = never, WideMode extends string 
 >;
 
 /**
- * Express middleware that adds the link helpers to `res` and `res.locals`, and can rewrite redirects.
+ * Express middleware that cuts values to their rules: in `res.encodeParams`, in the links of `res.buildUrl` and
+ * `res.urlFor`, and if asked in redirects.
  * @example app.use(paramEncoder({ rules: { q: { style: 'STRING_RIGHT', maxWidth: 80 } }, rewriteRedirects: 'known' }))
  */
 export function paramEncoder<S extends string = never, M extends string = never>(

@@ -24,7 +24,8 @@ export type HttpOptions<Wide extends string = never, WideMode extends string = n
 >;
 
 /**
- * Middleware for plain `node:http`, connect and Fastify's middie. It adds the helpers, and can rewrite redirects.
+ * Middleware for plain `node:http`, connect and Fastify that cuts values to their rules: in `res.encodeParams`, in the
+ * links of `res.buildUrl` and `res.urlFor`, and if asked in redirects.
  * @example createServer((req, res) => middleware(req, res, () => handle(req, res)))
  */
 export function paramEncoder<S extends string = never, M extends string = never>(

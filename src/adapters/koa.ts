@@ -27,7 +27,8 @@ export type KoaOptions<Wide extends string = never, WideMode extends string = ne
 >;
 
 /**
- * Koa middleware that adds the link helpers to `ctx` and `ctx.state`, and can rewrite redirects.
+ * Koa middleware that cuts values to their rules: in `ctx.encodeParams`, in the links of `ctx.buildUrl` and
+ * `ctx.urlFor`, and if asked in redirects.
  * @example app.use(paramEncoder({ rules: { q: { style: 'STRING_RIGHT', maxWidth: 80 } }, rewriteRedirects: 'known' }))
  */
 export function paramEncoder<S extends string = never, M extends string = never>(

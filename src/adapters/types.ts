@@ -18,21 +18,24 @@ export interface MiddlewareOptions<Req, Wide extends string = never, WideMode ex
   readonly rewriteRedirects?: boolean | 'known' | WideMode | ((url: string, req: Req) => boolean) | undefined;
   /** Answers a browser's redirect whose head is too large with a page that goes on to the whole URL. Default: false. */
   readonly redirectByPage?: boolean | undefined;
-  /** The most bytes in the head of a response. A redirect's URL gets the room that the rest leaves. */
+  /**
+   * The most bytes in the head of a response. A redirect past it goes by page, or its URL gets the room that the rest
+   * leaves. Default: none, and 4,096 for `redirectByPage`.
+   */
   readonly maxResponseHeaderSize?: Width | Wide | undefined;
-  /** More headers that hold a redirect, at any status, such as `HX-Redirect` and `Refresh`. */
+  /** More headers that hold a redirect, at any status, such as `HX-Redirect` and `Refresh`. Default: none. */
   readonly redirectHeaders?: readonly string[] | undefined;
   /** Redirects go out as they came, and the listeners hear what would have changed. Default: false. */
   readonly reportOnly?: boolean | undefined;
-  /** `false` leaves `res.locals` and `ctx.state` alone. Default: true. */
+  /** Gives views the link helpers. `false` leaves `res.locals` and `ctx.state` alone. Default: true. */
   readonly viewHelpers?: boolean | undefined;
-  /** Hears once of each call or response that has any change. */
+  /** Hears once of each call or response that has any change. Default: none. */
   readonly onReport?: ((report: Report, req: Req) => unknown) | undefined;
-  /** Hears of each loss, at every destination. */
+  /** Hears of each loss, at every destination. Default: none. */
   readonly onChange?: ((change: Change, req: Req) => unknown) | undefined;
   /** Hears of a failure while a redirect is rewritten, and of a callback's rejection. Default: a process warning. */
   readonly onError?: ((error: unknown, req: Req) => unknown) | undefined;
-  /** Changes a path from the root in `buildUrl` and `urlFor`, such as by a locale prefix. */
+  /** Changes a path from the root in `buildUrl` and `urlFor`, such as by a locale prefix. Default: none. */
   readonly transformUrl?: ((url: string, req: Req) => string) | undefined;
 }
 

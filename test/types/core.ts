@@ -136,3 +136,21 @@ else typeOf(maybe).is<string | undefined>();
 if (isLocalUrl(error)) error.startsWith('/');
 if (isLocalUrl(either) && typeof either !== 'string') typeOf(either.path).is<string>();
 typeOf([text].filter(isLocalUrl)).is<string[]>();
+
+const whole = new ParamEncoder({
+  $schema: 'schema.json',
+  hashRoute: true,
+  rules: {
+    amount: { style: 'DECIMAL', maxWidth: 8, overflow: 'throw' },
+    returnTo: { style: 'URL', dropFirst: ['utm_*'] },
+    cart: { style: TruncationStyle.JSON },
+    'f[ids]': { elemStyle: 'INTEGER', maxElemWidth: 9 },
+  },
+});
+typeOf(whole.splitUrl('/items', { f: { ids: [1] } }, 'f[ids]', { maxLength: 99 })).is<string[]>();
+typeOf(whole.decode(Uri.parse('/#/?cart=[]')).cart).is<string | undefined>();
+typeOf(whole.decode('')['f[ids]']).is<number[] | undefined>();
+// @ts-expect-error -- a misspelt overflow
+new ParamEncoder({ rules: { q: { style: 'URL', overflow: 'throws' } } });
+// @ts-expect-error -- dropFirst takes a list
+new ParamEncoder({ rules: { q: { style: 'URL', dropFirst: 'utm_*' } } });

@@ -79,3 +79,7 @@ app.get('/next', (req, res) => {
   res.redirect(isLocalUrl(returnTo) ? returnTo : '/');
   req.decodeParams = () => ({ page: 1 });
 });
+
+app.use(paramEncoder({ redirectByPage: true, onChange: ({ kind }) => kind === 'byPage' || kind === 'unfit' }));
+// @ts-expect-error -- it is on or off
+paramEncoder({ redirectByPage: 'known' });

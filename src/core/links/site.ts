@@ -164,7 +164,7 @@ function readyPolicy(given: Options<SiteKey>): Policy | undefined {
   if (encoder === undefined) return undefined;
   const policy = policyOf(encoder);
   if (!policy) throw given.invalid('encoder', 'a ParamEncoder');
-  const overruled = given.firstOf(POLICY_KEYS.filter((key) => key !== 'onChange'));
+  const overruled = given.firstOf(POLICY_KEYS.filter((key) => key !== 'onChange' && key !== '$schema'));
   if (overruled) throw given.invalid(overruled, 'left out beside "encoder", which has its own');
   return policy;
 }

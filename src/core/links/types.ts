@@ -10,18 +10,21 @@ export interface LinksOptions<R extends Routes = Routes, Wide extends string = n
   Rules<Wide>,
   Wide
 > {
-  /** A ready encoder, in place of `rules` and the other options of one. */
+  /** A ready encoder, in place of `rules` and the other options of one. Default: none. */
   readonly encoder?: ParamEncoder<Rules<string>> | undefined;
-  /** Rules by URL prefix, path prefix or bare scheme. The longest match wins, else the top-level rules; nothing is inherited. */
+  /**
+   * Rules by URL prefix, path prefix or bare scheme. The longest match wins, else the top-level rules. Nothing is
+   * inherited. Default: none.
+   */
   readonly destinations?:
     Readonly<Record<string, ParamEncoderOptions<Rules<Wide>, Wide> | ParamEncoder<Rules<string>>>> | undefined;
-  /** The routes that `urlFor` knows. */
+  /** The routes that `urlFor` knows, by name, in Express 5 syntax. Default: none. */
   readonly routes?: R | undefined;
-  /** The origin and path prefix under which the app is reached. It makes `urlFor` absolute. */
+  /** The origin and path prefix under which the app is reached. It makes `urlFor` absolute. Default: none. */
   readonly publicUrl?: UrlInput | undefined;
-  /** Changes a path from the root in `buildUrl` and `urlFor`, such as by a locale prefix. */
+  /** Changes a path from the root in `buildUrl` and `urlFor`, such as by a locale prefix. Default: none. */
   readonly transformUrl?: ((url: string) => string) | undefined;
-  /** Hears once of each call that has any change. */
+  /** Hears once of each call that has any change. Default: none. */
   readonly onReport?: ((report: Report) => unknown) | undefined;
 }
 

@@ -30,6 +30,7 @@ export const POLICY_KEYS: readonly PolicyKey[] = [
   'giveWay',
   'unescaped',
   'hashRoute',
+  '$schema',
 ];
 
 /** What a query may hold raw (RFC 3986 §3.4), less what some receiver splits at or a framework escapes again. */

@@ -28,6 +28,9 @@ export type ArrayFormat = 'enclosed' | 'repeat' | 'brackets' | 'indices' | 'comm
 /** A whole number from 1 up, or `Infinity`. It may be text, as it comes from JSON or the environment. */
 export type Width = number | 'Infinity' | `${number}`;
 
+/** Any number. It may be text, as a width may. */
+export type Priority = number | 'Infinity' | '-Infinity' | `${number}`;
+
 /**
  * Any string, if `S` has been inferred as `string`; else nothing. Options from a variable or from JSON have lost
  * their literal types, and are checked at start-up alone. A literal keeps its type, so a misspelt one is refused.
@@ -37,17 +40,20 @@ export type Widened<S extends string> = string extends S ? S | '' : never;
 
 /** What any rule may add to its widths. */
 export interface RuleExtras<Wide extends string = never> {
-  /** Default: the encoder's `unit`. */
+  /**
+   * What this rule's widths count: `'characters'` (code points), `'utf16'` units, `'bytes'` in the charset, or
+   * `'encoded'` characters as they are sent. Default: the encoder's `unit`.
+   */
   readonly unit?: WidthUnit | Wide | undefined;
-  /** A value past its limits is cut, left out (`'omit'`), or an error (`'throw'`). Default: `'truncate'`. */
+  /** A value past its limits is cut, left out whole (`'omit'`), or an error (`'throw'`). Default: `'truncate'`. */
   readonly overflow?: 'truncate' | 'omit' | 'throw' | Wide | undefined;
-  /** Under `maxLength` the lowest gives way first, and `Infinity` never does. Default: 0. */
-  readonly priority?: number | 'Infinity' | '-Infinity' | `${number}` | Wide | undefined;
-  /** For the string styles: stands where text was dropped, and counts toward the width. */
+  /** Under `maxLength` the field with the lowest priority gives way first, and `Infinity` never does. Default: 0. */
+  readonly priority?: Priority | Wide | undefined;
+  /** For the string styles: text that stands where some was dropped. It counts toward the width. Default: none. */
   readonly ellipsis?: string | undefined;
-  /** For the number styles: a smaller value is clamped to it. */
+  /** For the number styles: a smaller value is clamped to it. Default: none. */
   readonly min?: number | bigint | string | undefined;
-  /** For the number styles: a greater value is clamped to it. */
+  /** For the number styles: a greater value is clamped to it. Default: none. */
   readonly max?: number | bigint | string | undefined;
   /** For the `URL` style: the parameters that go before any other part. A name may have one `*`. Default: none. */
   readonly dropFirst?: readonly string[] | undefined;
@@ -55,23 +61,40 @@ export interface RuleExtras<Wide extends string = never> {
 
 /** What the rule for an array may add besides. */
 export interface ArrayExtras<Wide extends string = never> extends RuleExtras<Wide> {
-  /** Elements past this many are dropped. */
+  /** The most elements. Those after them are dropped. Default: `Infinity`. */
   readonly maxItems?: Width | Wide | undefined;
-  /** Default: the encoder's `arrayFormat`. */
+  /** How this array is written, such as `'repeat'` for `t=a&t=b`. Default: the encoder's `arrayFormat`. */
   readonly arrayFormat?: ArrayFormat | Wide | undefined;
 }
 
-/** The rule for a single value. A width that is left out is `Infinity`. */
+/** The rule for a single value. */
 export interface ValueRule<Wide extends string = never> extends RuleExtras<Wide> {
+  /**
+   * How the value is made to fit. `STRING_RIGHT` keeps the start of a text, `STRING_LEFT` keeps its end, and
+   * `STRING_MIDDLE` keeps both ends. `INTEGER` and `DECIMAL` clamp a number. A `URL` loses whole parameters, and a
+   * `JSON` array whole entries. Required: it has no default.
+   */
   readonly style: TruncationStyle | Wide;
+  /**
+   * The widest that the value may be. It counts characters (code points) before escaping, unless `unit` says
+   * otherwise, and a number's sign and point too. `style` says which end stays. Default: `Infinity`.
+   */
   readonly maxWidth?: Width | Wide;
 }
 
-/** The rule for an array. A width that is left out is `Infinity`. */
+/** The rule for an array. */
 export interface ListRule<Wide extends string = never> extends ArrayExtras<Wide> {
-  /** Counts the gaps between the elements too, and the brackets of `[a,b]`. */
+  /**
+   * The widest that the array may be: its elements, the gaps between them, and the brackets of `[a,b]`. Elements are
+   * dropped from the end. Default: `Infinity`.
+   */
   readonly maxArrayWidth?: Width | Wide;
+  /**
+   * How each element is made to fit, as `style` says for a single value: `STRING_RIGHT` keeps the start, and
+   * `STRING_LEFT` the end. Required: it has no default.
+   */
   readonly elemStyle: TruncationStyle | Wide;
+  /** The widest that one element may be, in characters unless `unit` says otherwise. Default: `Infinity`. */
   readonly maxElemWidth?: Width | Wide;
 }
 
@@ -116,27 +139,38 @@ export type ChangeListener = (change: Change) => unknown;
 
 /** Options for one call. */
 export interface CallOptions<Wide extends string = never> {
-  /** The longest result: the query for `encode`, else the whole URL. Default: none. */
+  /**
+   * The longest result: the query for `encode`, else the whole URL. Ruled fields give way until it fits.
+   * Default: none, and for one call the encoder's own.
+   */
   readonly maxLength?: Width | Wide | undefined;
-  /** Hears of each loss. A call's own is called as well as the encoder's. */
+  /** Hears of each loss. A call's own is called as well as the encoder's. Default: none. */
   readonly onChange?: ChangeListener | undefined;
 }
 
 /** Options of `new ParamEncoder`. All but `onChange` are plain data, so they can come from JSON. */
 export interface ParamEncoderOptions<R = Rules, Wide extends string = never> extends CallOptions<Wide> {
-  /** Only a field with a rule is written, read or changed. */
+  /** Tells an editor where `param-encoder/schema.json` is. The library ignores it. Default: none. */
+  readonly $schema?: string | undefined;
+  /** The limits of each field, by its name. Only a field with a rule is written, read or changed. Default: none. */
   readonly rules?: R | undefined;
-  /** Rules for single values, by a name with one `*` in it. A bare `'*'` admits no key of `data`. */
+  /**
+   * Rules for single values, by a name with one `*` in it, such as `utm_*`. A bare `'*'` governs what is in a URL
+   * already, and admits no key of `data`. Default: none.
+   */
   readonly patternRules?: Readonly<Record<string, ValueRule<Wide>>> | undefined;
-  /** Default: `'characters'`. */
+  /**
+   * What a width counts: `'characters'` (code points), `'utf16'` units, `'bytes'` in the charset, or `'encoded'`
+   * characters as they are sent. Default: `'characters'`.
+   */
   readonly unit?: WidthUnit | Wide | undefined;
-  /** `'form'` writes as Java's URLEncoder does, with `+` for a space. Default: `'rfc3986'`. */
+  /** How values are escaped. `'form'` writes as Java's URLEncoder does, with `+` for a space. Default: `'rfc3986'`. */
   readonly format?: 'rfc3986' | 'form' | Wide | undefined;
-  /** Any ASCII-compatible charset. Default: `'utf-8'`. */
+  /** The charset of the escaped bytes: any that is ASCII-compatible, or in a browser UTF-8 alone. Default: `'utf-8'`. */
   readonly charset?: string | undefined;
-  /** Default: `'enclosed'`. */
+  /** How an array is written, such as `'repeat'` for `t=a&t=b`. Default: `'enclosed'`, which is `t=[a,b]`. */
   readonly arrayFormat?: ArrayFormat | Wide | undefined;
-  /** Escape every bracket in a ruled parameter, for servers that refuse a raw one. Default: false. */
+  /** Escapes every bracket in a ruled parameter, for servers that refuse a raw one. Default: false. */
   readonly escapeBrackets?: boolean | undefined;
   /** Which of `!$()*,/:?@` stay unescaped in a value. Default: none. */
   readonly unescaped?: string | undefined;
@@ -148,9 +182,12 @@ export interface ParamEncoderOptions<R = Rules, Wide extends string = never> ext
   readonly giveWay?: 'longestFirst' | 'evenly' | Wide | undefined;
   /** `'omit'` leaves a field with an invalid value out, and reports it. Default: `'throw'`. */
   readonly onInvalid?: 'throw' | 'omit' | Wide | undefined;
-  /** The parameters that mark a URL as signed, in any letter case. Replaces the default list. */
+  /**
+   * The parameters that mark a URL as signed, and so not to be rewritten, in any letter case.
+   * Default: those of the common signers, such as `X-Amz-Signature` and `sig`.
+   */
   readonly signatureParams?: readonly string[] | undefined;
-  /** More such parameters, beside that list. */
+  /** More parameters that mark a URL as signed, beside `signatureParams`. Default: none. */
   readonly extraSignatureParams?: readonly string[] | undefined;
 }
 

@@ -8,15 +8,15 @@ import { percentEncode, percentEncodeKeepingEscapes } from './encode';
 
 /** Options of `Codec.decode`. */
 export interface DecodeOptions {
-  /** Any ASCII-compatible charset. Default: UTF-8. */
+  /** The charset of the escaped bytes: any that is ASCII-compatible. Default: UTF-8. */
   readonly charset?: string | undefined;
-  /** Throw rather than replace or pass over anything. */
+  /** Throw rather than replace or pass over anything. Default: false. */
   readonly strict?: boolean | undefined;
 }
 
 /** Options of `Codec.encode`. */
 export interface EncodeOptions extends DecodeOptions {
-  /** Leave `%XX` as it is, for text that is partly escaped already. */
+  /** Leave `%XX` as it is, for text that is partly escaped already. Default: false. */
   readonly keepEscapes?: boolean | undefined;
 }
 

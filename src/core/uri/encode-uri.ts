@@ -9,7 +9,7 @@ import { checkUrl, type UrlInput } from '../input/values';
 
 /** Options of `encodeUri`. */
 export interface EncodeUriOptions {
-  /** Any ASCII-compatible charset. Default: UTF-8. */
+  /** The charset of the escaped bytes: any that is ASCII-compatible. Default: UTF-8. */
   readonly charset?: string | undefined;
 }
 

@@ -39,13 +39,13 @@ export interface UriParts {
 
 /** Options of `Uri.parse`. */
 export interface ParseOptions {
-  /** Throw `MALFORMED` for text that RFC 3986 does not allow. */
+  /** Throw `MALFORMED` for text that RFC 3986 does not allow. Default: false. */
   readonly strict?: boolean | undefined;
 }
 
 /** Options of `Uri.from`, `with` and `appendPath`. */
 export interface EditOptions {
-  /** Leave `%XX` as it is, for text that is escaped already. */
+  /** Leave `%XX` as it is, for text that is escaped already. Default: false. */
   readonly keepEscapes?: boolean | undefined;
 }
 

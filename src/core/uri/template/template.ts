@@ -13,11 +13,11 @@ import { isComposite, isDefined, toValue, type Value } from './value';
 
 /** Options of `uriTemplate`. One object can serve many templates. */
 export interface TemplateOptions {
-  /** A template with no scheme or host is appended to this URL's path. */
+  /** A template with no scheme or host is appended to this URL's path. Default: none. */
   readonly baseUrl?: UrlInput | undefined;
-  /** Values for the variables that `expand` leaves `undefined`. */
+  /** Values for the variables that `expand` leaves `undefined`. Default: none. */
   readonly defaults?: object | undefined;
-  /** Default: `TEMPLATE_AND_VALUES`. */
+  /** How much of the template's text and of its values is escaped. Default: `TEMPLATE_AND_VALUES`. */
   readonly encoding?: EncodingMode | undefined;
   /** What a missing variable in `{x}` or `{+x}` does. Default: `'throw'`. */
   readonly missing?: 'throw' | 'empty' | undefined;
