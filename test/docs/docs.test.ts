@@ -1,4 +1,5 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { expect } from 'chai';
 import * as exported from 'param-encoder';
@@ -7,22 +8,47 @@ import { paramEncoder } from 'param-encoder/http';
 import { compileErrors } from '../support/compile';
 import { expectError } from '../support/errors';
 import { listen } from '../support/http';
+import { keysTakenBy } from '../support/option-keys';
+import { schemaErrors } from '../support/schema';
 import { moduleOf, programOf } from './examples';
-
-const AsyncFunction = (async () => {}).constructor;
-
-const PAGES = ['README.md', ...readdirSync('docs').map((name) => `docs/${name}`)];
-const read = (path) => readFileSync(path, 'utf8');
 
 const CHECKS = {
   value: (actual, shown) => expect(actual).to.eql(shown),
   error: (run, code, message) => expect(expectError(run, code).message).to.include(message),
-  rule: (rule, x, query) => expect(new exported.ParamEncoder({ rules: { x: rule } }).encode({ x })).to.equal(query),
+  rule(rule, x, query) {
+    expect(schemaErrors({ rules: { x: rule } })).to.eql([]);
+    expect(new exported.ParamEncoder({ rules: { x: rule } }).encode({ x })).to.equal(query);
+  },
   async request(app, path, answer) {
     const { status, headers, text } = await request(await listen(app.callback?.() ?? app)).get(path);
     expect(`${status} ${headers.location ?? text}`).to.equal(answer);
   },
 };
+
+const AsyncFunction = (async () => {}).constructor;
+
+const PAGES = ['README.md', ...readdirSync('docs').map((name) => `docs/${name}`)];
+const load = createRequire(__filename);
+const read = (path) => readFileSync(path, 'utf8');
+
+/** `require`, but the options that an example gives the library are held against the schema on their way in. */
+function requireValidating(name) {
+  if (!name.startsWith('param-encoder')) return load(name);
+  const validating = (target) =>
+    new Proxy(target, {
+      apply: (run, _, [options]) => validated(run(options), options),
+      construct: (Class, [options]) => validated(new Class(options), options),
+    });
+  const takesOptions = (key) => ['paramEncoder', 'ParamEncoder', 'createLinks'].includes(key);
+  return Object.fromEntries(
+    Object.entries(load(name)).map(([key, value]) => [key, takesOptions(key) ? validating(value) : value]),
+  );
+}
+
+function validated(result, options = {}) {
+  expect(schemaErrors(options)).to.eql([]);
+  return result;
+}
 
 describe('the manual', () => {
   for (const page of PAGES) {
@@ -31,26 +57,30 @@ describe('the manual', () => {
     it(`shows ${shown} true results in ${page}`, async () => {
       let checked = 0;
       const counting = new Proxy(CHECKS, { get: (checks, name) => (checked++, checks[name]) });
-      await AsyncFunction('require', 'check', body)(require, counting);
+      await AsyncFunction('require', 'check', body)(requireValidating, counting);
       expect(checked).to.equal(shown);
     });
   }
+
+  it('shows only rules files that the schema takes', () => {
+    const files = PAGES.flatMap((page) => [...read(page).matchAll(/^```json\n(.*?)^```/gms)]);
+    expect(files.flatMap(([, json]) => schemaErrors(JSON.parse(json)))).to.eql([]);
+  });
 
   it('has examples that compile under strict', () => {
     expect(compileErrors(Object.fromEntries(PAGES.map((page) => [page, moduleOf(read(page))])))).to.eql([]);
   }).timeout(60_000);
 
   it('lists every option in one place', () => {
-    const unknown = { '???????': 1 };
     const { codecs, createCodec, Uri, uriTemplate } = exported;
     const keys = [
-      () => paramEncoder(unknown),
-      () => paramEncoder({ rules: { x: unknown } }),
-      () => codecs.form.encode('', unknown),
-      () => createCodec(unknown),
-      () => Uri.parse('', unknown),
-      () => uriTemplate('', unknown),
-    ].flatMap((run) => expectError(run, 'INVALID_OPTION').message.split('Expected one of ')[1].split(', '));
+      paramEncoder,
+      (rule) => paramEncoder({ rules: { x: rule } }),
+      (options) => codecs.form.encode('', options),
+      createCodec,
+      (options) => Uri.parse('', options),
+      (options) => uriTemplate('', options),
+    ].flatMap(keysTakenBy);
     expect(keys.filter((key) => !read('docs/options.md').includes(`\`${key}\``))).to.eql([]);
   });
 
