@@ -2,23 +2,23 @@
 
 import { deepEqual, ok } from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
-import { copyFileSync, cpSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { copyFileSync, cpSync, readdirSync, rmSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { fileURLToPath, pathToFileURL } from 'node:url';
-
-const root = fileURLToPath(new URL('..', import.meta.url));
-const work = mkdtempSync(join(tmpdir(), 'param-encoder-'));
-
-const run = (cwd, command, ...args) => execFileSync(command, args, { cwd, stdio: ['ignore', 'inherit', 'inherit'] });
-const runTool = (cwd, name, ...args) => run(cwd, join(root, 'node_modules/.bin', name), ...args);
+import { pathToFileURL } from 'node:url';
+import { checkBundlers } from './support/bundlers.mjs';
+import { projectWith, root, run, runTool, work } from './support/projects.mjs';
 
 function pack() {
   run(root, 'npm', 'pack', '--silent', '--pack-destination', work);
   const tarball = join(work, readdirSync(work)[0]);
   const files = execFileSync('tar', ['-tzf', tarball], { encoding: 'utf8' }).trim().split('\n');
-  const besideTheBuild = files.filter((file) => !/^package\/(dist\/.*\.(js|d\.ts)|docs\/.*\.md)$/.test(file));
-  deepEqual(besideTheBuild.sort(), ['package/LICENSE', 'package/README.md', 'package/package.json']);
+  const besideTheBuild = files.filter((file) => !/^package\/(dist\/.*\.(m?js|d\.ts)|docs\/.*\.md)$/.test(file));
+  deepEqual(besideTheBuild.sort(), [
+    'package/LICENSE',
+    'package/README.md',
+    'package/package.json',
+    'package/schema.json',
+  ]);
   ok(files.includes('package/docs/recipes.md'), "the README's links work where it is installed");
   runTool(root, 'publint', 'run', '--strict', tarball);
   runTool(root, 'attw', '--format', 'table-flipped', tarball);
@@ -34,14 +34,6 @@ function gitUrl() {
   git('add', '--all');
   git('commit', '--quiet', '--no-gpg-sign', '--message', 'The working tree');
   return `git+${pathToFileURL(repository)}`;
-}
-
-/** An empty project with these packages installed. */
-function projectWith(...packages) {
-  const project = mkdtempSync(join(work, 'project-'));
-  writeFileSync(join(project, 'package.json'), '{ "private": true }');
-  run(project, 'npm', 'install', '--loglevel=error', '--no-audit', '--no-fund', '--prefer-offline', ...packages);
-  return project;
 }
 
 /** @param peer - such as `express@4`; `http` for Node's own server; without one, only the core is used */
@@ -78,7 +70,9 @@ function runReleases(tarball) {
   const project = projectWith(tarball, 'express@5', 'koa@3', '@types/express@5', '@types/koa@3', '@types/node@20');
   for (const file of readdirSync(join(root, 'test/releases'))) {
     copyFileSync(join(root, 'test/releases', file), join(project, file));
-    runTool(project, 'tsc', '--strict', '--module', 'node16', '--target', 'es2022', '--types', 'node', file);
+    // Koa's types do not compile beside the content-disposition that Express brings.
+    const strict = ['--strict', '--skipLibCheck', '--module', 'node16', '--target', 'es2022', '--types', 'node'];
+    runTool(project, 'tsc', ...strict, file);
     run(project, process.execPath, file.replace('.cts', '.cjs'));
     console.log(`ok: the program written against ${basename(file, '.cts')}`);
   }
@@ -87,6 +81,7 @@ function runReleases(tarball) {
 try {
   const tarball = pack();
   runReleases(tarball);
+  await checkBundlers(tarball);
   for (const peer of [undefined, 'http', 'express@4', 'express@5', 'koa@2', 'koa@3']) consume(tarball, peer);
   const url = gitUrl();
   for (const peer of ['express@5', 'koa@3']) consume(url, peer);

@@ -1,4 +1,4 @@
-import { type Bytes, latin1Bytes, latin1Text, newBytes, utf8Text } from '../platform/node';
+import { type Bytes, latin1Bytes, latin1Text, newBytes, newUtf8Encoder, utf8Text } from '../platform/node';
 import { unitAt } from '../strings';
 import { STRAY_PERCENT } from './alphabet';
 import { type Charset, REPLACEMENT, UTF8 } from './charset';
@@ -11,7 +11,7 @@ const LONGEST_SEQUENCE = 4;
 const SHORT_TEXT = 32;
 
 const scratch = newBytes(4096);
-const utf8 = new TextEncoder();
+const utf8 = newUtf8Encoder();
 
 /** Decodes as browsers do: a broken escape stays as typed, and bad bytes become U+FFFD. */
 export function percentDecode(given: string, plusIsSpace: boolean, charset: Charset = UTF8): string {

@@ -2,7 +2,7 @@
 // User code that runs between `start` and `finish` may call the encoder and overwrite the buffer: see `textCount`.
 
 import { ParamEncoderError } from '../errors';
-import { latin1Text, MAX_STRING_LENGTH, newBytes } from '../platform/node';
+import { latin1Text, MAX_STRING_LENGTH, newBytes, newUtf8Encoder } from '../platform/node';
 import { pointAt, unitAt, unitsOf } from '../strings';
 import { ESCAPE_ALL, type EscapeTable, type Packed } from './alphabet';
 import { bytesSentFor, type Charset, UTF8 } from './charset';
@@ -19,7 +19,7 @@ export const DECLINED = -1;
 const buffer = newBytes(CAPACITY + 3 * BATCH + 1);
 const view = new DataView(buffer.buffer, buffer.byteOffset, buffer.length);
 const batch = new Uint8Array(BATCH);
-const utf8 = new TextEncoder();
+const utf8 = newUtf8Encoder();
 /** What has been written and no longer fits the buffer. */
 let spilled = '';
 let texts = 0;

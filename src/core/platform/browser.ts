@@ -9,6 +9,10 @@ export const MAX_STRING_LENGTH = 536_870_888;
 
 let decoder: InstanceType<typeof TextDecoder> | undefined;
 
+export function newUtf8Encoder(): InstanceType<typeof TextEncoder> {
+  return new TextEncoder();
+}
+
 export function newBytes(length: number): Uint8Array {
   return new Uint8Array(length);
 }
@@ -23,7 +27,7 @@ export function latin1Text(bytes: Uint8Array, from?: number, to?: number): strin
 }
 
 export function utf8Bytes(text: string): Uint8Array {
-  return new TextEncoder().encode(text);
+  return newUtf8Encoder().encode(text);
 }
 
 export function utf8Text(bytes: Uint8Array, length?: number): string {
@@ -43,6 +47,8 @@ export function isSet(value: unknown): value is Set<unknown> {
 }
 
 export function isIPv6(address: string): boolean {
+  // Chromium takes more spellings of an IPv4 address at the end than the standard does, such as octal.
+  if (address.includes('.') && !/:(?:(?:0|[1-9]\d*)\.){3}(?:0|[1-9]\d*)$/.test(address)) return false;
   try {
     return new URL(`http://[${address}]`).host !== '';
   } catch {

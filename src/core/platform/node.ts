@@ -4,6 +4,7 @@
 import { constants } from 'node:buffer';
 import type * as Net from 'node:net';
 import { pathToFileURL } from 'node:url';
+import { TextEncoder } from 'node:util';
 import type * as Iconv from 'iconv-lite';
 import type * as PathToRegexp from 'path-to-regexp';
 
@@ -13,6 +14,11 @@ export { isDate, isSet } from 'node:util/types';
 export type Bytes = Buffer;
 
 export const MAX_STRING_LENGTH: number = constants.MAX_STRING_LENGTH;
+
+/** Under jsdom, Jest takes the global one away. */
+export function newUtf8Encoder(): TextEncoder {
+  return new TextEncoder();
+}
 
 export function newBytes(length: number): Bytes {
   return Buffer.alloc(length);

@@ -1,0 +1,22 @@
+// Empty projects outside the checkout, in which the package is used as it would be after an install.
+
+import { execFileSync } from 'node:child_process';
+import { mkdtempSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+export const root = fileURLToPath(new URL('../..', import.meta.url));
+/** Holds all the projects. */
+export const work = mkdtempSync(join(tmpdir(), 'param-encoder-'));
+
+export const run = (cwd, command, ...args) =>
+  execFileSync(command, args, { cwd, stdio: ['ignore', 'inherit', 'inherit'] });
+export const runTool = (cwd, name, ...args) => run(cwd, join(root, 'node_modules/.bin', name), ...args);
+
+export function projectWith(...packages) {
+  const project = mkdtempSync(join(work, 'project-'));
+  writeFileSync(join(project, 'package.json'), '{ "private": true }');
+  run(project, 'npm', 'install', '--loglevel=error', '--no-audit', '--no-fund', '--prefer-offline', ...packages);
+  return project;
+}
