@@ -4,7 +4,7 @@ import { type Callback, Options } from '../input/options';
 import { nearest } from '../input/typos';
 import { checkUrl } from '../input/values';
 import { buildUrl } from '../params/build';
-import { Call, distinctChanges, type RequestQuery } from '../params/call';
+import { Call, type RequestQuery } from '../params/call';
 import { decodeQuery } from '../params/decode';
 import { encodeQuery } from '../params/encode';
 import { policyOf } from '../params/param-encoder';
@@ -146,8 +146,8 @@ export class Site {
     destination: string | undefined,
     request: CurrentRequest | undefined,
   ): Result {
-    if (!call.changes?.length) return result;
-    const changes = distinctChanges(call.changes);
+    const changes = call.changes?.all;
+    if (!changes?.length) return result;
     const invoke = invokerFor(request);
     this.notify(changes, call.policy, invoke);
     if (this.onReport) invoke(this.onReport, { source, changes, ...(destination !== undefined && { destination }) });

@@ -10,6 +10,7 @@ import type { Call } from './call';
 import { printField, readData } from './data';
 import { printUrl } from './query-place';
 import { applyWidths, leaveSigned, shortenUrl } from './rewrite';
+import { withRules } from './ruled-pairs';
 import { NO_UPDATES, readUpdates, replaces, type Updates } from './updates';
 
 export function buildUrl(call: Call, url: string, data: unknown): string {
@@ -22,7 +23,7 @@ export function withUpdates(call: Call, given: string, updates: Updates): string
   const original = splitQuery(place.query);
   const mark = call.mark();
   const updated = applyUpdates(call, original, updates);
-  const pairs = updated ?? applyWidths(call, original);
+  const pairs = updated ?? applyWidths(call, withRules(call, original));
   let built = shortenUrl(call, pairs ? printUrl(place, pairs) : url, place);
   if (built !== url && call.policy.signatures.areIn(original)) {
     if (updated) call.addChange('signatureBroken');
@@ -46,7 +47,7 @@ function applyUpdates(call: Call, original: readonly string[], updates: Updates)
   });
   if (places.size === 0 && ![...texts.values()].some((text) => text !== undefined)) return undefined;
 
-  const pairs = applyWidths(call, others) ?? others;
+  const pairs = applyWidths(call, withRules(call, others)) ?? others;
   for (const [name, text] of texts) {
     const place = places.get(name);
     if (place !== undefined) pairs[place] = text;

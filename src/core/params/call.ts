@@ -1,12 +1,10 @@
 import { percentDecode } from '../percent/decode';
 import { utf8Length } from '../platform/node';
+import { ChangeList } from './changes';
 import type { Policy } from './policy';
 import type { QueryPlace } from './query-place';
 import type { CompiledRule } from './rule';
-import type { Change, ChangeKind } from './types';
-
-/** Up to this many changes, comparing each with each is cheaper than a table. */
-const FEW = 12;
+import type { ChangeKind } from './types';
 
 /** RFC 6068 and RFC 5724 give `+` no meaning, and mail programs read it as it stands. */
 const PLUS_IS_PLUS = /^(?:mailto|sms):/i;
@@ -24,7 +22,7 @@ export class Call {
   readonly policy: Policy;
   maxLength: number;
   /** `undefined` when nobody listens, which spares the work that serves only the report. */
-  readonly changes: Change[] | undefined;
+  readonly changes: ChangeList | undefined;
   request: RequestQuery | undefined = undefined;
   /** How the URL that it works on is read. */
   plusIsSpace = true;
@@ -40,7 +38,7 @@ export class Call {
   constructor(policy: Policy, hasListener: boolean, maxLength: number = policy.maxLength) {
     this.policy = policy;
     this.maxLength = maxLength;
-    this.changes = hasListener || policy.onChange ? [] : undefined;
+    this.changes = hasListener || policy.onChange ? new ChangeList() : undefined;
   }
 
   /** Finds the parameters of a URL, which the call reads from then on as the URL's scheme says. */
@@ -60,10 +58,7 @@ export class Call {
   }
 
   addChange(kind: ChangeKind, field?: string): undefined {
-    const { changes } = this;
-    if (!changes) return;
-    const change = field === undefined ? { kind } : { kind, field };
-    if (changes.length === 0 || !isSameChange(change, changes[changes.length - 1]!)) changes.push(change);
+    this.changes?.add(kind, field);
   }
 
   keepWhole(rule: CompiledRule, kept: string, whole: string): void {
@@ -79,27 +74,10 @@ export class Call {
 
   /** A point to `forget` back to, for work that may not be kept. */
   mark(): number {
-    return this.changes?.length ?? 0;
+    return this.changes?.all.length ?? 0;
   }
 
   forget(mark: number): void {
-    this.changes?.splice(mark);
+    this.changes?.keepFirst(mark);
   }
-}
-
-/** Each change once, in the order of its first. */
-export function distinctChanges(changes: Change[]): Change[] {
-  if (changes.length <= FEW && !hasRepeats(changes)) return changes;
-  return [...new Map(changes.map((change) => [`${change.kind} ${change.field}`, change])).values()];
-}
-
-function hasRepeats(changes: readonly Change[]): boolean {
-  for (let later = 1; later < changes.length; later++) {
-    for (let earlier = 0; earlier < later; earlier++) if (isSameChange(changes[earlier]!, changes[later]!)) return true;
-  }
-  return false;
-}
-
-export function isSameChange(a: Change, b: Change): boolean {
-  return a.kind === b.kind && a.field === b.field;
 }

@@ -4,6 +4,7 @@ import { joinQuery, splitQuery } from '../uri/query';
 import { shorten, tooLong } from './giving-way/shorten';
 import type { Call } from './call';
 import { type DataFields, addIgnoredKeys, printField, readData } from './data';
+import { withRules } from './ruled-pairs';
 
 export function encodeQuery(call: Call, data: unknown): string {
   const fields = readData(call, data);
@@ -29,7 +30,7 @@ function writeOneByOne(call: Call, { rules, values }: DataFields): string {
 }
 
 function shortenQuery(call: Call, query: string): string {
-  const shorter = shorten(call, splitQuery(query), query.length - call.maxLength);
+  const shorter = shorten(call, withRules(call, splitQuery(query)), query.length - call.maxLength);
   const shortened = shorter ? (joinQuery(shorter) ?? '') : query;
   if (shortened.length > call.maxLength) throw tooLong('query', call.maxLength, shortened.length);
   return detached(shortened, query);

@@ -2,7 +2,7 @@ import { checkString } from '../input/arguments';
 import { Options } from '../input/options';
 import { checkUrl, type UrlInput } from '../input/values';
 import { buildUrl } from './build';
-import { Call, distinctChanges } from './call';
+import { Call } from './call';
 import { EXTRA_KEYS } from './compile-rule';
 import { decodeQueryOrUrl } from './decode';
 import { encodeQuery } from './encode';
@@ -120,8 +120,8 @@ export class ParamEncoder<const R extends Rules<string> = Rules, S extends strin
     const onChange = given?.callback('onChange');
     const call = new Call(policy, onChange !== undefined, given?.limit('maxLength', policy.maxLength));
     const result = operation(call, input, data);
-    if (!call.changes?.length) return result;
-    for (const change of distinctChanges(call.changes)) {
+    if (!call.changes) return result;
+    for (const change of call.changes.all) {
       policy.onChange?.(change);
       onChange?.(change);
     }

@@ -7,14 +7,18 @@ import type { CompiledArrayRule } from './arrays/array-rule';
 import { shorten } from './giving-way/shorten';
 import type { Call } from './call';
 import { printUrl, type QueryPlace } from './query-place';
+import { type RuledPairs, withRules } from './ruled-pairs';
 
 export function rewriteUrl(call: Call, url: string): string {
   call.leavesUnfit = true;
   const place = call.open(url);
   const original = splitQuery(place.query);
   const mark = call.mark();
-  const pairs = applyWidths(call, original);
-  const fitted = shortenIfEnough(call, pairs ? printUrl(place, pairs) : url, place);
+  const ruled = withRules(call, original);
+  const pairs = applyWidths(call, ruled);
+  const fitted = pairs
+    ? shortenIfEnough(call, printUrl(place, pairs), place, { pairs, rules: ruled.rules })
+    : shortenIfEnough(call, url, place, ruled);
   const result =
     fitted === url || !call.policy.signatures.areIn(original) ? detached(fitted, url) : leaveSigned(call, url, mark);
   if (call.lengthOf(result) > call.maxLength) call.addChange('tooLong');
@@ -22,12 +26,12 @@ export function rewriteUrl(call: Call, url: string): string {
 }
 
 /** The pairs within their widths, or `undefined` if they all are already. */
-export function applyWidths(call: Call, original: Readonly<Pairs>): Pairs | undefined {
+export function applyWidths(call: Call, { pairs: original, rules }: RuledPairs): Pairs | undefined {
   let pairs: Pairs | undefined;
   let arrays: Map<CompiledArrayRule, number[]> | undefined;
   for (let index = 0; index < original.length; index++) {
     const pair = original[index];
-    const rule = call.policy.rules.forPair(pair, call.plusIsSpace);
+    const rule = rules[index];
     if (!rule) continue;
     if (rule.spansPairs) {
       arrays ??= new Map();
@@ -44,11 +48,11 @@ export function applyWidths(call: Call, original: Readonly<Pairs>): Pairs | unde
   return pairs.some((pair, index) => pair !== original[index]) ? pairs : undefined;
 }
 
-/** The URL within `maxLength`, or as near to it as its fields can give way. */
-export function shortenUrl(call: Call, url: string, place: QueryPlace = call.open(url)): string {
+/** The URL within `maxLength`, or as near to it as its fields can give way. `ruled` spares reading it again. */
+export function shortenUrl(call: Call, url: string, place: QueryPlace = call.open(url), ruled?: RuledPairs): string {
   const excess = call.lengthOf(url) - call.maxLength;
   if (excess <= 0) return url;
-  const pairs = shorten(call, splitQuery(call.open(url).query), excess);
+  const pairs = shorten(call, ruled ?? withRules(call, splitQuery(call.open(url).query)), excess);
   return pairs ? printUrl(place, pairs) : url;
 }
 
@@ -60,10 +64,10 @@ export function leaveSigned(call: Call, url: string, mark: number): string {
 }
 
 /** Fields that gave way in vain would be lost for nothing. */
-function shortenIfEnough(call: Call, url: string, place: QueryPlace): string {
+function shortenIfEnough(call: Call, url: string, place: QueryPlace, ruled: RuledPairs): string {
   if (call.lengthOf(url) <= call.maxLength) return url;
   const mark = call.mark();
-  const shortened = shortenUrl(call, url, place);
+  const shortened = shortenUrl(call, url, place, ruled);
   if (call.lengthOf(shortened) <= call.maxLength) return shortened;
   call.forget(mark);
   return url;

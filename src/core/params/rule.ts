@@ -25,6 +25,14 @@ export type RuleSetting = Pick<
   | 'priority'
 >;
 
+/** One value under `maxLength`. It is read once, and may then be tried in many rooms. */
+export interface Shortener {
+  /** The length of what `cutTo` would give, or 0. It adds no change to the call. */
+  lengthIn(room: number): number;
+  /** The raw value in at most `room` characters, or `undefined` if nothing of it can stay. */
+  cutTo(room: number): string | undefined;
+}
+
 /** A rule, checked and ready to apply. `Kept` is what it keeps of a value in `data`, still unescaped. */
 export abstract class CompiledRule<Kept = unknown> {
   /** Whether all the pairs of its name are one value, and so are rewritten together. */
@@ -86,11 +94,8 @@ export abstract class CompiledRule<Kept = unknown> {
   /** What the raw values of its pairs in `query` stand for, within the rule. */
   abstract decode(call: Call, values: readonly string[], query: string): unknown;
 
-  /** The raw value of one pair in at most `room` characters, or `undefined` if nothing of it can stay. */
-  abstract giveWay(call: Call, raw: string, room: number): string | undefined;
-
-  /** The length of what `giveWay` would give, or 0. It adds no change to the call. */
-  abstract lengthIn(call: Call, raw: string, room: number): number;
+  /** Reads the raw value of one pair, for it to give way. */
+  abstract shortenerOf(call: Call, raw: string): Shortener;
 
   /** Whether a legacy charset would send a `?` for some of the text. */
   lacksCharacter(text: string): boolean {
@@ -157,8 +162,9 @@ export abstract class CompiledRule<Kept = unknown> {
     if (indexOfLacking(kept, this.escaping.charset) !== -1) call.addChange('replaced', this.name);
   }
 
-  /** Whether bytes that were no character in the charset live on in `kept` as U+FFFD. */
-  protected keepsBadBytes(raw: string, kept: string): boolean {
-    return kept.includes('\ufffd') && indexOfBadBytes(raw, this.escaping.charset) !== -1;
+  /** Whether bytes that were no character in the charset live on in `kept` as U+FFFD, unless that would be no news. */
+  protected keepsBadBytes(call: Call, raw: string, kept: string): boolean {
+    if (!call.changes || !kept.includes('\ufffd') || call.changes.has('replaced', this.name)) return false;
+    return indexOfBadBytes(raw, this.escaping.charset) !== -1;
   }
 }

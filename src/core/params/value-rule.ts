@@ -2,7 +2,7 @@ import { pack, type Packed } from '../percent/alphabet';
 import { DECLINED, writeEscaped, writePacked } from '../percent/writer';
 import { rawValueOf, withBracketsEscaped, withRawValue } from '../uri/query';
 import type { Call } from './call';
-import { CompiledRule, type RuleSetting } from './rule';
+import { CompiledRule, type RuleSetting, type Shortener } from './rule';
 import { INVALID } from './styles/style';
 
 /** The rule for a single value. Where a URL repeats its name, each pair stands alone. */
@@ -47,7 +47,7 @@ export class CompiledValueRule extends CompiledRule<string> {
       const whole = this.fitsAsWritten(raw, text) ? this.style.read(text) : INVALID;
       const kept = whole === INVALID ? this.#fitFromUrl(call, text) : whole;
       if (kept === undefined) continue;
-      if (this.keepsBadBytes(raw, kept)) call.addChange('replaced', this.name);
+      this.#addChangeIfBadBytes(call, raw, kept);
       return this.style.decode(kept, query);
     }
     return undefined;
@@ -63,21 +63,27 @@ export class CompiledValueRule extends CompiledRule<string> {
     const kept = this.#fitFromUrl(call, text);
     if (kept === undefined) return this.mustArrive ? given : undefined;
     if (this.keepsSpelling(raw, text, kept)) return pair;
-    if (this.keepsBadBytes(raw, kept)) call.addChange('replaced', this.name);
+    this.#addChangeIfBadBytes(call, raw, kept);
     return withRawValue(pair, this.escape(kept));
   }
 
-  giveWay(call: Call, raw: string, room: number): string | undefined {
+  shortenerOf(call: Call, raw: string): Shortener {
     const text = call.unescape(raw);
-    const kept = this.style.giveWay!(call.wholeOf(this, raw) ?? text, room);
-    if (kept === '') return undefined;
-    if (kept !== text) call.addChange('shortened', this.name);
-    if (this.keepsBadBytes(raw, kept)) call.addChange('replaced', this.name);
-    return this.escape(kept);
+    const keptIn = this.style.giveWay!(call.wholeOf(this, raw) ?? text);
+    return {
+      lengthIn: (room) => this.sent.measure(keptIn(room), Infinity),
+      cutTo: (room) => {
+        const kept = keptIn(room);
+        if (kept === '') return undefined;
+        if (kept !== text) call.addChange('shortened', this.name);
+        this.#addChangeIfBadBytes(call, raw, kept);
+        return this.escape(kept);
+      },
+    };
   }
 
-  lengthIn(call: Call, raw: string, room: number): number {
-    return this.sent.measure(this.style.giveWay!(call.wholeOf(this, raw) ?? call.unescape(raw), room), Infinity);
+  #addChangeIfBadBytes(call: Call, raw: string, kept: string): void {
+    if (this.keepsBadBytes(call, raw, kept)) call.addChange('replaced', this.name);
   }
 
   #fitFromUrl(call: Call, given: string): string | undefined {

@@ -1,13 +1,14 @@
 import { invalidOption } from '../errors';
-import { type Bytes, latin1Text, loadIconv, utf8Bytes, utf8Text } from '../platform/node';
+import { type Bytes, latin1Text, utf8Bytes, utf8Text } from '../platform/node';
 import { isSurrogate, pointAt, unitsOf } from '../strings';
+import { loadCharset } from './legacy-charset';
 
 /** An ASCII-compatible character encoding. */
 export interface Charset {
   /** The bytes of a code point, one to a character, or `''` if the charset lacks it. */
   bytesOf(point: number): string;
-  /** Bad bytes become U+FFFD. A byte-order mark is text like any other. */
-  decode(bytes: Bytes): string;
+  /** The text of the first `length` bytes. Bad ones become U+FFFD. A byte-order mark is text like any other. */
+  decode(bytes: Bytes, length: number): string;
 }
 
 export const REPLACEMENT = 0xfffd;
@@ -17,18 +18,7 @@ export const UTF8: Charset = {
   decode: utf8Text,
 };
 
-const ASCII = String.fromCharCode(...Array(128).keys());
 const charsets = new Map([['utf8', UTF8]]);
-
-/**
- * Seven JIS characters have two code points each. iconv-lite knows those of Windows, and these are the ones that Java
- * and macOS use. The bytes of the first kanji tell Shift_JIS and EUC-JP under any of their names.
- */
-const JIS_TWINS = '¢£¬—‖−〜';
-const JIS_TWIN_BYTES: Readonly<Record<string, string>> = {
-  '\x88\x9f': '\x81\x91 \x81\x92 \x81\xca \x81\x5c \x81\x61 \x81\x7c \x81\x60',
-  '\xb0\xa1': '\xa1\xf1 \xa1\xf2 \xa2\xcc \xa1\xbd \xa1\xc2 \xa1\xdd \xa1\xc1',
-};
 
 /** Finds a charset by its name as people write it: `UTF8`, `Shift-JIS`, `latin1`, `cp1251`. */
 export function charsetNamed(name: string | undefined): Charset {
@@ -41,29 +31,6 @@ export function charsetNamed(name: string | undefined): Charset {
   }
   charsets.set(key, charset);
   return charset;
-}
-
-function loadCharset(key: string): Charset | undefined {
-  const iconv = loadIconv();
-  // iconv-lite's "binary" is Latin-1, except that it drops the high byte of a character that it lacks.
-  const name = key === 'binary' ? 'latin1' : key;
-  if (!iconv.encodingExists(name) || latin1Text(iconv.encode(ASCII, name)) !== ASCII) return undefined;
-
-  const twinBytes = JIS_TWIN_BYTES[latin1Text(iconv.encode('亜', name))]?.split(' ');
-  const encode = (point: number): string => {
-    const character = String.fromCodePoint(point);
-    const twin = twinBytes?.[JIS_TWINS.indexOf(character)];
-    const bytes = twin ?? latin1Text(iconv.encode(character, name));
-    // Single-byte tables mark their unassigned bytes with U+FFFD, and iconv-lite maps it back to one of them.
-    const lacking = point === REPLACEMENT ? bytes.length === 1 : point > 0x7f && bytes.startsWith('?');
-    return lacking ? '' : bytes;
-  };
-  let basicPlane: (string | undefined)[] | undefined;
-  return {
-    bytesOf: (point) =>
-      point > 0xffff ? encode(point) : ((basicPlane ??= new Array<string>(0x10000))[point] ??= encode(point)),
-    decode: (bytes) => iconv.decode(bytes, name, { stripBOM: false }),
-  };
 }
 
 /** The bytes sent for a code point: a lone surrogate goes as U+FFFD, and what the charset lacks as one `?`. */

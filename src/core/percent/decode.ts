@@ -1,11 +1,11 @@
-import { type Bytes, latin1Bytes, latin1Text, newBytes, newUtf8Encoder, utf8Text } from '../platform/node';
+import { type Bytes, latin1Text, newBytes, newUtf8Encoder } from '../platform/node';
 import { unitAt } from '../strings';
 import { STRAY_PERCENT } from './alphabet';
 import { type Charset, REPLACEMENT, UTF8 } from './charset';
 
 /** Text that stands for bytes. It takes in plain ASCII, which may be a trail byte: `%83z` in Shift_JIS. */
 const BYTE_RUN = /%[\0-\x7f]*/g;
-const PERCENT = 0x25;
+const [SPACE, PERCENT, PLUS] = [0x20, 0x25, 0x2b];
 const LONGEST_SEQUENCE = 4;
 /** Up to this length, joining pieces of text beats having Node turn it into bytes. */
 const SHORT_TEXT = 32;
@@ -14,18 +14,26 @@ const scratch = newBytes(4096);
 const utf8 = newUtf8Encoder();
 
 /** Decodes as browsers do: a broken escape stays as typed, and bad bytes become U+FFFD. */
-export function percentDecode(given: string, plusIsSpace: boolean, charset: Charset = UTF8): string {
-  const text = plusIsSpace && given.includes('+') ? given.replaceAll('+', ' ') : given;
-  let index = text.indexOf('%');
-  if (index === -1) return text;
-  if (text.length > SHORT_TEXT) return decodeAsBytes(text, charset);
+export function percentDecode(text: string, plusIsSpace: boolean, charset: Charset = UTF8): string {
+  const hasSpaces = plusIsSpace && text.includes('+');
+  const index = text.indexOf('%');
+  if (index === -1 && !hasSpaces) return text;
+  const decoded = text.length <= SHORT_TEXT ? decodeAscii(hasSpaces ? withSpaces(text) : text, index) : undefined;
+  return decoded ?? decodeAsBytes(text, hasSpaces, charset);
+}
 
-  // Escapes of ASCII read the same in every charset, so a few of them need no detour through bytes.
+/** `replaceAll` costs a call into V8's runtime for each. */
+function withSpaces(text: string): string {
+  return text.replace(/\+/g, ' ');
+}
+
+/** Escapes of ASCII read the same in every charset, so they need no detour through bytes. It declines any other. */
+function decodeAscii(text: string, firstPercent: number): string | undefined {
   let decoded = '';
   let copied = 0;
-  for (; index !== -1; index = text.indexOf('%', index + 1)) {
+  for (let index = firstPercent; index !== -1; index = text.indexOf('%', index + 1)) {
     const byte = escapedByte(text, index);
-    if (byte > 0x7f) return decodeAsBytes(text, charset);
+    if (byte > 0x7f) return undefined;
     if (byte === -1) continue;
     decoded += text.slice(copied, index) + String.fromCharCode(byte);
     copied = index + 3;
@@ -33,12 +41,20 @@ export function percentDecode(given: string, plusIsSpace: boolean, charset: Char
   return decoded + text.slice(copied);
 }
 
-function decodeAsBytes(text: string, charset: Charset): string {
-  const { read, written } = utf8.encodeInto(text, scratch);
-  const isAscii = read === text.length && written === read;
-  if (!isAscii) return text.replace(BYTE_RUN, (run) => charset.decode(bytesOf(run)));
-  const count = unescapeInPlace(scratch, written);
-  return charset === UTF8 ? utf8Text(scratch, count) : charset.decode(scratch.subarray(0, count));
+function decodeAsBytes(text: string, plusIsSpace: boolean, charset: Charset): string {
+  const bytes = text.length <= scratch.length ? scratch : newBytes(text.length);
+  if (copyAscii(text, bytes)) return charset.decode(bytes, unescapeInPlace(bytes, text.length, plusIsSpace));
+  return (plusIsSpace ? withSpaces(text) : text).replace(BYTE_RUN, (run) => decodeAsBytes(run, false, charset));
+}
+
+/** Says whether the text is all ASCII, and so has been copied. */
+function copyAscii(text: string, bytes: Bytes): boolean {
+  if (text.length > SHORT_TEXT) {
+    const { read, written } = utf8.encodeInto(text, bytes);
+    return read === text.length && written === read;
+  }
+  for (let index = 0; index < text.length; index++) if ((bytes[index] = unitAt(text, index)) >= 0x80) return false;
+  return true;
 }
 
 /** The byte that the escape at `index` stands for, or -1 if no whole escape starts there. */
@@ -58,18 +74,13 @@ function hexValue(unit: number): number {
   return lowerCase >= 0x61 && lowerCase <= 0x66 ? lowerCase - 0x61 + 10 : -1;
 }
 
-function bytesOf(run: string): Bytes {
-  const bytes = latin1Bytes(run);
-  return bytes.subarray(0, unescapeInPlace(bytes, bytes.length));
-}
-
 /** Gives how many bytes are left of the first `length`. */
-function unescapeInPlace(bytes: Bytes, length: number): number {
+function unescapeInPlace(bytes: Bytes, length: number, plusIsSpace: boolean): number {
   let count = 0;
   for (let index = 0; index < length; index++) {
     const byte = bytes[index]!;
     const escaped = byte === PERCENT && index + 2 < length ? byteOfHex(bytes[index + 1]!, bytes[index + 2]!) : -1;
-    bytes[count++] = escaped === -1 ? byte : escaped;
+    bytes[count++] = escaped !== -1 ? escaped : byte === PLUS && plusIsSpace ? SPACE : byte;
     if (escaped !== -1) index += 2;
   }
   return count;
@@ -93,12 +104,12 @@ export function indexOfBadBytes(text: string, charset: Charset): number {
 /** Where the character that starts at `start` ends, or -1: the shortest run of bytes that decodes is taken. */
 function endOfCharacter(text: string, start: number, charset: Charset): number {
   let end = start;
-  for (let count = 0; count < LONGEST_SEQUENCE && end < text.length && unitAt(text, end) < 0x80; count++) {
-    end += escapedByte(text, end) === -1 ? 1 : 3;
-    const bytes = bytesOf(text.slice(start, end));
-    if (!charset.decode(bytes).includes('\ufffd') || latin1Text(bytes) === charset.bytesOf(REPLACEMENT)) {
-      return end;
-    }
+  for (let count = 1; count <= LONGEST_SEQUENCE && end < text.length && unitAt(text, end) < 0x80; count++) {
+    const byte = escapedByte(text, end);
+    scratch[count - 1] = byte === -1 ? unitAt(text, end) : byte;
+    end += byte === -1 ? 1 : 3;
+    const decoded = charset.decode(scratch, count);
+    if (!decoded.includes('\ufffd') || latin1Text(scratch, 0, count) === charset.bytesOf(REPLACEMENT)) return end;
   }
   return -1;
 }

@@ -1,6 +1,6 @@
 import { unitAt } from '../strings';
 import { type Alphabet, keptEntry, STRAY_PERCENT } from './alphabet';
-import { byteCount, type Charset, UTF8 } from './charset';
+import { type Charset, UTF8 } from './charset';
 import { finish, SHORT_TEXT, start, writeEscaped } from './writer';
 
 /** How text is escaped in one place. */
@@ -30,7 +30,7 @@ export function percentEncodeKeepingEscapes(text: string, alphabet: Alphabet, ch
   return finish(writeEscaped(start(), text.replace(STRAY_PERCENT, '%25'), alphabet.tableKeepingEscapes, charset));
 }
 
-/** How many characters `percentEncode` writes for one code point. */
-export function encodedLength(point: number, alphabet: Alphabet, charset: Charset): number {
-  return point < 0x80 ? alphabet.table[point]! >>> 24 : 3 * byteCount(point, charset);
+/** How many characters `percentEncode` writes for one of ASCII. */
+export function encodedLength(point: number, alphabet: Alphabet): number {
+  return alphabet.table[point]! >>> 24;
 }

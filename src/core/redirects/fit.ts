@@ -2,7 +2,7 @@
 
 import { checkUrl } from '../input/values';
 import type { Destination } from '../links/destinations';
-import { Call, distinctChanges } from '../params/call';
+import { Call } from '../params/call';
 import { rewriteUrl, shortenUrl } from '../params/rewrite';
 import type { Change } from '../params/types';
 import { destinationOf } from './destination';
@@ -81,7 +81,7 @@ function rewrite(redirect: Redirect, destination: Destination, limit: number, re
   if (url !== redirect.original && makesLoop(redirect, url, request)) {
     return { redirect, destination, url: redirect.original, changes: [{ kind: 'tooLong' }], wouldLoop: true };
   }
-  return { redirect, destination, url, changes: call.changes ? distinctChanges(call.changes) : [] };
+  return { redirect, destination, url, changes: call.changes?.all ?? [] };
 }
 
 /** The client would ask for the same URL again, and get the same answer. A HEAD is answered as its GET is. */

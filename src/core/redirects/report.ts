@@ -3,7 +3,7 @@
 import type { Callback } from '../input/options';
 import type { Destination } from '../links/destinations';
 import type { Report, Sizes } from '../links/types';
-import { distinctChanges, isSameChange } from '../params/call';
+import { ChangeList } from '../params/changes';
 import type { Change } from '../params/types';
 import { detached } from '../strings';
 import { nameOf, rawValueOf, splitQuery } from '../uri/query';
@@ -42,20 +42,21 @@ export interface Outcome {
 
 export function reportResponse({ urls, notified, main, isByPage, head }: Outcome, request: AnsweredRequest): void {
   const { onReport, home } = request.site;
-  const changes = notified.flatMap((url) => url.changes);
+  const changes = new ChangeList();
+  for (const { kind, field } of notified.flatMap((url) => url.changes)) changes.add(kind, field);
   const add = (candidates: readonly Change[], destination: Destination | undefined): void => {
-    const news = candidates.filter((change) => !changes.some((each) => isSameChange(each, change)));
-    changes.push(...news);
-    notify(news, destination ?? home, request);
+    const known = changes.all.length;
+    for (const { kind, field } of candidates) changes.add(kind, field);
+    notify(changes.all.slice(known), destination ?? home, request);
   };
   for (const url of urls) add(url.changes, url.destination);
   if (isByPage) add([{ kind: 'byPage' }], main?.destination);
   if (head && head.after > request.options.maxHeadSize) add([{ kind: 'tooLong' }], main?.destination);
-  if (!onReport || changes.length === 0) return;
+  if (!onReport || changes.all.length === 0) return;
 
   const report: Report = {
     source: 'response',
-    changes: distinctChanges(changes),
+    changes: changes.all,
     ...(main?.destination?.key !== undefined && { destination: main.destination.key }),
     ...(main && { url: urlSizes(main) }),
     ...(head && { head: headSizes(head) }),

@@ -3,12 +3,18 @@
 
 import { isSurrogate, pointAt, pointBefore, unitAt, unitsOf } from '../strings';
 
+/** Joins nothing, but for CR and LF. */
+const CONTROL = 1;
 /** Never joins another plain character. */
-const PLAIN = 1;
-/** Joins its neighbours by rules that look no further back than it: Hangul jamo, prefixed signs. */
-const JOINING = 2;
-/** A mark, joiner or flag half: what it does depends on the characters before it. */
-const DEPENDENT = 3;
+const PLAIN = 2;
+/** Joins its neighbours by rules that look no further back than it: Hangul jamo. */
+const JOINING = 3;
+/** The same, and it joins any letter that follows: an Arabic number sign. */
+const PREFIX = 4;
+// What these two do depends on the characters before them.
+/** Joins whatever precedes it, but for a control character: an accent, a joiner, a skin tone. */
+const MARK = 5;
+const FLAG_HALF = 6;
 
 const FIRST_MARK = 0x300;
 const CR = 0x0d;
@@ -27,17 +33,26 @@ export function isPlainBoundary(text: string, index: number): boolean {
 }
 
 /** The last boundary at or before `index`, which lies between two code points. */
-export function boundaryAtOrBefore(text: string, index: number): number {
+export function boundaryAtOrBefore(text: string, given: number): number {
+  let index = given;
+  while (isMarkOnBaseAt(text, index)) index -= unitsOf(pointBefore(text, index));
   return mayJoinAt(text, index) ? clusterAround(text, index, index + unitsOf(pointAt(text, index))).start : index;
 }
 
 /** The first boundary at or after `index`, which lies between two code points. */
-export function boundaryAtOrAfter(text: string, index: number): number {
+export function boundaryAtOrAfter(text: string, given: number): number {
+  let index = given;
+  while (isMarkOnBaseAt(text, index)) index += unitsOf(pointAt(text, index));
   let end = index;
   while (mayJoinAt(text, end)) end += unitsOf(pointAt(text, end));
   if (end === index) return index;
   const cluster = clusterAround(text, index, end);
   return cluster.start === index ? index : cluster.end;
+}
+
+function isMarkOnBaseAt(text: string, index: number): boolean {
+  if (index === 0 || index >= text.length || unitAt(text, index) < FIRST_MARK) return false;
+  return kindOf(pointAt(text, index)) === MARK && kindOf(pointBefore(text, index)) !== CONTROL;
 }
 
 function mayJoinAt(text: string, index: number): boolean {
@@ -46,7 +61,10 @@ function mayJoinAt(text: string, index: number): boolean {
 
 function mayJoin(before: number, after: number): boolean {
   if (before < FIRST_MARK && after < FIRST_MARK) return before === CR && after === LF;
-  return kindOf(before) !== PLAIN || kindOf(after) !== PLAIN;
+  const [first, second] = [kindOf(before), kindOf(after)];
+  if (first === CONTROL || second === CONTROL) return false;
+  if (after < 0x80) return first === PREFIX;
+  return first === PLAIN ? second !== PLAIN && second !== FLAG_HALF : true;
 }
 
 /** The cluster that holds `index`, as far as it lies before `end`. */
@@ -63,22 +81,24 @@ function clusterAround(text: string, index: number, end: number): { start: numbe
 function contextStart(text: string, index: number, reach: number): number {
   for (let passed = 0; index > 0 && passed < reach;) {
     const point = pointBefore(text, index);
-    if (kindOf(point) !== DEPENDENT) passed++;
+    if (kindOf(point) < MARK) passed++;
     index -= unitsOf(point);
   }
   return index;
 }
 
 function kindOf(point: number): number {
-  if (point < FIRST_MARK) return PLAIN;
+  if (point >= 0x20 && point < 0x7f) return PLAIN;
   kinds ??= new Uint8Array(0x110000);
   return (kinds[point] ||= classify(String.fromCodePoint(point)));
 }
 
 function classify(character: string): number {
+  if (clusterCount(`${character}\u0301`) === 2) return CONTROL;
   // Whatever joins anything joins itself, or the Indic consonant after it.
   if (clusterCount(`${character}${character}\u0915`) === 3) return PLAIN;
-  return clusterCount(`a${character}`) === 1 || isFlagHalf(character) ? DEPENDENT : JOINING;
+  if (clusterCount(`a${character}`) === 1) return MARK;
+  return isFlagHalf(character) ? FLAG_HALF : clusterCount(`${character}a`) === 1 ? PREFIX : JOINING;
 }
 
 function isFlagHalf(character: string): boolean {

@@ -42,7 +42,7 @@ export class Meter {
 
   /** The width of `text`; past `limit`, just some larger number. */
   measure(text: string, limit: number): number {
-    if (this.countsLength && (text.length > 2 * limit || !hasSurrogate(text))) return text.length;
+    if (text.length > 2 * limit || (this.countsLength && !hasSurrogate(text))) return text.length;
     let width = 0;
     for (let index = 0, { length } = text; index < length && width <= limit;) {
       const point = pointAt(text, index);
@@ -66,6 +66,8 @@ export class Meter {
 
   /** Where the longest start of `text` that fits `limit` ends. */
   endOfStart(text: string, limit: number): number {
+    if (text.length <= this.sureLength(limit)) return text.length;
+    if (this.countsLength && limit >= 0 && !hasSurrogate(text.slice(0, limit))) return limit;
     let index = 0;
     for (let room = limit, { length } = text; index < length;) {
       const point = pointAt(text, index);
@@ -78,6 +80,8 @@ export class Meter {
 
   /** Where the longest end of `text` that fits `limit` starts. */
   startOfEnd(text: string, limit: number): number {
+    if (text.length <= this.sureLength(limit)) return 0;
+    if (this.countsLength && limit > 0 && !hasSurrogate(text.slice(-limit))) return text.length - limit;
     let index = text.length;
     for (let room = limit; index > 0;) {
       const point = pointBefore(text, index);
@@ -89,15 +93,8 @@ export class Meter {
   }
 
   #widthOf(point: number): number {
-    switch (this.unit) {
-      case 'characters':
-        return 1;
-      case 'utf16':
-        return unitsOf(point);
-      case 'bytes':
-        return byteCount(point, this.#escaping.charset);
-      case 'encoded':
-        return encodedLength(point, this.#escaping.alphabet, this.#escaping.charset);
-    }
+    if (point < 0x80) return this.unit === 'encoded' ? encodedLength(point, this.#escaping.alphabet) : 1;
+    if (this.countsLength) return this.unit === 'utf16' ? unitsOf(point) : 1;
+    return byteCount(point, this.#escaping.charset) * (this.unit === 'encoded' ? '%00'.length : 1);
   }
 }

@@ -47,7 +47,7 @@ export function withRawValue(pair: string, raw: string): string {
 }
 
 export function withBracketsEscaped(pair: string): string {
-  return pair.replaceAll('[', '%5B').replaceAll(']', '%5D');
+  return /[[\]]/.test(pair) ? pair.replace(/\[/g, '%5B').replace(/\]/g, '%5D') : pair;
 }
 
 /** Decodes a name or a value. Whatever wrote the query, every server reads `+` there as a space. */

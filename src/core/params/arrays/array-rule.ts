@@ -2,10 +2,11 @@ import { invalidValue } from '../../errors';
 import { DECLINED, writeEscaped, writePacked } from '../../percent/writer';
 import { type Pairs, rawValueOf, withBracketsEscaped, withRawValue } from '../../uri/query';
 import type { Call } from '../call';
-import { CompiledRule, type RuleSetting } from '../rule';
+import { CompiledRule, type RuleSetting, type Shortener } from '../rule';
 import { elementsInData } from './data-elements';
 import { ElementReader, readInAnyBrackets } from './element-reader';
 import { KeptElements } from './kept-elements';
+import { ListShortener } from './list-shortener';
 import { ArrayRoom } from './room';
 import { type ArraySyntax, loneElement, type RawList } from './syntax';
 import { type ElementSink, fitElements, fitsAsWritten } from './url-elements';
@@ -74,7 +75,7 @@ export class CompiledArrayRule extends CompiledRule<string[]> {
     let hasBadBytes = false;
     const sink: ElementSink = {
       keep: ({ raw }, kept) => {
-        hasBadBytes ||= this.keepsBadBytes(raw, kept);
+        hasBadBytes ||= this.keepsBadBytes(call, raw, kept);
         decoded.push(this.style.decode(kept, query));
       },
     };
@@ -100,18 +101,8 @@ export class CompiledArrayRule extends CompiledRule<string[]> {
     }
   }
 
-  giveWay(call: Call, raw: string, room: number): string | undefined {
-    const list = this.listIn(raw);
-    const elements = this.#elementsIn(call, list, room);
-    if (elements === '') return undefined;
-    if (elements.length < list.elements.length) call.addChange('shortened', this.name);
-    return this.syntax.print(list, elements);
-  }
-
-  lengthIn(call: Call, raw: string, room: number): number {
-    const list = this.listIn(raw);
-    const elements = this.#elementsIn(call, list, room);
-    return elements === '' ? 0 : call.lengthOf(this.syntax.print(list, elements));
+  shortenerOf(call: Call, raw: string): Shortener {
+    return new ListShortener(call, this, raw);
   }
 
   override describeLimits(): string {
@@ -157,18 +148,6 @@ export class CompiledArrayRule extends CompiledRule<string[]> {
     return this.#close(position);
   }
 
-  /** As many of the elements as fit in `room` with the brackets, as they are spelt. */
-  #elementsIn(call: Call, list: RawList, room: number): string {
-    let left = room - list.open.length - list.close.length;
-    let end = 0;
-    for (const element = this.readerOf(call, list); element.next();) {
-      left -= element.separator.length + call.lengthOf(element.raw);
-      if (left < 0) break;
-      if (element.raw !== '' || this.syntax.holdsEmpty) end = element.end;
-    }
-    return list.elements.slice(0, end);
-  }
-
   #close(position: number): number {
     const { suffix } = this.syntax;
     return suffix ? writePacked(position, suffix) : position;
@@ -183,7 +162,7 @@ export class CompiledArrayRule extends CompiledRule<string[]> {
     const elements = fitElements(call, this, values, {
       keep: ({ raw, separator }, kept, text) => {
         const spelling = text === undefined || this.keepsSpelling(raw, text, kept) ? raw : this.escape(kept);
-        hasBadBytes ||= spelling !== raw && this.keepsBadBytes(raw, kept);
+        hasBadBytes ||= spelling !== raw && this.keepsBadBytes(call, raw, kept);
         if (pieces.length > 0) pieces.push(separator);
         pieces.push(spelling);
       },

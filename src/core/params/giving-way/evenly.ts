@@ -1,5 +1,6 @@
 // giveWay: 'evenly'. A `limit` here is a length that values are held to, as they are written.
 
+import { greatest } from '../../search';
 import type { GroupList } from '../pair-groups';
 import type { Field, Fields } from './fields';
 
@@ -88,14 +89,4 @@ class EvenShare {
   private roomAt(field: Field, limit: number): number {
     return this.fields.lengthOf(field) - Math.max(0, this.fields.valueLengthOf(field) - limit);
   }
-}
-
-/** The greatest number that passes a test, given one that does and a greater one that does not. */
-function greatest(passes: number, fails: number, test: (candidate: number) => boolean): number {
-  while (fails - passes > 1) {
-    const middle = (passes + fails) >> 1;
-    if (test(middle)) passes = middle;
-    else fails = middle;
-  }
-  return passes;
 }

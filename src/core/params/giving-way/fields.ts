@@ -1,7 +1,11 @@
 import { type Pairs, rawNameOf, rawValueOf, withRawValue } from '../../uri/query';
 import type { Call } from '../call';
 import { GroupList, listNameOf, PairGroups } from '../pair-groups';
-import type { CompiledRule } from '../rule';
+import type { CompiledRule, Shortener } from '../rule';
+import type { RuledPairs } from '../ruled-pairs';
+
+/** More values than 16 KB can hold, and few enough that two million of them cost no more memory. */
+const MOST_REMEMBERED = 8192;
 
 /** One value in a query, known by the index of its first pair: a pair, an array, or a list that goes together. */
 export type Field = number;
@@ -12,14 +16,15 @@ export class Fields {
   readonly byPriority: GroupList[];
   readonly groups: PairGroups;
   private readonly call: Call;
-  private readonly pairs: readonly string[];
-  private readonly rules: (CompiledRule | undefined)[];
+  private readonly pairs: RuledPairs['pairs'];
+  private readonly rules: RuledPairs['rules'];
+  private readonly shorteners = new Map<number, Shortener>();
   private readonly granted: Int32Array;
 
-  constructor(call: Call, pairs: readonly string[]) {
+  constructor(call: Call, { pairs, rules }: RuledPairs) {
     this.call = call;
     this.pairs = pairs;
-    this.rules = pairs.map((pair) => call.policy.rules.forPair(pair, call.plusIsSpace));
+    this.rules = rules;
     this.groups = new PairGroups(pairs.length);
     this.granted = new Int32Array(pairs.length);
     this.byPriority = this.groupPairs();
@@ -46,7 +51,7 @@ export class Fields {
     for (; used + this.pairLength(index) <= room; index = this.groups.after(index)) used += this.pairLength(index);
     const frame = this.frameOf(index);
     const valueRoom = room - used - frame;
-    const value = valueRoom > 0 ? this.rules[index]!.lengthIn(this.call, rawValueOf(this.pairs[index]!), valueRoom) : 0;
+    const value = valueRoom > 0 ? this.shortenerOf(index).lengthIn(valueRoom) : 0;
     return value === 0 ? used : used + frame + value;
   }
 
@@ -75,15 +80,23 @@ export class Fields {
   private cutPair(index: number, room: number): string | undefined {
     const [rule, pair] = [this.rules[index]!, this.pairs[index]!];
     const valueRoom = room > 0 ? room - this.frameOf(index) : 0;
-    const raw = valueRoom > 0 ? rule.giveWay(this.call, rawValueOf(pair), valueRoom) : undefined;
+    const raw = valueRoom > 0 ? this.shortenerOf(index).cutTo(valueRoom) : undefined;
     return raw === undefined ? this.call.addChange('shortened', rule.name) : withRawValue(pair, raw);
+  }
+
+  private shortenerOf(index: number): Shortener {
+    let shortener = this.shorteners.get(index);
+    if (shortener) return shortener;
+    shortener = this.rules[index]!.shortenerOf(this.call, rawValueOf(this.pairs[index]!));
+    if (this.shorteners.size < MOST_REMEMBERED) this.shorteners.set(index, shortener);
+    return shortener;
   }
 
   private groupPairs(): GroupList[] {
     const levels = new Map<number, GroupList>();
     for (let index = 0; index < this.pairs.length; index++) {
       const rule = this.rules[index];
-      if (!rule || rule.priority === Infinity) continue;
+      if (!rule || this.pairs[index] === undefined || rule.priority === Infinity) continue;
       let level = levels.get(rule.priority);
       if (!level) levels.set(rule.priority, (level = new GroupList(this.groups)));
       level.add(index, this.pairLength(index), this.listOf(rule, index));

@@ -7,12 +7,13 @@ import { ParamEncoderError } from '../../errors';
 import type { Pairs } from '../../uri/query';
 import type { Call } from '../call';
 import type { GroupList } from '../pair-groups';
+import type { RuledPairs } from '../ruled-pairs';
 import { shareEvenly } from './evenly';
 import { Fields } from './fields';
 
 /** The pairs, shorter by `excess` characters or as near to that as can be; `undefined` if none may give way. */
-export function shorten(call: Call, pairs: readonly string[], excess: number): Pairs | undefined {
-  const fields = new Fields(call, pairs);
+export function shorten(call: Call, query: RuledPairs, excess: number): Pairs | undefined {
+  const fields = new Fields(call, query);
   if (fields.byPriority.length === 0) return undefined;
   const lengthOf = ({ all }: GroupList): number => all.reduce((sum, field) => sum + fields.lengthOf(field), 0);
   const share = call.policy.givesWayEvenly ? shareEvenly : shareShortestFirst;

@@ -19,14 +19,12 @@ export class ElidedTextStyle extends TextStyle {
     return meter.fits(text, width) ? text : elide(text, this.keeps, this.#ellipsis, [{ width, meter }]);
   }
 
-  override giveWay(text: string, room: number): string {
-    const { width, meter, sent } = this;
+  override giveWay(text: string): (room: number) => string {
+    const { keeps, sent } = this;
     const kept = this.fit(text);
-    if (sent.fits(kept, room)) return kept;
-    return elide(text, this.keeps, this.#ellipsis, [
-      { width, meter },
-      { width: room, meter: sent },
-    ]);
+    const length = sent.measure(kept, Infinity);
+    const own = { width: this.width, meter: this.meter };
+    return (room) => (length <= room ? kept : elide(text, keeps, this.#ellipsis, [own, { width: room, meter: sent }]));
   }
 }
 

@@ -33,8 +33,8 @@ export class JsonStyle implements Style {
     return within(json, this.#setting.width, this.#setting.meter);
   }
 
-  giveWay(json: string, room: number): string {
-    return this.fit(within(json, room, this.#setting.sent) ?? '') ?? '';
+  giveWay(json: string): (room: number) => string {
+    return (room) => this.fit(within(json, room, this.#setting.sent) ?? '') ?? '';
   }
 
   decode(json: string, query: string): string {

@@ -12,7 +12,8 @@ export interface Numerals {
   decode(digits: string): number | bigint;
 }
 
-const PLAIN_INTEGER = /^(?:0|-?[1-9]\d*)$/;
+/** Text that is its own plain digits. Blank text is too. */
+const PLAIN_INTEGER = /^(?:0|-?[1-9]\d*)?$/;
 const INTEGER_TEXT = /^([+-]?)(\d+)(?:\.0+)?$/;
 const DECIMAL_TEXT = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([+-]?\d\d?))?$/i;
 
@@ -39,7 +40,7 @@ export const DECIMALS: Numerals = {
   description: 'a finite number, a bigint, or text of digits with at most one point',
   holdsNoComma: false,
   digitsOf(value) {
-    if (typeof value === 'string') return digitsOfText(value, DECIMAL_TEXT);
+    if (typeof value === 'string') return PLAIN_INTEGER.test(value) ? value : digitsOfText(value, DECIMAL_TEXT);
     if (typeof value === 'bigint') return `${value}`;
     return Number.isFinite(value) ? withoutExponent(value as number) : undefined;
   },
@@ -59,11 +60,16 @@ export function withoutNegativeZero(digits: string): string {
 export function compareDigits(a: string, b: string): number {
   const isNegative = a.startsWith('-');
   if (isNegative !== b.startsWith('-')) return isNegative ? -1 : 1;
-  const [[wholeA = '', fractionA = ''], [wholeB = '', fractionB = '']] = [a.split('.'), b.split('.')];
-  const order =
-    wholeA.length - wholeB.length ||
-    compareText(wholeA + fractionA.padEnd(fractionB.length, '0'), wholeB + fractionB.padEnd(fractionA.length, '0'));
+  const [wholeA, wholeB] = [wholeLengthOf(a), wholeLengthOf(b)];
+  const padded = (digits: string, length: number): string =>
+    digits.length >= length ? digits : (digits.length === wholeA ? `${digits}.` : digits).padEnd(length, '0');
+  const order = wholeA - wholeB || compareText(padded(a, b.length), padded(b, a.length));
   return isNegative ? -order : order;
+}
+
+function wholeLengthOf(digits: string): number {
+  const point = digits.indexOf('.');
+  return point === -1 ? digits.length : point;
 }
 
 /** Why text that a person would take for a number is none here; `''` if there is nothing to wonder about. */

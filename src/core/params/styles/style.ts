@@ -35,8 +35,11 @@ export interface Style {
   mayStay(text: string): boolean;
   /** What the rule keeps of a whole text. `undefined` if no part of it will do. */
   fit(text: string): string | undefined;
-  /** The same in `room` characters as sent, under `maxLength`; `''` if nothing can stay. Without it a value goes whole. */
-  giveWay?(text: string, room: number): string;
+  /**
+   * Under `maxLength`: gives what `fit` would keep in some room, as sent, and `''` if nothing can stay.
+   * Without it a value goes whole.
+   */
+  giveWay?(text: string): (room: number) => string;
   /** What `decode` gives for text that was kept of `query`. */
   decode(text: string, query: string): unknown;
 }

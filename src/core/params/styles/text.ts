@@ -45,9 +45,9 @@ export class TextStyle implements Style {
     return text.length <= this.sureLength ? text : cutText(text, this.keeps === 'end', this.width, this.meter);
   }
 
-  giveWay(text: string, room: number): string {
+  giveWay(text: string): (room: number) => string {
     // Spelt our way, a value that fitted its width as written may no longer do so.
-    return this.fit(cutText(text, this.keeps === 'end', room, this.sent));
+    return (room) => this.fit(cutText(text, this.keeps === 'end', room, this.sent));
   }
 
   decode(text: string, query: string): string {

@@ -2,8 +2,6 @@ import { urlTextOf } from '../../input/values';
 import { detached } from '../../strings';
 import { composeForCharset } from '../../text/compose';
 import type { Meter } from '../../text/meter';
-import { splitQuery } from '../../uri/query';
-import { outlineOf } from '../../uri/split';
 import { matches, parseNamePattern } from '../name-pattern';
 import { INVALID, type Style, type StyleSetting } from './style';
 import { UrlParts } from './url-parts';
@@ -35,26 +33,21 @@ export class UrlStyle implements Style {
   }
 
   fit(url: string): string | undefined {
-    return this.#within(url, this.#setting.width, this.#setting.meter);
+    const { width, meter } = this.#setting;
+    return meter.fits(url, width) ? url : this.#partsOf(url, meter).within(width);
   }
 
-  giveWay(url: string, room: number): string {
-    return this.fit(this.#within(url, room, this.#setting.sent) ?? '') ?? '';
+  giveWay(url: string): (room: number) => string {
+    const parts = this.#partsOf(url, this.#setting.sent);
+    return (room) => this.fit(parts.within(room) ?? '') ?? '';
   }
 
   decode(url: string, query: string): string {
     return detached(url, query);
   }
 
-  #within(url: string, width: number, meter: Meter): string | undefined {
-    if (meter.fits(url, width)) return url;
-    const outline = outlineOf(url);
-    const { beforeQuery } = outline;
-    const pairs = splitQuery(outline.query);
-    if (!meter.fits(beforeQuery, width) || this.#setting.isSigned(pairs)) return undefined;
-    const kept = new UrlParts(outline, pairs, meter, this.#isJunk).without(meter.measure(url, Infinity) - width);
-    // An empty "?" is a part too, and the last to go.
-    return meter.fits(kept, width) ? kept : beforeQuery || undefined;
+  #partsOf(url: string, meter: Meter): UrlParts {
+    return new UrlParts(url, meter, this.#setting.isSigned, this.#isJunk);
   }
 }
 
@@ -65,6 +58,7 @@ function readDropFirst({ given, keyOf }: StyleSetting): (name: string) => boolea
     throw given.invalid('dropFirst', `an array of names with at most one "*" in each, such as ['utm_*', 'ref']`);
   }
   return (name) => {
+    if (names.length === 0) return false;
     const key = keyOf(name);
     return names.includes(key) || patterns.some((pattern) => matches(key, pattern));
   };
