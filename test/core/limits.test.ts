@@ -40,6 +40,26 @@ describe('the size limit', () => {
   });
 });
 
+describe('a query just under the size limit', () => {
+  const QUERIES = [
+    ['', 'q&', { rules: { q: { style: 'STRING_RIGHT' } } }],
+    ['', '+&', { patternRules: { '*': { style: 'STRING_RIGHT', overflow: 'omit' } }, giveWay: 'evenly' }],
+    ['q=', ',', { rules: { q: { elemStyle: 'INTEGER', arrayFormat: 'comma' } } }],
+    ['q=', '1,', { rules: { q: { elemStyle: 'INTEGER', arrayFormat: 'comma' } }, giveWay: 'evenly' }],
+    ['q=[', '1,', { rules: { q: { elemStyle: 'STRING_RIGHT', maxArrayWidth: 50 } } }],
+  ];
+  for (const [start, unit, options] of QUERIES) {
+    it(`is rewritten and decoded within a 256 MB heap, if it is ${start}${unit}${unit}…`, () => {
+      const program = `
+        const query = '${start}' + '${unit}'.repeat(${LIMIT - 20} / ${unit.length}) + '${start === 'q=[' ? '1]' : ''}';
+        const encoder = new lib.ParamEncoder({ ...${JSON.stringify(options)}, maxLength: 3000, onChange() {} });
+        encoder.decode(query);
+        console.log(encoder.rewriteUrl('/?' + query).length);`;
+      expect(Number(output(program, '--max-old-space-size=256'))).to.be.within(1, 3000);
+    });
+  }
+});
+
 describe('loading the package', () => {
   const loads = (name) => `console.log(Object.keys(require.cache).some((path) => /modules.${name}\\W/.test(path)));`;
 

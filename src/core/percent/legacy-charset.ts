@@ -35,11 +35,16 @@ export function loadCharset(key: string): Charset | undefined {
   };
   // GB18030 has the first of these in four bytes, and EUC-JP the second in three.
   const hasLongSequences = [0x80, 0x4e02].some((point) => encode(point).length > 2);
+  const decodeWhole = (bytes: Bytes): string => iconv.decode(bytes, name, { stripBOM: false });
+  // CESU-8 and its kin read broken bytes as UTF-8 does, which takes more than a look at the next one.
+  const isLikeUtf8 = encode(0x80) === '\xc2\x80';
   let basicPlane: (string | undefined)[] | undefined;
   return {
     bytesOf: (point) =>
       point > 0xffff ? encode(point) : ((basicPlane ??= new Array<string>(0x10000))[point] ??= encode(point)),
-    decode: decoderOf((bytes) => iconv.decode(bytes, name, { stripBOM: false }), hasLongSequences),
+    decode: isLikeUtf8
+      ? (bytes, length) => decodeWhole(bytes.subarray(0, length))
+      : decoderOf(decodeWhole, hasLongSequences),
   };
 }
 

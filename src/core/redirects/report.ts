@@ -9,7 +9,7 @@ import { detached } from '../strings';
 import { nameOf, rawValueOf, splitQuery } from '../uri/query';
 import { outlineOf } from '../uri/split';
 import { type FittedUrl, sizeOf } from './fit';
-import { sizeIn } from './redirect';
+import { type Redirect, sizeIn } from './redirect';
 import type { AnsweredRequest } from './request';
 
 const MOST_PARTS = 3;
@@ -80,10 +80,20 @@ function invokeSafely(listener: Callback, value: unknown, request: AnsweredReque
 function urlSizes(fitted: FittedUrl): Sizes {
   const { redirect, destination } = fitted;
   const { query } = destination?.policy.placeOfQuery(redirect.original) ?? outlineOf(redirect.original);
-  const parts = splitQuery(query)
-    .filter((pair) => pair !== '')
-    .map((pair) => ({ name: nameOf(pair, destination?.policy.charset), length: sizeIn(redirect, rawValueOf(pair)) }));
+  const parts = paramsIn(query, redirect, destination);
   return { before: sizeIn(redirect, redirect.original), after: sizeOf(fitted), longest: longestOf(parts) };
+}
+
+/** One at a time: there may be two million. */
+function* paramsIn(
+  query: string | undefined,
+  redirect: Redirect,
+  destination: Destination | undefined,
+): Iterable<Part> {
+  for (const pair of splitQuery(query)) {
+    if (pair !== '')
+      yield { name: nameOf(pair, destination?.policy.charset), length: sizeIn(redirect, rawValueOf(pair)) };
+  }
 }
 
 function headSizes(head: NonNullable<Outcome['head']>): Sizes {
@@ -91,7 +101,7 @@ function headSizes(head: NonNullable<Outcome['head']>): Sizes {
   return { before: size, after: head.after, longest: longestOf(headers) };
 }
 
-function longestOf(parts: readonly Part[]): Sizes['longest'] {
+function longestOf(parts: Iterable<Part>): Sizes['longest'] {
   const sums = new Map<string, number>();
   for (const { name, length } of parts) sums.set(name, (sums.get(name) ?? 0) + length);
   return [...sums]

@@ -1,5 +1,6 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
+import iconv from 'iconv-lite';
 import { codecs } from 'param-encoder';
 import { holds, textOf } from '../../support/property';
 
@@ -25,5 +26,19 @@ describe('unescaping', () => {
         expect(decode(padding + text)).to.equal(padding + decode(text));
       }
     },
+  );
+
+  const byte = fc.oneof(fc.nat(255), fc.constantFrom(0x30, 0x40, 0x62, 0x81, 0x88, 0x8e, 0x8f, 0xa1, 0xb0, 0xfe));
+  const charset = fc.constantFrom('sjis', 'euc-jp', 'gbk', 'gb18030', 'big5', 'euc-kr', 'cp1252', 'cp874', 'cesu8');
+  holds(
+    'of a few bytes, which are looked up one by one, agrees with iconv-lite',
+    [fc.array(byte, { maxLength: 6 }), charset],
+    (bytes, charset) => {
+      const escaped = Buffer.from(bytes).toString('hex').replace(/../g, '%$&');
+      expect(codecs.form.decode(escaped, { charset })).to.equal(
+        iconv.decode(Buffer.from(bytes), charset, { stripBOM: false }),
+      );
+    },
+    20_000,
   );
 });

@@ -20,6 +20,7 @@ export class Fields {
   private readonly rules: RuledPairs['rules'];
   private readonly shorteners = new Map<number, Shortener>();
   private readonly granted: Int32Array;
+  private readonly frames: Int32Array;
 
   constructor(call: Call, { pairs, rules }: RuledPairs) {
     this.call = call;
@@ -27,6 +28,7 @@ export class Fields {
     this.rules = rules;
     this.groups = new PairGroups(pairs.length);
     this.granted = new Int32Array(pairs.length);
+    this.frames = new Int32Array(pairs.length);
     this.byPriority = this.groupPairs();
   }
 
@@ -117,6 +119,6 @@ export class Fields {
 
   /** What a pair takes besides its value. */
   private frameOf(index: number): number {
-    return this.call.lengthOf(rawNameOf(this.pairs[index]!)) + '&='.length;
+    return (this.frames[index] ||= this.call.lengthOf(rawNameOf(this.pairs[index]!)) + '&='.length);
   }
 }
