@@ -37,8 +37,9 @@ export class PageOffer {
     if (!page || !body || redirects.request.options.reportOnly) return;
     head.resetToOk(isDroppedFromPage);
     for (const [name, value] of page.headers) response.setHeader(name, value);
-    if (body.endsAtOnce && lacksFraming((name) => head.has(name)))
-      {response.setHeader('Content-Length', page.html.length);}
+    if (body.endsAtOnce && lacksFraming((name) => head.has(name))) {
+      response.setHeader('Content-Length', page.html.length);
+    }
     body.replaceWith(page.html);
   }
 

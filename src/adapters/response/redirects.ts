@@ -54,8 +54,9 @@ export class ResponseRedirects {
     const location = urlAt(ruled, 'location', 0);
     if (!location || !isTooLarge(sizeToSend(head, ruled, AS_FITTED), head.mayGrow, request)) return undefined;
     const dropped = headersOf(head, ruled, AS_GIVEN).filter(({ name }) => isDroppedFromPage(name));
-    if (dropped.filter(({ name }) => name === 'location').length > 1 || !canGoByPage(location, request))
-      {return undefined;}
+    if (dropped.filter(({ name }) => name === 'location').length > 1 || !canGoByPage(location, request)) {
+      return undefined;
+    }
     return { ...pageFor(location, request), location, dropped, statusMessage: head.statusMessage() };
   }
 

@@ -71,9 +71,9 @@ export class NestedData {
       if (spelt.has(key)) continue;
       if (level > MOST_LEVELS && isWalked) throw invalidValue(patterns[0]!.name, `at most ${MOST_LEVELS} levels deep`);
       const child = `${name}[${key}]`;
-      if (isWalked && patterns.some((each) => mayMatchUnder(child, each)))
-        {this.addKey(child, value, key, patterns, level);}
-      else this.ignored?.push(child);
+      if (isWalked && patterns.some((each) => mayMatchUnder(child, each))) {
+        this.addKey(child, value, key, patterns, level);
+      } else this.ignored?.push(child);
     }
     return true;
   }
