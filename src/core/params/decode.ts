@@ -18,6 +18,8 @@ export function decodeQueryOrUrl(call: Call, given: unknown): Decoded {
 /** `query` is without its `?`. */
 export function decodeQuery(call: Call, query: string): Decoded {
   const pairs = splitQuery(checkInput(query, 'A query'));
+  // One search of the query spares one in each name, value and element.
+  call.plusIsSpace &&= query.includes('+');
   const decoded: Record<string, unknown> = {};
   for (const { rule, values } of call.policy.rules.valuesIn(pairs, call.plusIsSpace)) {
     const value = rule.decode(call, values, query);

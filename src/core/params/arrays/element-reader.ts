@@ -52,6 +52,10 @@ export class ElementReader {
     const { elements, separator } = this.list;
     const { length } = elements;
     if (!separator && !this.splitsAtCommas) return length;
+    if (separator?.mayBeEscaped === false && !this.splitsAtCommas) {
+      const end = elements.indexOf(String.fromCharCode(separator.byte), start);
+      return end === -1 ? length : end;
+    }
     for (let index = start, unchecked = start; index < length; index++) {
       const unit = unitAt(elements, index);
       const byte =
