@@ -6,6 +6,7 @@ import { StdUriTemplate } from '@std-uritemplate/std-uritemplate';
 import fastQuerystring from 'fast-querystring';
 import { createLinks, ParamEncoder, uriTemplate } from 'param-encoder';
 import { compile } from 'path-to-regexp';
+import qs from 'qs';
 import { printTable, race, rounded, times } from './measure.mjs';
 import { int, right, varied, WORKLOADS } from './workloads.mjs';
 
@@ -56,11 +57,46 @@ function expanding() {
   return { ours: uriTemplate(template).expand, peers: [(values) => StdUriTemplate.expand(template, values)], inputs };
 }
 
+function splitting() {
+  const maxLength = 2000;
+  const start = 'https://api.example/items?ids=';
+  const rules = { ids: { elemStyle: 'INTEGER', arrayFormat: 'comma' }, lang: right(2) };
+  const encoder = new ParamEncoder({ rules, maxLength });
+  const loop = ({ ids, lang }) => {
+    const end = `&lang=${encodeURIComponent(lang)}`;
+    const urls = [];
+    let run = '';
+    for (const id of ids) {
+      const longer = run ? `${run},${id}` : `${id}`;
+      const fits = start.length + longer.length + end.length <= maxLength;
+      if (!fits) urls.push(start + run + end);
+      run = fits ? longer : `${id}`;
+    }
+    return [...urls, start + run + end];
+  };
+  const inputs = varied((n) => ({ ids: Array.from({ length: 900 }, (_, id) => 100_000 + n + id * 37), lang: 'en' }));
+  // Joined, so that each side pays for flattening its URLs.
+  const ours = (data) => encoder.splitUrl('https://api.example/items', data, 'ids').join('\n');
+  return { ours, peers: [(data) => loop(data).join('\n')], inputs };
+}
+
+function nesting() {
+  const encoder = new ParamEncoder({ rules: { page: int(3) }, patternRules: { 'filter[*]': right(40) } });
+  const inputs = varied((n) => ({
+    filter: { brand: `Nordic & Co ${n}`, color: 'red', price: { gte: n, lte: 200 + n }, size: { eu: 36 + (n % 10) } },
+    page: n,
+  }));
+  const meaning = (query) => [...new URLSearchParams(query)];
+  return { ours: (data) => encoder.encode(data), peers: [(data) => qs.stringify(data)], inputs, meaning };
+}
+
 const CONTESTS = [
   ['`decode`, a seven-field campaign link', 'the faster of node:querystring and fast-querystring', decoding],
   ['`urlFor` on `/hotels/:hotel/bookings/:id`', "path-to-regexp's `compile`", routing],
   ["`buildUrl('/search', …)` with destinations", 'the same with none', withDestinations],
   ['`encode` with an `onChange` and three losses', 'the same with no listener', withListener],
+  ['`splitUrl`, 900 ids into four URLs', 'a hand-written loop', splitting],
+  ["`encode`, a nested filter under `'filter[*]'`", '`qs.stringify`', nesting],
   ['`expand` of `/hotels/{city}{?q,page}`', 'std-uritemplate', expanding],
 ];
 

@@ -2,25 +2,41 @@ import assert from 'node:assert/strict';
 import { fork } from 'node:child_process';
 import { once } from 'node:events';
 import autocannon from 'autocannon';
-import { median, printTable, rounded } from './measure.mjs';
+import { median, printTable, times } from './measure.mjs';
 
 const WARM_UP_ROUNDS = 20;
-/** Many short rounds: a machine's speed drifts, and a pair of rounds should see the same. */
+/** Many short rounds: a machine's speed drifts, and the servers of one round should see the same. */
 const ROUNDS = 101;
 const REQUESTS = 2000;
 
-const SCENES = [
-  { title: 'a plain 200', variant: 'rewriting', status: 200 },
-  { title: 'a rewritten redirect', variant: 'rewriting', status: 302 },
-  { title: "the same with `maxResponseHeaderSize` and `'*'`", variant: 'guarding', status: 302 },
-];
+/** As from a click in a browser, so that `redirectByPage` has its work to do. */
+const headers = { 'sec-fetch-mode': 'navigate', 'sec-fetch-dest': 'document', 'sec-fetch-site': 'same-origin' };
+
+/** The first of each scene is what the others are held against. */
+const SCENES = {
+  302: {
+    bare: 'a redirect, with no middleware',
+    empty: 'an empty middleware',
+    helmet: 'helmet',
+    byHand: 'two cuts by hand, with `URL`',
+    rewriting: '**two cuts by `rewriteRedirects`**',
+    guarding: "**the same with `maxResponseHeaderSize` and `'*'`**",
+    page: '**`redirectByPage` alone**',
+  },
+  200: {
+    bare: 'a plain 200, with no middleware',
+    rewriting: '**`rewriteRedirects`**',
+    page: '**`redirectByPage` alone**',
+  },
+};
+const CUTTING = ['byHand', 'rewriting', 'guarding'];
 
 async function startServer(framework, variant, status) {
   const child = fork(new URL('server.mjs', import.meta.url), [framework, variant, status], { execArgv: [] });
   const [port] = await once(child, 'message');
   const url = `http://127.0.0.1:${port}/`;
   const location = (await fetch(url, { redirect: 'manual' })).headers.get('location') ?? '';
-  assert.equal(location.includes('q=waterproof%20hikin&page=99&'), variant !== 'bare' && status === 302);
+  assert.equal(/q=waterproof(%20|\+)hikin&page=99&/.test(location), CUTTING.includes(variant) && status === '302');
   return { child, url, status };
 }
 
@@ -35,40 +51,43 @@ async function load({ child, url, status }) {
   const start = performance.now();
   let end;
   // autocannon resolves on its next sampling tick, so the clock stops at the last response.
-  const run = autocannon({ url, amount: REQUESTS, connections: 10, sampleInt: 50 });
+  const run = autocannon({ url, headers, amount: REQUESTS, connections: 10, sampleInt: 50 });
   run.on('response', () => (end = performance.now()));
   assert.equal((await run).statusCodeStats[status].count, REQUESTS);
   return { rate: (REQUESTS / (end - start)) * 1000, cpu: ((await cpuMicros(child)) - cpuBefore) / REQUESTS };
 }
 
-async function compare(framework, { title, variant, status }) {
-  const servers = [await startServer(framework, 'bare', status), await startServer(framework, variant, status)];
+async function compare(framework, status, scene) {
+  const variants = Object.keys(scene);
+  const servers = await Promise.all(variants.map((variant) => startServer(framework, variant, status)));
   try {
     const rounds = [];
-    for (let round = -WARM_UP_ROUNDS; round < ROUNDS; round++) {
-      const results = [];
-      for (const index of round % 2 ? [1, 0] : [0, 1]) results[index] = await load(servers[index]);
-      if (round >= 0) rounds.push(results);
+    for (let round = 0; round < WARM_UP_ROUNDS + ROUNDS; round++) {
+      const results = {};
+      for (let turn = 0; turn < variants.length; turn++) {
+        const index = (round + turn) % variants.length;
+        results[variants[index]] = await load(servers[index]);
+      }
+      if (round >= WARM_UP_ROUNDS) rounds.push(results);
     }
-    const of = (index, key) => median(rounds.map((results) => results[index][key]));
-    const share = median(rounds.map(([bare, mounted]) => mounted.rate / bare.rate));
-    const cpu = `${of(0, 'cpu').toFixed(1)} and ${of(1, 'cpu').toFixed(1)}`;
-    return [
-      `${framework}, ${title}`,
-      rounded(of(0, 'rate')),
-      rounded(of(1, 'rate')),
-      `${Math.round(share * 100)}%`,
-      cpu,
-    ];
+    const addedBy = (variant) => median(rounds.map((results) => results[variant].cpu - results.bare.cpu));
+    return variants.map((variant) => [
+      scene[variant],
+      `${Math.round(100 * median(rounds.map((results) => results[variant].rate / results.bare.rate)))}%`,
+      median(rounds.map((results) => results[variant].cpu)).toFixed(1),
+      variant === 'bare' ? '' : addedBy(variant).toFixed(1),
+      scene.byHand && CUTTING.includes(variant) ? times(addedBy(variant) / addedBy('byHand')) : '',
+    ]);
   } finally {
     for (const { child } of servers) child.disconnect();
   }
 }
 
 export default async function benchHttp() {
-  const rows = [];
-  for (const framework of ['Express 5', 'Koa 3']) {
-    for (const scene of SCENES) rows.push(await compare(framework, scene));
+  for (const framework of ['Koa 3', 'Express 5']) {
+    const rows = [];
+    for (const status of ['302', '200']) rows.push(...(await compare(framework, status, SCENES[status])));
+    const header = [framework, 'share of bare throughput', 'CPU a request, µs', 'added, µs', 'over the cuts by hand'];
+    printTable('Middleware', header, rows);
   }
-  printTable('Requests a second', ['', 'bare', 'mounted', 'share of bare', 'server CPU a request, µs'], rows);
 }

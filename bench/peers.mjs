@@ -55,7 +55,7 @@ function cutterFor({ style, maxWidth, maxArrayWidth, maxElemWidth }, isEnclosed)
   };
 }
 
-export function cuttersFor(rules, { isEnclosed = true } = {}) {
+function cuttersFor(rules, { isEnclosed = true } = {}) {
   return Object.keys(rules)
     .sort()
     .map((name) => ({ name, cut: cutterFor(rules[name], isEnclosed) }));
@@ -86,5 +86,22 @@ export function loopFor(rules) {
     let query = '';
     for (const { name, cut } of cutters) query += `${query && '&'}${name}=${encodeURIComponent(cut(data[name]))}`;
     return query;
+  };
+}
+
+/** Sets only what differs, so that a URL which needs no change is never printed anew. */
+export function withUrlClass(rules) {
+  const cutters = cuttersFor(rules);
+  return (text, data) => {
+    const parsed = new URL(text);
+    const params = parsed.searchParams;
+    for (const { name, cut } of cutters) {
+      const present = params.get(name);
+      const value = data?.[name] ?? present;
+      if (value === null) continue;
+      const kept = String(cut(value));
+      if (kept !== present) params.set(name, kept);
+    }
+    return parsed.href;
   };
 }

@@ -47,6 +47,12 @@ const CASES = [
   ['the repeats of a ruled parameter', 2e3, (n) => flat(`/s?${`q=${'x'.repeat(99)}&`.repeat(n)}`), rewrite],
   ['an array under `maxLength`', 1e4, (n) => Array(n).fill('tag'), (all) => encoder.encode({ all }, { maxLength: 99 })],
   ['an array in `indices`', 1e4, (n) => Array(n).fill('tag'), encode('each')],
+  [
+    'a list for `splitUrl`',
+    1e4,
+    (n) => Array(n).fill('tag'),
+    (all) => encoder.splitUrl('/', { all }, 'all', { maxLength: 99 }),
+  ],
   ["distinct names under `'*'`", 1e4, namesUpTo, givingWay('longestFirst')],
   ["the same under `'evenly'`", 1e4, namesUpTo, givingWay('evenly')],
   ['the parameters of a `URL` value', 1e4, namesUpTo, encode('next')],

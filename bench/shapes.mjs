@@ -10,6 +10,7 @@ const text = { style: 'STRING_RIGHT' };
 const middle = { style: 'STRING_MIDDLE', ellipsis: '...' };
 const forQ = (q, options) => ({ rules: { q }, ...options });
 const forAny = (rule, options) => ({ patternRules: { '*': rule }, ...options });
+const nested = { patternRules: { 'f[*]': text } };
 const flat = (query) => Buffer.from(query).toString();
 const repeating = (start, unit, end = '') => flat(start + unit.repeat((SIZE - start.length) / unit.length) + end);
 
@@ -18,6 +19,12 @@ function counting(start, unit) {
   for (let count = 0; query.length < SIZE; count++) query += unit(count.toString(36), count);
   return flat(query);
 }
+
+const REWRITING = { prepare: (query) => flat(`/s?${query}`), run: (encoder, url) => encoder.rewriteUrl(url) };
+const BUILDING = {
+  prepare: (query) => qs.parse(query, { parameterLimit: Infinity, depth: 20 }),
+  run: (encoder, data) => encoder.buildUrl('/s', data),
+};
 
 export const SHAPES = [
   ['`q=,,,…`', 'INTEGER, `comma`', repeating('q=', ','), forQ({ elemStyle: 'INTEGER', arrayFormat: 'comma' })],
@@ -31,13 +38,23 @@ export const SHAPES = [
   ['`q=/?0%261%26…`', '`URL`', counting('q=/?', (name) => `${name}%26`), forQ({ style: 'URL', dropFirst: ['utm_*'] })],
   ['`q=[1,1,…]`', '`JSON`', repeating('q=[', '1,', '1]'), forQ({ style: 'JSON' })],
   ['`q=[[[…]]]`', '`JSON`', flat(`q=[1,${'['.repeat(SIZE / 2)}${']'.repeat(SIZE / 2)}]`), forQ({ style: 'JSON' })],
+  [
+    '`f[a0]=1&f[a1]=1&…`',
+    "`'f[*]'`, as nested data in `buildUrl`",
+    counting('', (name) => `f[a${name}]=1&`),
+    nested,
+    BUILDING,
+  ],
+  ['`f[a0][a][a]…=1&…`', 'the same', counting('', (name) => `f[a${name}]${'[a]'.repeat(18)}=1&`), nested, BUILDING],
+  ['`q=abcdefgh&…`', '`STRING_MIDDLE` with `...`', repeating('', 'q=abcdefghijklmnop&'), forQ(middle)],
 ];
 
-export function ratiosOf(query, options, rounds) {
+/** @param prepare - makes the input of `run` from the query, outside the time that is measured */
+export function ratiosOf(query, options, rounds, { prepare, run } = REWRITING) {
   const control = flat('q&'.repeat(SIZE / 2));
   const entrants = ['longestFirst', 'evenly'].map((giveWay) => {
     const encoder = new ParamEncoder({ ...options, giveWay, maxLength: 3000, onChange() {} });
-    return [(url) => encoder.rewriteUrl(url), [flat(`/s?${query}`)]];
+    return [(input) => run(encoder, input), [prepare(query)]];
   });
   const [base, ...ours] = race([[(given) => new URLSearchParams(given).toString(), [control]], ...entrants], rounds);
   return ours.map((nanos) => nanos / base);
@@ -45,8 +62,12 @@ export function ratiosOf(query, options, rounds) {
 
 export default function benchShapes() {
   printTable(
-    '`rewriteUrl` on a badly shaped query, over the control',
+    'A badly shaped query, over the control',
     ['16 KB of', 'under', 'default', "`'evenly'`"],
-    SHAPES.map(([shape, under, query, options]) => [shape, under, ...ratiosOf(query, options).map(times)]),
+    SHAPES.map(([shape, under, query, options, call]) => [
+      shape,
+      under,
+      ...ratiosOf(query, options, undefined, call).map(times),
+    ]),
   );
 }

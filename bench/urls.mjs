@@ -2,31 +2,17 @@ import assert from 'node:assert/strict';
 import fastUri from 'fast-uri';
 import { ParamEncoder, Uri } from 'param-encoder';
 import { printTable, race, rounded, times } from './measure.mjs';
-import { cuttersFor } from './peers.mjs';
+import { withUrlClass } from './peers.mjs';
 import { int, right, varied } from './workloads.mjs';
 
 const rules = { q: right(16), page: int(2), ref: right(12) };
 const encoder = new ParamEncoder({ rules });
-const cutters = cuttersFor(rules);
+const byHand = withUrlClass(rules);
 
 const url = (n, q, page) =>
   `https://shop.example/search/${n}?lang=en&q=${q}&page=${page}&state=af0ifj%2Fsldkj${n}&sort=price#results`;
 const fitting = varied((n) => url(n, `rain%20jacket${n}`, n));
 const overlong = varied((n) => url(n, `waterproof%20hiking%20boots%20size%20${n}`, 100 + n));
-
-/** Sets only what differs, so that a URL which needs no change is never printed anew. */
-function withUrlClass(text, data) {
-  const parsed = new URL(text);
-  const params = parsed.searchParams;
-  for (const { name, cut } of cutters) {
-    const present = params.get(name);
-    const value = data?.[name] ?? present;
-    if (value === null) continue;
-    const kept = String(cut(value));
-    if (kept !== present) params.set(name, kept);
-  }
-  return parsed.href;
-}
 
 function meaning(text) {
   const { origin, pathname, searchParams, hash } = new URL(text);
@@ -46,14 +32,14 @@ export default function benchUrls() {
     'Whole URLs, in nanoseconds a call',
     ['', 'ours', '`URL` with `searchParams`', 'ours against it'],
     [
-      compare('`rewriteUrl`, no change', fitting, rewrite, withUrlClass),
-      compare('`rewriteUrl`, two cuts', overlong, rewrite, withUrlClass),
-      compare('`buildUrl`, no change', fitting, (text) => encoder.buildUrl(text), withUrlClass),
+      compare('`rewriteUrl`, no change', fitting, rewrite, byHand),
+      compare('`rewriteUrl`, two cuts', overlong, rewrite, byHand),
+      compare('`buildUrl`, no change', fitting, (text) => encoder.buildUrl(text), byHand),
       compare(
         '`buildUrl`, two fields set and one cut',
         overlong,
         (text) => encoder.buildUrl(text, data),
-        (text) => withUrlClass(text, data),
+        (text) => byHand(text, data),
       ),
     ],
   );
