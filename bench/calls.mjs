@@ -80,8 +80,11 @@ function splitting() {
   return { ours, peers: [(data) => loop(data).join('\n')], inputs };
 }
 
-function nesting() {
-  const encoder = new ParamEncoder({ rules: { page: int(3) }, patternRules: { 'filter[*]': right(40) } });
+const FILTERS = ['[brand]', '[color]', '[price][gte]', '[price][lte]', '[size][eu]'].map((keys) => `filter${keys}`);
+
+function nesting(option, names) {
+  const encoder = new ParamEncoder({ [option]: Object.fromEntries(names.map((name) => [name, right(40)])) });
+  encoder.addFieldTruncationRule('page', 'INTEGER', 3);
   const inputs = varied((n) => ({
     filter: { brand: `Nordic & Co ${n}`, color: 'red', price: { gte: n, lte: 200 + n }, size: { eu: 36 + (n % 10) } },
     page: n,
@@ -96,7 +99,8 @@ const CONTESTS = [
   ["`buildUrl('/search', …)` with destinations", 'the same with none', withDestinations],
   ['`encode` with an `onChange` and three losses', 'the same with no listener', withListener],
   ['`splitUrl`, 900 ids into four URLs', 'a hand-written loop', splitting],
-  ["`encode`, a nested filter under `'filter[*]'`", '`qs.stringify`', nesting],
+  ['`encode`, a nested filter with a rule for each name', '`qs.stringify`', () => nesting('rules', FILTERS)],
+  ["`encode`, a nested filter under `'filter[*]'`", '`qs.stringify`', () => nesting('patternRules', ['filter[*]'])],
   ['`expand` of `/hotels/{city}{?q,page}`', 'std-uritemplate', expanding],
 ];
 

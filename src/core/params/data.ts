@@ -29,18 +29,22 @@ export function readData(call: Call, given: unknown): DataFields {
   const data = checkRecord(given, 'The data');
   const read = readerFor(data);
   const table = call.policy.rules;
-  const nested = table.bracketed.roots.size > 0 ? readNested(table, data, call.changes !== undefined) : undefined;
+  const nested = table.bracketed.roots.size > 0 ? readNested(call.policy, data, call.changes !== undefined) : undefined;
   const rules = table.admitsByPattern ? withMatchedNames(call.policy, data, nested) : table.sorted;
   const values = new Array<unknown>(rules.length);
   let standIns: Map<CompiledArrayRule, unknown[]> | undefined;
   for (let index = 0; index < rules.length; index++) {
     const rule = rules[index]!;
-    let value = read(data, rule.name, rule.takesList);
+    if (rule instanceof MatchedName) {
+      values[index] = rule.value;
+      continue;
+    }
+    let value = read(data, rule.name, rule.spansPairs);
     if (rule.spansPairs && (value === undefined || isSearchParams(data))) {
       const apart = (value as unknown[] | undefined) ?? (standIns ??= standInsOf(table, data, read)).get(rule);
       value = apart && joinValues(call, rule, apart);
     }
-    values[index] = value === undefined ? nested?.values.get(rule.name) : value;
+    values[index] = value === undefined ? nested?.values[rule.slot] : value;
   }
   return { data, nested, rules, values };
 }
@@ -51,17 +55,15 @@ export function printField(call: Call, rule: DataRule, value: unknown): string |
   return kept === undefined ? undefined : finish(rule.write(start(), kept), '&'.length);
 }
 
-function withMatchedNames(
-  { rules: table, nameEscaping }: Policy,
-  data: object,
-  nested: NestedData | undefined,
-): (AnyRule | MatchedName)[] {
-  const rules: (AnyRule | MatchedName)[] = table.sorted.slice();
-  for (const name of new Set(nested ? [...namesIn(data), ...nested.values.keys()] : namesIn(data))) {
-    const pattern = table.patternAdmitting(name);
-    if (pattern) rules.push(new MatchedName(name, table.keyOf(name), pattern, nameEscaping));
+function withMatchedNames(policy: Policy, data: object, nested: NestedData | undefined): (AnyRule | MatchedName)[] {
+  const rules = [...policy.rules.sorted, ...(nested?.matched ?? [])];
+  for (const name of isSearchParams(data) ? new Set(namesIn(data)) : namesIn(data)) {
+    const pattern = policy.rules.patternAdmitting(name);
+    const value = pattern && readerFor(data)(data, name, !pattern.style.takesObjects);
+    if (pattern && value !== undefined) rules.push(new MatchedName(name, value, pattern, policy));
   }
-  return rules.sort((a, b) => compareText(a.name, b.name));
+  // Of two with one name the later stays, so a flat key wins over a nested one.
+  return rules.sort((a, b) => compareText(a.name, b.name)).filter(({ name }, index) => name !== rules[index + 1]?.name);
 }
 
 /** The values of keys such as `t[]` and `t[0]`, which is how `req.query` may hold the array `t`. */
@@ -85,7 +87,7 @@ export function addIgnoredKeys(call: Call, { data, nested }: DataFields): void {
   if (!call.changes) return;
   const { rules } = call.policy;
   for (const name of namesIn(data)) {
-    if (rules.named(name) || rules.patternAdmitting(name) || nested?.roots.has(name)) continue;
+    if (rules.named(name) || rules.patternAdmitting(name) || nested?.roots.includes(name)) continue;
     const array = rules.arrayStoodForBy(name);
     if (!array || readerFor(data)(data, array.name, false) !== undefined) call.addChange('ignored', name);
   }

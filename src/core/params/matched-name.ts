@@ -3,30 +3,30 @@ import { pack } from '../percent/alphabet';
 import type { Escaping } from '../percent/encode';
 import { writeEscaped, writePacked } from '../percent/writer';
 import type { Call } from './call';
+import type { Policy } from './policy';
 import type { CompiledValueRule } from './value-rule';
 
 const [AMPERSAND, EQUALS] = [pack('&'), pack('=')];
 
 /** A key of `data` that a pattern admits: a field of its own, for one call. An array repeats the name. */
 export class MatchedName {
-  readonly spansPairs = false;
-  readonly takesList: boolean;
   readonly name: string;
   readonly key: string;
+  readonly value: unknown;
   private readonly pattern: CompiledValueRule;
   private readonly escaping: Escaping;
 
-  constructor(name: string, key: string, pattern: CompiledValueRule, escaping: Escaping) {
-    this.takesList = !pattern.style.takesObjects;
+  constructor(name: string, value: unknown, pattern: CompiledValueRule, { rules, nameEscaping }: Policy) {
     this.name = name;
-    this.key = key;
+    this.key = rules.keyOf(name);
+    this.value = value;
     this.pattern = pattern;
-    this.escaping = escaping;
+    this.escaping = nameEscaping;
   }
 
   fit(call: Call, given: unknown): string[] | undefined {
     const kept: string[] = [];
-    for (const value of (this.takesList && listOf(given)) || [given]) {
+    for (const value of (!this.pattern.style.takesObjects && listOf(given)) || [given]) {
       const text = value === undefined || value === null ? undefined : this.pattern.fit(call, value);
       if (text !== undefined) kept.push(text);
     }

@@ -40,6 +40,7 @@ export class RuleTable {
   readonly #initials = new Initials();
   readonly #charset: Charset;
   readonly #ignoresCase: boolean;
+  #hasArrays = false;
   #sorted: readonly AnyRule[] | undefined;
 
   constructor(charset: Charset, ignoresCase: boolean) {
@@ -63,6 +64,7 @@ export class RuleTable {
     this.#slots.set(key, rule.slot);
     this.#named[rule.slot] = rule;
     this.#keys[rule.slot] = key;
+    this.#hasArrays ||= rule.spansPairs;
     this.#initials.add(name);
     this.bracketed.addName(name);
     this.#sorted = undefined;
@@ -137,13 +139,14 @@ export class RuleTable {
   /** The array rule `t`, for the name `t[]` or `t[7]`. */
   arrayStoodForBy(name: string): CompiledArrayRule | undefined {
     const arrayName = withoutSubscript(name);
-    const rule = arrayName === undefined ? undefined : this.#forKey(this.keyOf(name));
+    const rule = arrayName === undefined ? undefined : this.#namedFor(this.keyOf(name));
     return rule?.spansPairs && rule.name === arrayName ? rule : undefined;
   }
 
   patternAdmitting(name: string): CompiledValueRule | undefined {
-    if (!this.admitsByPattern || !this.#forKey(this.keyOf(name))?.isPattern) return undefined;
-    return this.#patterns.find(({ rule, spelt }) => rule.name !== '*' && matches(name, spelt))?.rule;
+    if (!this.admitsByPattern || this.#namedFor(this.keyOf(name))) return undefined;
+    for (const { rule, spelt } of this.#patterns) if (rule.name !== '*' && matches(name, spelt)) return rule;
+    return undefined;
   }
 
   #withKey(key: string): AnyRule | undefined {
@@ -151,12 +154,16 @@ export class RuleTable {
     return slot === -1 ? undefined : this.#named[slot];
   }
 
-  #forKey(key: string): AnyRule | undefined {
+  #namedFor(key: string): AnyRule | undefined {
     const own = this.#withKey(key);
-    if (own) return own;
-    const arrayKey = withoutSubscript(key);
+    const arrayKey = own || !this.#hasArrays ? undefined : withoutSubscript(key);
     const array = arrayKey === undefined ? undefined : this.#withKey(arrayKey);
-    if (array?.spansPairs) return array;
+    return array?.spansPairs ? array : own;
+  }
+
+  #forKey(key: string): AnyRule | undefined {
+    const named = this.#namedFor(key);
+    if (named) return named;
     for (const { rule, keyed } of this.#patterns) if (matches(key, keyed)) return rule;
     return undefined;
   }

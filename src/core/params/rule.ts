@@ -37,8 +37,6 @@ export interface Shortener {
 export abstract class CompiledRule<Kept = unknown> {
   /** Whether all the pairs of its name are one value, and so are rewritten together. */
   abstract readonly spansPairs: boolean;
-  /** Whether it takes all the values of a name that URLSearchParams repeats. */
-  abstract readonly takesList: boolean;
   /** Whether it gives way only by being removed. */
   abstract readonly goesWhole: boolean;
   /** Its name, or its pattern. */

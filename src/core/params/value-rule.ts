@@ -8,7 +8,6 @@ import { INVALID } from './styles/style';
 /** The rule for a single value. Where a URL repeats its name, each pair stands alone. */
 export class CompiledValueRule extends CompiledRule<string> {
   readonly spansPairs = false;
-  readonly takesList = false;
   readonly goesWhole = this.isWholeOrNothing || !this.style.giveWay;
   readonly #prefix: Packed;
 

@@ -17,7 +17,6 @@ type ArraySetting = Pick<CompiledArrayRule, 'syntax' | 'arrayWidth' | 'maxItems'
 /** The rule for an array. Its widths count over all the pairs of its name. */
 export class CompiledArrayRule extends CompiledRule<string[]> {
   readonly spansPairs = true;
-  readonly takesList = true;
   readonly goesWhole = this.isWholeOrNothing;
   readonly syntax: ArraySyntax;
   readonly arrayWidth: number;

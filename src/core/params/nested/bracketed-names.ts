@@ -1,9 +1,10 @@
+import { addToGroup } from '../../groups';
 import type { NamePattern } from '../name-pattern';
 
 /** The key in the subscript that a text starts with. */
 const FIRST_KEY = /^\[(.*?)\](?=\[|$)/s;
 
-const NO_KEYS: ReadonlySet<string> = new Set();
+const NO_KEYS: ReadonlyMap<string, string> = new Map();
 
 /** A key of `patternRules` that spells its way into nested data. */
 export interface NestedPattern extends NamePattern {
@@ -14,37 +15,48 @@ export interface NestedPattern extends NamePattern {
 export class BracketedNames {
   /** The keys of `data` that may be looked into: `f` and `f[price]`, for the rule `f[price][gte]`. */
   readonly roots = new Set<string>();
-  readonly #keys = new Map<string, Set<string>>();
-  readonly #patterns: NestedPattern[] = [];
+  readonly #keys = new Map<string, Map<string, string>>();
+  readonly #patterns = new Map<string, NestedPattern[]>();
 
   addName(name: string): void {
     for (const parent of parentsOf(name)) {
       this.roots.add(parent);
       const key = FIRST_KEY.exec(name.slice(parent.length))?.[1];
-      if (key !== undefined) this.#keys.set(parent, (this.#keys.get(parent) ?? new Set<string>()).add(key));
+      if (key === undefined) continue;
+      const keys = this.#keys.get(parent) ?? new Map<string, string>();
+      this.#keys.set(parent, keys.set(key, name.slice(0, `${parent}[${key}]`.length)));
     }
   }
 
   addPattern(pattern: NestedPattern): void {
-    const parents = parentsOf(pattern.before);
-    for (const parent of parents) this.roots.add(parent);
-    if (parents.length > 0) this.#patterns.push(pattern);
+    for (const parent of parentsOf(pattern.before)) {
+      this.roots.add(parent);
+      addToGroup(this.#patterns, parent, pattern);
+    }
   }
 
-  /** The keys that rules spell directly under a name. */
-  keysUnder(name: string): ReadonlySet<string> {
-    return this.#keys.get(name) ?? NO_KEYS;
+  /** The keys that rules spell directly under a name, each with the name that it leads to. */
+  keysUnder(name: string): ReadonlyMap<string, string> {
+    return (this.#keys.size > 0 && this.#keys.get(name)) || NO_KEYS;
   }
 
   /** The patterns that spell their way into a key of `data`. */
-  patternsInto(root: string): NestedPattern[] {
-    return this.#patterns.filter(({ before }) => before.startsWith(`${root}[`));
+  patternsInto(root: string): readonly NestedPattern[] {
+    return this.#patterns.get(root) ?? [];
   }
 }
 
-/** Whether a pattern may match some name under this one. */
-export function mayMatchUnder(name: string, { before }: NamePattern): boolean {
-  return name.length >= before.length ? name.startsWith(before) : before.startsWith(`${name}[`);
+/** Those of the patterns that lead under `parent` which may match its `child`, or some name under that. */
+export function patternsUnder(
+  child: string,
+  parent: string,
+  patterns: readonly NestedPattern[],
+): readonly NestedPattern[] {
+  // Most patterns have spelt all of their way by the parent's bracket.
+  if (patterns.every(({ before }) => before.length <= parent.length + 1)) return patterns;
+  return patterns.filter(({ before }) =>
+    child.length >= before.length ? child.startsWith(before) : before.startsWith(`${child}[`),
+  );
 }
 
 /** All that precedes a `[` in the name. */

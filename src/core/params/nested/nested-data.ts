@@ -4,46 +4,52 @@ import { invalidValue } from '../../errors';
 import { isRecord, isSearchParams, namesIn, readerFor } from '../../input/record';
 import { isDate, isPlain, listOf } from '../../input/values';
 import type { AnyRule } from '../compile-rule';
+import { MatchedName } from '../matched-name';
 import { matches } from '../name-pattern';
+import type { Policy } from '../policy';
 import type { RuleTable } from '../rule-table';
-import { mayMatchUnder, type NestedPattern } from './bracketed-names';
+import { type NestedPattern, patternsUnder } from './bracketed-names';
 
 /** Deeper than any real filter, and what ends a cycle. */
 const MOST_LEVELS = 20;
 
 /** `undefined` if `data` has nothing nested that a rule or a pattern leads into. */
-export function readNested(table: RuleTable, data: object, listsIgnored: boolean): NestedData | undefined {
+export function readNested(policy: Policy, data: object, listsIgnored: boolean): NestedData | undefined {
   if (isSearchParams(data)) return undefined;
   const read = readerFor(data);
+  const table = policy.rules;
   let nested: NestedData | undefined;
   for (const root of table.bracketed.roots) {
     if (table.named(root) ?? table.patternAdmitting(root) ?? table.arrayStoodForBy(root)) continue;
     const value = read(data, root, false);
-    if (typeof value === 'object') (nested ??= new NestedData(table, listsIgnored)).addRoot(root, value);
+    if (typeof value === 'object') (nested ??= new NestedData(policy, listsIgnored)).addRoot(root, value);
   }
   return nested;
 }
 
 /** What one walk through `data` has found. */
 export class NestedData {
-  /** By bracketed name. Each has a rule. */
-  readonly values = new Map<string, unknown>();
+  /** Those that have a rule of their own, by its `slot`. */
+  readonly values: unknown[] = [];
+  readonly matched: MatchedName[] = [];
   /** The keys of `data` that were looked into. */
-  readonly roots = new Set<string>();
+  readonly roots: string[] = [];
   /** The names that held an array or `null`, which replaces all that a URL has under them. */
   readonly cleared: string[] = [];
   /** The names that have no rule, if anyone listens. */
   readonly ignored: string[] | undefined;
+  private readonly policy: Policy;
   private readonly table: RuleTable;
 
-  constructor(table: RuleTable, listsIgnored: boolean) {
-    this.table = table;
+  constructor(policy: Policy, listsIgnored: boolean) {
+    this.policy = policy;
+    this.table = policy.rules;
     this.ignored = listsIgnored ? [] : undefined;
   }
 
   addRoot(name: string, value: object | null): void {
     if (value === null) this.cleared.push(name);
-    if (value === null || this.lookInto(name, value, this.table.bracketed.patternsInto(name), 1)) this.roots.add(name);
+    if (value === null || this.lookInto(name, value, this.table.bracketed.patternsInto(name), 1)) this.roots.push(name);
   }
 
   /**
@@ -58,33 +64,35 @@ export class NestedData {
     if (listOf(value)) {
       this.cleared.push(name);
       // qs reads `t[]=a` as an array under `t`.
-      if (spelt.has('') && this.table.named(`${name}[]`)?.spansPairs) {
-        this.values.set(`${name}[]`, value);
+      const rule = spelt.has('') ? this.table.named(`${name}[]`) : undefined;
+      if (rule?.spansPairs) {
+        this.values[rule.slot] = value;
         return true;
       }
     }
-    for (const key of spelt) {
-      if (key !== 'length' || !Array.isArray(value)) this.addKey(`${name}[${key}]`, value, key, patterns, level);
+    for (const [key, child] of spelt) {
+      if (key === 'length' && Array.isArray(value)) continue;
+      this.addKey(child, value, key, patternsUnder(child, name, patterns), level);
     }
     if (!isWalked && !this.ignored) return true;
     for (const key of namesIn(value)) {
-      if (spelt.has(key)) continue;
+      if (spelt.size > 0 && spelt.has(key)) continue;
       if (level > MOST_LEVELS && isWalked) throw invalidValue(patterns[0]!.name, `at most ${MOST_LEVELS} levels deep`);
       const child = `${name}[${key}]`;
-      if (isWalked && patterns.some((each) => mayMatchUnder(child, each))) {
-        this.addKey(child, value, key, patterns, level);
-      } else this.ignored?.push(child);
+      const leading = isWalked ? patternsUnder(child, name, patterns) : [];
+      if (leading.length > 0) this.addKey(child, value, key, leading, level);
+      else this.ignored?.push(child);
     }
     return true;
   }
 
-  private addKey(name: string, parent: object, key: string, outer: readonly NestedPattern[], level: number): void {
+  /** @param patterns - those that lead to `name`, or under it */
+  private addKey(name: string, parent: object, key: string, patterns: readonly NestedPattern[], level: number): void {
     const { table } = this;
-    const rule = table.named(name) ?? (matchesAny(name, outer) ? table.patternAdmitting(name) : undefined);
+    const rule = table.named(name) ?? this.patternFor(name, patterns);
     const value = readerFor(parent)(parent, key, rule?.spansPairs ?? false);
     if (value === undefined) return;
     if (typeof value === 'object') {
-      const patterns = outer.filter((pattern) => mayMatchUnder(name, pattern));
       const isTaken = value === null || (rule !== undefined && takes(rule, value));
       if (!isTaken && this.lookInto(name, value, patterns, level + 1)) return;
       const hasRulesUnder = patterns.length > 0 || table.bracketed.keysUnder(name).size > 0;
@@ -92,13 +100,16 @@ export class NestedData {
       if (hasRulesUnder && value === null && !rule) return;
     }
     // A rule that cannot take the value will refuse it, as it would a flat one.
-    if (rule) this.values.set(name, value);
-    else this.ignored?.push(name);
+    if (!rule) this.ignored?.push(name);
+    else if (rule.spansPairs || !rule.isPattern) this.values[rule.slot] = value;
+    else this.matched.push(new MatchedName(name, value, rule, this.policy));
   }
-}
 
-function matchesAny(name: string, patterns: readonly NestedPattern[]): boolean {
-  return patterns.some((pattern) => matches(name, pattern));
+  /** The most specific pattern applies, but only to a name that one of `leading` matches. */
+  private patternFor(name: string, leading: readonly NestedPattern[]): AnyRule | undefined {
+    const rule = leading.length > 0 ? this.table.patternAdmitting(name) : undefined;
+    return rule && leading.some((each) => each.name === rule.name || matches(name, each)) ? rule : undefined;
+  }
 }
 
 /** Whether the walk ends at this object. */
