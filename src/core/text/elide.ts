@@ -39,8 +39,9 @@ function cutAround(text: string, keeps: Side, mark: string, limits: readonly Lim
     if (keeps !== 'end') {
       cutFrom = Math.min(cutFrom, endOfKeptStart(text, keeps === 'both' ? Math.ceil(room / 2) : room, meter));
     }
+    if (keeps === 'start') continue;
     const left = room - meter.measure(text.slice(0, cutFrom), room);
-    if (keeps !== 'start') cutTo = Math.max(cutTo, startOfKeptEnd(text, left, meter));
+    cutTo = Math.max(cutTo, startOfKeptEnd(text, left, meter));
   }
   const before = text.slice(0, beforeMarks(text, cutFrom, mark));
   const after = text.slice(afterMarks(text, cutTo, mark));

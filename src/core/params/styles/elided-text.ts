@@ -24,11 +24,7 @@ export class ElidedTextStyle extends TextStyle {
     const kept = this.fit(text);
     const length = sent.measure(kept, Infinity);
     const own = { width: this.width, meter: this.meter };
-    return (room) => {
-      if (length <= room) return kept;
-      if (sent.endOfStart(text, room) === 0 && sent.startOfEnd(text, room) === text.length) return '';
-      return elide(text, keeps, this.#ellipsis, [own, { width: room, meter: sent }]);
-    };
+    return (room) => (length <= room ? kept : elide(text, keeps, this.#ellipsis, [own, { width: room, meter: sent }]));
   }
 }
 
