@@ -31,6 +31,6 @@ await build({
   input: 'src/index.ts',
   platform: 'browser',
   external,
-  resolve: { alias: { '../platform/node': '../platform/browser' } },
+  resolve: { alias: { '../platform/node': '../platform/browser', './legacy-charset': '../platform/browser' } },
   output: { dir: 'dist/browser', entryFileNames: '[name].mjs', preserveModules: true, comments: false },
 });

@@ -60,6 +60,7 @@ export function loadFileUrls(): never {
   throw invalidOption('Uri.fromFile needs Node: a browser has no file paths');
 }
 
-export function loadIconv(): never {
+/** In place of `percent/legacy-charset.ts`, which alone needs `loadIconv`. */
+export function loadCharset(): never {
   throw invalidOption('"charset" must be utf-8 in a browser: the tables of other charsets are too large for a page');
 }
