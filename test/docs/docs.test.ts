@@ -3,14 +3,15 @@ import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { expect } from 'chai';
 import * as exported from 'param-encoder';
-import request from 'supertest';
 import { paramEncoder } from 'param-encoder/http';
+import { NAVIGATION, visit } from '../support/browser';
 import { compileErrors } from '../support/compile';
 import { expectError } from '../support/errors';
 import { listen } from '../support/http';
 import { keysTakenBy } from '../support/option-keys';
 import { schemaErrors } from '../support/schema';
 import { moduleOf, programOf } from './examples';
+import { fetchFromApi, filesOf, jsonBlocksIn } from './surroundings';
 
 const CHECKS = {
   value: (actual, shown) => expect(actual).to.eql(shown),
@@ -19,8 +20,11 @@ const CHECKS = {
     expect(schemaErrors({ rules: { x: rule } })).to.eql([]);
     expect(new exported.ParamEncoder({ rules: { x: rule } }).encode({ x })).to.equal(query);
   },
-  async request(app, path, answer) {
-    const { status, headers, text } = await request(await listen(app.callback?.() ?? app)).get(path);
+  async request(app, path, answer, isClick) {
+    await app.ready?.();
+    const origin = await listen(app.routing ?? app.callback?.() ?? app);
+    const { status, headers, body, refresh } = await visit(origin, path, { headers: isClick ? NAVIGATION : {} });
+    const text = refresh === undefined ? body : `a page that goes on to ${refresh}`;
     expect(`${status} ${headers.location ?? text}`).to.equal(answer);
   },
 };
@@ -57,14 +61,15 @@ describe('the manual', () => {
     it(`shows ${shown} true results in ${page}`, async () => {
       let checked = 0;
       const counting = new Proxy(CHECKS, { get: (checks, name) => (checked++, checks[name]) });
-      await AsyncFunction('require', 'check', body)(requireValidating, counting);
+      const require = (name) => (name === 'node:fs' ? filesOf(read(page)) : requireValidating(name));
+      await AsyncFunction('require', 'fetch', 'check', body)(require, await fetchFromApi(), counting);
       expect(checked).to.equal(shown);
     });
   }
 
   it('shows only rules files that the schema takes', () => {
-    const files = PAGES.flatMap((page) => [...read(page).matchAll(/^```json\n(.*?)^```/gms)]);
-    expect(files.flatMap(([, json]) => schemaErrors(JSON.parse(json)))).to.eql([]);
+    const files = PAGES.map(read).flatMap(jsonBlocksIn);
+    expect(files.flatMap((json) => schemaErrors(JSON.parse(json)))).to.eql([]);
   });
 
   it('has examples that compile under strict', () => {
@@ -87,7 +92,10 @@ describe('the manual', () => {
   it('links only to files and headings that exist', () => {
     const anchorsIn = (path) =>
       Array.from(read(path).matchAll(/^#+ (.*)/gm), ([, title]) =>
-        title.toLowerCase().replaceAll("'", '').replaceAll(' ', '-'),
+        title
+          .toLowerCase()
+          .replace(/[^\w -]/g, '')
+          .replaceAll(' ', '-'),
       );
     for (const page of PAGES) {
       for (const [link, file, anchor] of read(page).matchAll(/\]\((?!https:)([^#)]*)#?(.*?)\)/g)) {

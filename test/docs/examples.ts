@@ -3,7 +3,7 @@
 import ts from 'typescript';
 
 const RESULT = /^\s*\/\/ (?:→ (?<value>.*)|throws (?<code>[A-Z_]+)(?:: (?<message>.*))?)/;
-const REQUEST = /\/\/ GET (\S+) → (.*)/g;
+const REQUEST = /\/\/ (In a browser, )?GET (\S+) → (.*)/g;
 const RULE_TABLE = /^\| Rule +\| Value +\| Query +\|.*\n.*\n((?:\|.*\n)+)/gm;
 
 function parse(source) {
@@ -29,7 +29,7 @@ function blockOf(source) {
   const spelt = (text) => JSON.stringify(text.replace(/(\w)×(\d+)/g, (_, letter, count) => letter.repeat(count)));
   const requests = Array.from(
     source.matchAll(REQUEST),
-    ([, path, answer]) => `await check.request(app, ${spelt(path)}, ${spelt(answer)});`,
+    ([, isClick, path, answer]) => `await check.request(app, ${spelt(path)}, ${spelt(answer)}, ${Boolean(isClick)});`,
   );
   return [...parse(source).map((statement) => statementOf(statement, source)), ...requests].join('\n');
 }
@@ -70,7 +70,7 @@ function rowOf(row) {
   return `check.rule(${rule}, ${value}, '${query}');`;
 }
 
-/** The body of an async function of `require` and `check`, and how many results the page shows. */
+/** The body of an async function of `require`, `fetch` and `check`, and how many results the page shows. */
 export function programOf(markdown) {
   const blocks = blocksIn(markdown);
   const rows = [...markdown.matchAll(RULE_TABLE)].flatMap(([, body]) => body.trim().split('\n'));

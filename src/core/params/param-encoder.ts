@@ -33,8 +33,8 @@ export let policyOf: (value: unknown) => Policy | undefined;
 /**
  * Keeps queries and URLs inside the limits that its rules state.
  * @example
- * const encoder = new ParamEncoder({ rules: { q: { style: 'STRING_RIGHT', maxWidth: 5 } } });
- * encoder.encode({ q: 'hiking' }); // 'q=hikin'
+ * const encoder = new ParamEncoder({ rules: { phone: { style: 'STRING_LEFT', maxWidth: 4 } } });
+ * encoder.encode({ phone: '+1 202 555 0199' }); // 'phone=0199'
  */
 export class ParamEncoder<const R extends Rules<string> = Rules, S extends string = never> {
   readonly #policy: Policy;
