@@ -2,6 +2,7 @@ import { expect } from 'chai';
 import { createLinks, ParamEncoder, TruncationStyle } from 'param-encoder';
 import { paramEncoder } from 'param-encoder/http';
 import schema from 'param-encoder/schema.json';
+import demo from '../examples/rules.json';
 import shop from '../examples/shop/rules.json';
 import { keysTakenBy } from './support/option-keys';
 import { forX, right } from './support/rules';
@@ -35,6 +36,10 @@ describe('schema.json', () => {
 
   it("takes the shop's rules", () => {
     expect(Object.values(shop).flatMap(schemaErrors)).to.eql([]);
+  });
+
+  it("takes the demo's rules", () => {
+    expect(schemaErrors(demo)).to.eql([]);
   });
 
   const NUMBERS = [5, 0, -1, 1.5, '5', ' +05 ', '0', '-1', '2.0', '2.000', '1.5', '', 'five', 'Infinity', '-Infinity'];
