@@ -63,5 +63,6 @@ export default defineConfig(
       ],
     },
   },
+  { files: ['examples/shop/browser/**'], languageOptions: { globals: globals.browser } },
   { files: ['**/*.cjs', '**/*.cts'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
 );

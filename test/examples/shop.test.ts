@@ -1,5 +1,6 @@
 import { expect } from 'chai';
 import request from 'supertest';
+import { NAVIGATION, refreshIn } from '../support/browser';
 import { listen } from '../support/http';
 
 describe('the example shop', () => {
@@ -43,6 +44,60 @@ describe('the example shop', () => {
     const { text } = await shop.get('/');
     const [before, after] = Array.from(text.matchAll(/<meter[^>]* value="(\d+)"/g), ([, size]) => Number(size));
     expect([before > 4096, after < 4096, text.includes('<del>&amp;fbclid=')]).to.eql([true, true, true]);
+  });
+
+  const barsIn = (html) => Array.from(html.matchAll(/<\/meter>\s*<span>(.*?)<\/span>/g), ([, label]) => label);
+
+  it('shows the limits that caused a cut, and no other', async () => {
+    expect(barsIn((await shop.get('/?q=snow')).text)).to.eql([
+      'tags: 27 of 24 characters',
+      'tags: 16 of 24 characters',
+    ]);
+    expect(barsIn((await shop.get('/?tag=a&tag=b&tag=c&tag=d&page=500')).text)).to.have.members([
+      ...['tag: 4 of 3 elements', 'tag: 3 of 3 elements'],
+      ...['page: 500 of 99 at most', 'page: 99 of 99 at most'],
+    ]);
+  });
+
+  it('marks a search that was cut', async () => {
+    const { text } = await shop.get(`/?q=${'x'.repeat(40)}yz`);
+    expect(text).to.include('x<del>yz</del>');
+    expect(barsIn(text)).to.eql(['q: 42 of 40 characters', 'q: 40 of 40 characters']);
+  });
+
+  const linkIn = (html, start) => new RegExp(`(?:href|action)="(${start}.*?)"`).exec(html)[1].replaceAll('&amp;', '&');
+
+  it('leads to reviews on a page of its own', async () => {
+    const reviews = linkIn((await shop.get('/')).text, '/partner');
+    await shop.get(reviews).expect(200, /<dd>\[camping,winter\]<\/dd>/);
+  });
+
+  it('brings a saved search through the sign-in by page, whole', async () => {
+    const saved = linkIn((await shop.get('/')).text, '/saved');
+    const login = refreshIn((await shop.get(saved).set(NAVIGATION).expect(200)).text);
+    const form = await shop.get(login).expect(200, /came by page/);
+    const back = await shop.post(linkIn(form.text, '/saved/login')).set(NAVIGATION).send('name=tester').expect(200);
+    expect(refreshIn(back.text)).to.equal(saved);
+    const { text } = await shop.get(saved);
+    expect(text).to.include('<b>500</b>').and.to.include('Family tent').and.not.to.include('Ultralight');
+  });
+
+  it('signs out', async () => {
+    await shop
+      .post('/login')
+      .send('name=tester')
+      .redirects(1)
+      .expect(/Signed in as tester/);
+    await shop
+      .post('/logout')
+      .redirects(1)
+      .expect(/>Sign in</);
+  });
+
+  it("serves a share box with the server's rules, and a link that is cut without its script", async () => {
+    const { text } = await shop.get('/share/1').expect(200, /data-limits=".*maxWidth&#34;:60/);
+    await shop.get(linkIn(text, '/social')).expect(/<dd>Look what I found: .{40}…<\/dd>/);
+    await shop.get('/share/box.js').expect('Content-Type', /javascript/);
   });
 
   it('keeps a search for markup as text', async () => {
