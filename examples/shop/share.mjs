@@ -20,7 +20,7 @@ export function share(limits) {
       const product = productWithId(req.params.id);
       if (!product) return next();
       const text = `Look what I found: ${product.name}. Who is coming along? 🏕️`;
-      const url = res.currentUri().resolve(res.urlFor('search', {}, { q: product.name }));
+      const url = res.currentUri().resolve(res.urlFor('checkout', product));
       res.render('share', { text, limits, href: res.buildUrl('/social/post', { text, url }) });
     });
 }
