@@ -40,6 +40,17 @@ describe('a list of values that go whole', () => {
   ]);
 });
 
+describe('fields that give way', () => {
+  for (const maxLength of [5, 1]) {
+    it(`are reported longest first, under a maxLength of ${maxLength}`, () => {
+      const fields = [];
+      const onChange = ({ field }) => fields.push(field);
+      new ParamEncoder({ rules: { a: anyLength, b: anyLength }, maxLength, onChange }).rewriteUrl('/?a=12&b=1234');
+      expect(fields).to.eql(['b', 'a']);
+    });
+  }
+});
+
 describe('room that is left', () => {
   const large = { ...wholeOrNothing, priority: 1 };
   const to = `/a?junk=${'j'.repeat(500)}`;

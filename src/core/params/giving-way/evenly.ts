@@ -9,6 +9,7 @@ const NOTHING = -1;
 
 /** Grants `room` to the fields of one priority, and gives how much of it they use. */
 export function shareEvenly(fields: Fields, { all: level }: GroupList, room: number): number {
+  if (room <= 0) return 0;
   const share = new EvenShare(fields, level, room);
   const limit = share.holdToOneLimit(level, NOTHING);
   const lost = level.filter((field) => share.isLost(field));

@@ -18,7 +18,7 @@ export function shorten(call: Call, query: RuledPairs, excess: number): Pairs | 
   const lengthOf = ({ all }: GroupList): number => all.reduce((sum, field) => sum + fields.lengthOf(field), 0);
   const share = call.policy.givesWayEvenly ? shareEvenly : shareShortestFirst;
   let room = fields.byPriority.reduce((sum, level) => sum + lengthOf(level), -excess);
-  for (const level of fields.byPriority.toReversed()) if (room > 0) room -= share(fields, level, room);
+  for (const level of fields.byPriority.toReversed()) room -= share(fields, level, room);
   return fields.cut();
 }
 
@@ -32,6 +32,7 @@ export function tooLong(what: 'query' | 'URL', maxLength: number, shortest: numb
 
 /** Grants `room` to the fields of one priority, and gives how much of it they use. */
 function shareShortestFirst(fields: Fields, level: GroupList, room: number): number {
+  // Sorted even when there is no room, since the changes are reported in this order.
   const longestFirst = level.sortLargestFirst();
   let used = 0;
   for (let position = longestFirst.length - 1; position >= 0; position--) {
