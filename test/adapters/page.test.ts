@@ -323,6 +323,35 @@ describe('redirectByPage on node:http', () => {
     expect((await visit(origin)).status).to.equal(500);
   });
 
+  const refusingOnce = (raw) => {
+    const { writeHead } = raw;
+    raw.writeHead = () => {
+      raw.writeHead = writeHead;
+      throw new Error('No session store');
+    };
+  };
+  for (const [title, earlier, run] of [
+    ['a bad cookie', () => {}, (raw) => raw.writeHead(302, { Location: LONG, 'Set-Cookie': 'name=山田' })],
+    ['a header with no value', () => {}, (raw) => raw.writeHead(302, { Location: LONG, 'X-User': undefined })],
+    ['an earlier middleware', refusingOnce, (raw) => moved(raw, LONG).end('moved')],
+  ]) {
+    it(`gives way to the app's error response if the head is refused for ${title}`, async () => {
+      const origin = await listen((req, res) => {
+        earlier(res);
+        forHttp({ redirectByPage: true })(req, res, () => {
+          res.setHeader('Content-Security-Policy', "default-src 'self'");
+          expect(() => run(res)).to.throw();
+          Object.assign(res, { statusCode: 500 }).end('Sorry, try again');
+        });
+      });
+      const { status, statusMessage, headers, body } = await visit(origin);
+      expect([status, statusMessage, body]).to.eql([500, 'Internal Server Error', 'Sorry, try again']);
+      expect(headers)
+        .to.include({ 'content-security-policy': "default-src 'self'" })
+        .and.not.to.have.any.keys('content-type', 'cache-control');
+    });
+  }
+
   it('wraps nothing for a request that is no navigation', async () => {
     const origin = await serve(({ raw }) =>
       raw.end(['writeHead', 'write', 'end'].filter((name) => Object.hasOwn(raw, name)).join()),

@@ -26,7 +26,7 @@ export class BodySwap {
     response.end = wrapped(response, response.end, aroundEnd, this);
   }
 
-  replaceWith(html: string): void {
+  replaceWith(html: string | undefined): void {
     this.page = html;
   }
 
@@ -40,10 +40,7 @@ export class BodySwap {
 
   onEnd(end: Callback, args: unknown[]): unknown {
     const { response } = this;
-    if (this.needsHeadFirst()) {
-      setLength(response, args);
-      response.writeHead(response.statusCode);
-    }
+    if (this.needsHeadFirst()) writeHeadFor(response, args);
     const { page } = this;
     if (page === undefined) return this.passOn(end, args);
     // The page is not given to `end`, which in HTTP/2 would hand it to the outermost `write` again.
@@ -71,12 +68,22 @@ export function lacksFraming(hasHeader: (name: string) => boolean): boolean {
   return !['content-length', 'transfer-encoding', 'trailer'].some(hasHeader);
 }
 
-/** Node's `end` would have set it, and a redirect that stays one should not become chunked. */
-function setLength(response: ServerResponse, [chunk, encoding]: unknown[]): void {
-  if (!lacksFraming((name) => response.hasHeader(name))) return;
+/** With the length that Node's `end` would have set: a redirect that stays one should not become chunked. */
+function writeHeadFor(response: ServerResponse, endArgs: unknown[]): void {
+  const setsLength = lacksFraming((name) => response.hasHeader(name));
+  if (setsLength) response.setHeader('Content-Length', lengthOfBody(endArgs));
+  try {
+    response.writeHead(response.statusCode);
+  } catch (error) {
+    // The app's error response will have another length.
+    if (setsLength && !response.headersSent) response.removeHeader('Content-Length');
+    throw error;
+  }
+}
+
+function lengthOfBody([chunk, encoding]: unknown[]): number {
   const body = chunk && !isFunction(chunk) ? (chunk as string | Uint8Array) : '';
-  const length = Buffer.byteLength(body, typeof encoding === 'string' ? (encoding as BufferEncoding) : undefined);
-  response.setHeader('Content-Length', length);
+  return Buffer.byteLength(body, typeof encoding === 'string' ? (encoding as BufferEncoding) : undefined);
 }
 
 function isFunction(value: unknown): value is Callback {

@@ -1,4 +1,4 @@
-import type { ServerResponse } from 'node:http';
+import type { OutgoingHttpHeader, ServerResponse } from 'node:http';
 import { addToGroup } from '../../core/groups';
 import type { Callback } from '../../core/input/options';
 import type { Part } from '../../core/redirects/report';
@@ -57,9 +57,10 @@ export class Head {
     return this.isPassed(name) || this.response.hasHeader(name);
   }
 
-  /** Makes it the head of a 200, with none of the headers that `isDropped` picks. */
-  resetToOk(isDropped: (name: string) => boolean): void {
-    const { response } = this;
+  /** Makes it the head of a 200, with none of the headers that `isDropped` picks. Gives what undoes that. */
+  resetToOk(isDropped: (name: string) => boolean): () => void {
+    const { response, status } = this;
+    const message = isHttp1(response) ? response.statusMessage : '';
     const kept = new Map<string, unknown[]>();
     if (this.hasPassed) {
       this.mapPassed((name, value, spelling) => {
@@ -67,7 +68,7 @@ export class Head {
         return value;
       });
     }
-    for (const name of response.getHeaderNames()) if (isDropped(name)) response.removeHeader(name);
+    const dropped = takeHeaders(response, isDropped);
     if (isHttp1(response)) response.statusMessage = 'OK';
     this.status = 200;
     this.position = 1;
@@ -76,6 +77,12 @@ export class Head {
       Object.fromEntries([...kept].map(([name, values]) => [name, values.length > 1 ? values.flat() : values[0]])),
     ];
     this.mapPassed((_, value) => value);
+    return () => {
+      takeHeaders(response, isDropped);
+      for (const [name, value] of dropped) response.setHeader(name, value);
+      response.statusCode = status;
+      if (isHttp1(response)) response.statusMessage = message;
+    };
   }
 
   /** Replaces each value of a header by what `map` gives. Nothing is set anew unless it changes. */
@@ -162,6 +169,14 @@ export class Head {
     if (isChanged) this.args[this.position] = copy;
     this.passed = passed;
   }
+}
+
+/** Removes the headers that `isTaken` picks, and gives them. */
+function takeHeaders(response: ServerResponse, isTaken: (name: string) => boolean): Map<string, OutgoingHttpHeader> {
+  const names = response.getHeaderNames().filter(isTaken);
+  const taken = new Map(names.map((name) => [name, response.getHeader(name)!]));
+  for (const name of names) response.removeHeader(name);
+  return taken;
 }
 
 function sizeOfValue(name: string, value: string): number {

@@ -91,6 +91,9 @@ export class ResponseHook {
       const result = plan.send(head, redirects);
       redirects.safely(() => redirects.wouldOverflowAsText(head) && head.sendAsBytes());
       return result;
+    } catch (error) {
+      redirects.safely(() => this.pageOffer?.withdraw());
+      throw error;
     } finally {
       this.isWriting = false;
     }

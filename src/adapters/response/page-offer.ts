@@ -13,6 +13,7 @@ export class PageOffer {
   private readonly redirects: ResponseRedirects;
   private readonly innerWriteHead: Callback;
   private readonly ourWriteHead: unknown;
+  private restoreHead: (() => void) | undefined = undefined;
 
   /** @param innerWriteHead - what the response had before the hook wrapped it */
   constructor(response: ServerResponse, redirects: ResponseRedirects, innerWriteHead: Callback) {
@@ -35,12 +36,21 @@ export class PageOffer {
     const { response, redirects, body } = this;
     const page = (redirects.page = body?.isTooLate ? undefined : redirects.pageFor(head));
     if (!page || !body || redirects.request.options.reportOnly) return;
-    head.resetToOk(isDroppedFromPage);
+    this.restoreHead = head.resetToOk(isDroppedFromPage);
     for (const [name, value] of page.headers) response.setHeader(name, value);
     if (body.endsAtOnce && lacksFraming((name) => head.has(name))) {
       response.setHeader('Content-Length', page.html.length);
     }
     body.replaceWith(page.html);
+  }
+
+  /** For a head that was refused, as for a bad cookie. The app's error response must not get the page for its body. */
+  withdraw(): void {
+    if (this.response.headersSent) return;
+    this.redirects.page = undefined;
+    this.body?.replaceWith(undefined);
+    this.restoreHead?.();
+    this.restoreHead = undefined;
   }
 
   /** Asked before there is a head. A redirect that is sure to stay one is left to take its usual course. */
