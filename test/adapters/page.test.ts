@@ -177,6 +177,18 @@ describeOnEach('redirectByPage', ({ family, paramEncoder, app, start, handler, c
     expect((await get([timing, paging()], to(`/${'x'.repeat(900)}`))).headers).to.include({ 'x-time': '1' });
   });
 
+  for (const way of Object.keys(WAYS).filter((each) => each !== 'object' && each !== 'array')) {
+    it(`sees a URL that a later middleware lengthens as the head is written, after ${way}`, async () => {
+      const addingState = connect((req, res, next) => {
+        const { writeHead } = res;
+        res.writeHead = (...args) =>
+          writeHead.apply(res.setHeader('Location', `${res.getHeader('Location')}?state=${filler}`), args);
+        next();
+      });
+      expect((await get([paging(), addingState], to('/login', way))).refresh).to.equal(`/login?state=${filler}`);
+    });
+  }
+
   it('calls the callbacks of the chunks that it drops', async () => {
     let ended;
     await get(paging(), async ({ raw }) => {

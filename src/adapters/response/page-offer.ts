@@ -57,9 +57,10 @@ export class PageOffer {
   private isLikely(): boolean {
     const { response, redirects } = this;
     const args = [response.statusCode];
-    if (!this.isPossible(args) || response.headersSent) return false;
-    // A middleware that was mounted later may add to the head on its way here.
+    if (!isFollowedByGet(args[0], redirects.request) || response.headersSent) return false;
+    // A middleware that was mounted later may add to the head on its way here, and to the URL too.
     if (response.writeHead !== this.ourWriteHead) return true;
+    if (!this.isPossible(args)) return false;
     return redirects.safely(() => redirects.pageFor(new Head(response, this.innerWriteHead, args))) !== undefined;
   }
 }
