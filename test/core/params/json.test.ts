@@ -14,6 +14,16 @@ const sent = (rule, x, options = {}) => {
 };
 
 describe('the JSON style', () => {
+  for (const charset of ['shift_jis', 'euc-jp', 'latin1', 'utf-8']) {
+    it(`sends a yen sign in ${charset} so that it starts no escape`, () => {
+      const encoder = new ParamEncoder(forX(json(Infinity, { overflow: 'throw' }), { charset }));
+      const x = ['¥500', '¥n', '100¥', '\\¥', ...(charset === 'latin1' ? [] : ['‾'])];
+      for (const given of [x, JSON.stringify(x)]) {
+        expect(JSON.parse(encoder.decode(encoder.encode({ x: given })).x)).to.eql(x);
+      }
+    });
+  }
+
   for (const [title, width, x, ...expected] of [
     [
       'writes every property of an object',

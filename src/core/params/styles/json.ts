@@ -1,9 +1,12 @@
 import { isKeyed } from '../../input/arguments';
+import { type Charset, UTF8 } from '../../percent/charset';
 import { detached } from '../../strings';
 import { composeForCharset } from '../../text/compose';
 import type { Meter } from '../../text/meter';
 import { endOfEntries, NOT_JSON } from './json-scanner';
 import { INVALID, type Style, type StyleSetting } from './style';
+
+const YEN = 0xa5;
 
 /** A JSON array or object. An array loses whole entries from its end, so that what is left is still JSON. */
 export class JsonStyle implements Style {
@@ -18,7 +21,8 @@ export class JsonStyle implements Style {
 
   read(value: unknown): string | typeof INVALID {
     const json = typeof value === 'string' ? (isJson(value) ? value : undefined) : stringified(value);
-    return json === undefined ? INVALID : composeForCharset(json, this.#setting.charset);
+    const { charset } = this.#setting;
+    return json === undefined ? INVALID : withTwinsEscaped(composeForCharset(json, charset), charset);
   }
 
   expected(): string {
@@ -56,6 +60,12 @@ function stringified(value: unknown): string | undefined {
     // A cycle, a bigint, or nesting deeper than the stack.
     return undefined;
   }
+}
+
+/** Shift_JIS and EUC-JP send `¥` as the byte of a backslash, which would start an escape, and `‾` as that of a tilde. */
+function withTwinsEscaped(json: string, charset: Charset): string {
+  const hasTwins = charset !== UTF8 && charset.bytesOf(YEN) === '\\';
+  return hasTwins ? json.replaceAll('¥', '\\u00a5').replaceAll('‾', '\\u203e') : json;
 }
 
 function within(json: string, width: number, meter: Meter): string | undefined {
