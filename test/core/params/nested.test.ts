@@ -98,6 +98,9 @@ describe('nested data', () => {
     [anyFilter, '/s?f[t]=a&f[t][3]=b', { f: { t: [] } }, '/s'],
     [anyFilter, '/s?f[a]=1', { f: { a: [{ b: 2 }] } }, '/s?f[a][0][b]=2'],
     [skus, '/s?items[0][sku]=a&p=1&items[1][sku]=b', { items: [{ sku: 'c' }] }, '/s?items[0][sku]=c&p=1'],
+    [anyFilter, '/s?f[0]=a&f[1]=b&f[x]=c', { f: { 0: 'z' } }, '/s?f[0]=z&f[1]=b&f[x]=c'],
+    [anyFilter, '/s?f[t][0]=a&f[t][1]=b', { f: { t: { 0: 'z' } } }, '/s?f[t][0]=z&f[t][1]=b'],
+    [anyFilter, '/s?f[t][30]=a', { f: { t: { ...Array(21).fill('z') } } }, `/s?${Array(21).fill('f[t]=z').join('&')}`],
   ];
   for (const [options, url, data, ...expected] of BUILT) {
     it(`builds ${expected.join(', ')} from ${url}`, () => {

@@ -12,6 +12,8 @@ import { type NestedPattern, patternsUnder } from './bracketed-names';
 
 /** Deeper than any real filter, and what ends a cycle. */
 const MOST_LEVELS = 20;
+/** qs makes an object of a list that is longer. */
+const QS_ARRAY_LIMIT = 20;
 
 /** `undefined` if `data` has nothing nested that a rule or a pattern leads into. */
 export function readNested(policy: Policy, data: object, listsIgnored: boolean): NestedData | undefined {
@@ -61,10 +63,10 @@ export class NestedData {
     const spelt = this.table.bracketed.keysUnder(name);
     const isWalked = patterns.length > 0 && isWalkable(value);
     if (!isWalked && !(spelt.size > 0 && isContainer(value))) return false;
-    if (listOf(value)) {
+    // qs reads `t[]=a` as an array under `t`.
+    const rule = spelt.has('') ? this.table.named(`${name}[]`) : undefined;
+    if (listFor(rule, value)) {
       this.cleared.push(name);
-      // qs reads `t[]=a` as an array under `t`.
-      const rule = spelt.has('') ? this.table.named(`${name}[]`) : undefined;
       if (rule?.spansPairs) {
         this.values[rule.slot] = value;
         return true;
@@ -96,7 +98,7 @@ export class NestedData {
       const isTaken = value === null || (rule !== undefined && takes(rule, value));
       if (!isTaken && this.lookInto(name, value, patterns, level + 1)) return;
       const hasRulesUnder = patterns.length > 0 || table.bracketed.keysUnder(name).size > 0;
-      if (hasRulesUnder && (value === null || listOf(value))) this.cleared.push(name);
+      if (hasRulesUnder && (value === null || listFor(rule, value))) this.cleared.push(name);
       if (hasRulesUnder && value === null && !rule) return;
     }
     // A rule that cannot take the value will refuse it, as it would a flat one.
@@ -115,9 +117,15 @@ export class NestedData {
 /** Whether the walk ends at this object. */
 function takes(rule: AnyRule, value: object): boolean {
   if (rule.style.takesObjects || !isContainer(value)) return true;
-  const list = listOf(value);
+  const list = listFor(rule, value);
   if (rule.spansPairs || !list) return list !== undefined;
   return rule.isPattern && !Array.from(list).some(isContainer);
+}
+
+/** Unless an array rule asks for a list, `{ 0: 'a' }` sets one key, as `{ 1: 'a' }` does. */
+function listFor(rule: AnyRule | undefined, value: object): Iterable<unknown> | undefined {
+  const list = listOf(value);
+  return list === value || rule?.spansPairs || (list && Object.keys(value).length > QS_ARRAY_LIMIT) ? list : undefined;
 }
 
 /** What a rule can read keys of. */
