@@ -133,6 +133,14 @@ export abstract class CompiledRule<Kept = unknown> {
     return kept === text && meter.measureWritten(raw, text, Infinity) <= meter.measure(kept, Infinity);
   }
 
+  /** What `decode` gives for a value or an element that was kept of `query`. */
+  protected decodeKept(kept: string, query: string): unknown {
+    if (this.mustArrive && this.style.isRounded?.(kept)) {
+      throw invalidValue(this.name, 'a number that JavaScript holds without rounding, which is about 15 digits');
+    }
+    return this.style.decode(kept, query);
+  }
+
   /** For invalid `data`. */
   protected refuse(call: Call, expected: string): undefined {
     if (!call.policy.omitsInvalid) throw invalidValue(this.name, expected);

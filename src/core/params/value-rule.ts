@@ -47,7 +47,7 @@ export class CompiledValueRule extends CompiledRule<string> {
       const kept = whole === INVALID ? this.#fitFromUrl(call, text) : whole;
       if (kept === undefined) continue;
       this.#addChangeIfBadBytes(call, raw, kept);
-      return this.style.decode(kept, query);
+      return this.decodeKept(kept, query);
     }
     return undefined;
   }

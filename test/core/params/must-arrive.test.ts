@@ -1,3 +1,4 @@
+import { expect } from 'chai';
 import { ParamEncoder } from 'param-encoder';
 import { expectError } from '../../support/errors';
 import { anyLength, decimal, forX, ids, int, right, url, words } from '../../support/rules';
@@ -43,6 +44,26 @@ describe("overflow: 'throw'", () => {
     expectError(() => encoder.encode({ x: 'ホ' }), 'INVALID_VALUE', { message: /the charset lacks/ });
     expectError(() => encoder.buildUrl('/?x=ホ'), 'INVALID_VALUE', { field: 'x' });
   });
+
+  it('fails in decode for a decimal that a number would round', () => {
+    const encoder = new ParamEncoder({ rules: { x: decimal(Infinity, must), t: { elemStyle: 'DECIMAL', ...must } } });
+    for (const digits of ['1.123456789012345678', '12345678901234567.89', '9007199254740993', '9'.repeat(400)]) {
+      expectError(() => encoder.decode(`x=${digits}`), 'INVALID_VALUE', { field: 'x', message: /without rounding/ });
+      expectError(() => encoder.decode(`t=[1,${digits}]`), 'INVALID_VALUE', { field: 't' });
+      expect(encoder.encode({ x: digits })).to.equal(`x=${digits}`);
+    }
+  });
+
+  itGives('decode', [
+    [forX(decimal(Infinity, must)), 'x=10.50000000000000000000', { x: 10.5 }],
+    [forX(decimal(Infinity, must)), 'x=100.00', { x: 100 }],
+    [forX(decimal(Infinity, must)), 'x=-0.00000010', { x: -1e-7 }],
+    [forX(decimal(Infinity, must)), 'x=0.30000000000000004', { x: 0.1 + 0.2 }],
+    [forX(decimal(Infinity, must)), 'x=-0.0', { x: 0 }],
+    [forX(decimal(Infinity, must)), `x=1${'0'.repeat(25)}`, { x: 1e25 }],
+    [forX(int(Infinity, must)), 'x=9007199254740993', { x: 9007199254740993n }],
+    [forX(decimal(Infinity)), 'x=1.123456789012345678', { x: 1.1234567890123457 }],
+  ]);
 
   it('names the pattern, not what a visitor chose', () => {
     const encoder = new ParamEncoder({ patternRules: { 'id_*': int(1, must) } });

@@ -75,7 +75,7 @@ export class CompiledArrayRule extends CompiledRule<string[]> {
     const sink: ElementSink = {
       keep: ({ raw }, kept) => {
         hasBadBytes ||= this.keepsBadBytes(call, raw, kept);
-        decoded.push(this.style.decode(kept, query));
+        decoded.push(this.decodeKept(kept, query));
       },
     };
     if (!fitsAsWritten(call, this, values, sink)) {

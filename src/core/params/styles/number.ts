@@ -52,6 +52,10 @@ export class NumberStyle implements Style {
     return digits.length <= this.#width ? digits : clampDigits(digits, this.#width);
   }
 
+  isRounded(digits: string): boolean {
+    return compareDigits(digits, this.#numerals.digitsOf(this.decode(digits))!) !== 0;
+  }
+
   decode(digits: string): number | bigint {
     return this.#numerals.decode(digits);
   }
