@@ -37,8 +37,6 @@ export interface Shortener {
 export abstract class CompiledRule<Kept = unknown> {
   /** Whether all the pairs of its name are one value, and so are rewritten together. */
   abstract readonly spansPairs: boolean;
-  /** Whether it gives way only by being removed. */
-  abstract readonly goesWhole: boolean;
   /** Its name, or its pattern. */
   readonly name: string;
   /** Tells its field from the others in a URL. */
@@ -91,6 +89,9 @@ export abstract class CompiledRule<Kept = unknown> {
 
   /** What the raw values of its pairs in `query` stand for, within the rule. */
   abstract decode(call: Call, values: readonly string[], query: string): unknown;
+
+  /** Whether the field of this pair gives way only by being removed. */
+  abstract goesWhole(call: Call, pair: string): boolean;
 
   /** Reads the raw value of one pair, for it to give way. */
   abstract shortenerOf(call: Call, raw: string): Shortener;

@@ -8,7 +8,6 @@ import { INVALID } from './styles/style';
 /** The rule for a single value. Where a URL repeats its name, each pair stands alone. */
 export class CompiledValueRule extends CompiledRule<string> {
   readonly spansPairs = false;
-  readonly goesWhole = this.isWholeOrNothing || !this.style.giveWay;
   readonly #prefix: Packed;
 
   constructor(setting: RuleSetting, rawName: string) {
@@ -64,6 +63,11 @@ export class CompiledValueRule extends CompiledRule<string> {
     if (this.keepsSpelling(raw, text, kept)) return pair;
     this.#addChangeIfBadBytes(call, raw, kept);
     return withRawValue(pair, this.escape(kept));
+  }
+
+  goesWhole(call: Call, pair: string): boolean {
+    const { style } = this;
+    return this.isWholeOrNothing || !style.giveWay || style.goesWhole?.(call.unescape(rawValueOf(pair))) === true;
   }
 
   shortenerOf(call: Call, raw: string): Shortener {

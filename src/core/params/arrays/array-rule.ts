@@ -17,7 +17,6 @@ type ArraySetting = Pick<CompiledArrayRule, 'syntax' | 'arrayWidth' | 'maxItems'
 /** The rule for an array. Its widths count over all the pairs of its name. */
 export class CompiledArrayRule extends CompiledRule<string[]> {
   readonly spansPairs = true;
-  readonly goesWhole = this.isWholeOrNothing;
   readonly syntax: ArraySyntax;
   readonly arrayWidth: number;
   readonly maxItems: number;
@@ -98,6 +97,10 @@ export class CompiledArrayRule extends CompiledRule<string[]> {
       pairs[indexes[position]!] =
         raw === values[position] ? pair : raw === undefined ? undefined : withRawValue(pair, raw);
     }
+  }
+
+  goesWhole(): boolean {
+    return this.isWholeOrNothing;
   }
 
   shortenerOf(call: Call, raw: string): Shortener {

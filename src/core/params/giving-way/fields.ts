@@ -21,6 +21,7 @@ export class Fields {
   private readonly shorteners = new Map<number, Shortener>();
   private readonly granted: Int32Array;
   private readonly frames: Int32Array;
+  private readonly wholeFlags: Uint8Array;
 
   constructor(call: Call, { pairs, rules }: RuledPairs) {
     this.call = call;
@@ -29,6 +30,7 @@ export class Fields {
     this.groups = new PairGroups(pairs.length);
     this.granted = new Int32Array(pairs.length);
     this.frames = new Int32Array(pairs.length);
+    this.wholeFlags = new Uint8Array(pairs.length);
     this.byPriority = this.groupPairs();
   }
 
@@ -42,7 +44,7 @@ export class Fields {
   }
 
   goesWhole(field: Field): boolean {
-    return this.rules[field]!.goesWhole;
+    return this.wholeFlags[field] === 1;
   }
 
   /** The length of the most that can stay of a field in `room`; 0 if nothing can. */
@@ -101,6 +103,7 @@ export class Fields {
       if (!rule || this.pairs[index] === undefined || rule.priority === Infinity) continue;
       let level = levels.get(rule.priority);
       if (!level) levels.set(rule.priority, (level = new GroupList(this.groups)));
+      if (rule.goesWhole(this.call, this.pairs[index]!)) this.wholeFlags[index] = 1;
       level.add(index, this.pairLength(index), this.listOf(rule, index));
     }
     return [...levels].sort(([a], [b]) => a - b).map(([, level]) => level);
@@ -110,7 +113,9 @@ export class Fields {
   private listOf(rule: CompiledRule, index: number): CompiledRule | string | undefined {
     if (rule.spansPairs) return rule;
     const { policy, plusIsSpace } = this.call;
-    return rule.goesWhole ? listNameOf(policy.rules.keyOfRaw(rawNameOf(this.pairs[index]!), plusIsSpace)) : undefined;
+    return this.goesWhole(index)
+      ? listNameOf(policy.rules.keyOfRaw(rawNameOf(this.pairs[index]!), plusIsSpace))
+      : undefined;
   }
 
   private pairLength(index: number): number {

@@ -41,6 +41,10 @@ export class JsonStyle implements Style {
     return (room) => this.fit(within(json, room, this.#setting.sent) ?? '') ?? '';
   }
 
+  goesWhole(json: string): boolean {
+    return json.trimStart().startsWith('{');
+  }
+
   decode(json: string, query: string): string {
     return detached(json, query);
   }

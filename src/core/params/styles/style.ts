@@ -40,6 +40,8 @@ export interface Style {
    * Without it a value goes whole.
    */
   giveWay?(text: string): (room: number) => string;
+  /** Whether this text goes whole, though `giveWay` can cut others. */
+  goesWhole?(text: string): boolean;
   /** Whether `decode` would give another value than the text has. */
   isRounded?(text: string): boolean;
   /** What `decode` gives for text that was kept of `query`. */
