@@ -91,8 +91,9 @@ function* paramsIn(
   destination: Destination | undefined,
 ): Iterable<Part> {
   for (const pair of splitQuery(query)) {
-    if (pair !== '')
+    if (pair !== '') {
       yield { name: nameOf(pair, destination?.policy.charset), length: sizeIn(redirect, rawValueOf(pair)) };
+    }
   }
 }
 
