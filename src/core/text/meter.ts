@@ -9,6 +9,9 @@ type Unit = (typeof UNITS)[number];
 
 const UNIT_NAMES = { characters: 'characters', utf16: 'UTF-16 units', bytes: 'bytes', encoded: 'encoded characters' };
 
+/** Up to this many, counting them beats a search for a surrogate. */
+const FEW_UNITS = 32;
+
 /** Measures text in one unit. No method reads further than the `limit` it is given. */
 export class Meter {
   readonly unit: Unit;
@@ -67,7 +70,7 @@ export class Meter {
   /** Where the longest start of `text` that fits `limit` ends. */
   endOfStart(text: string, limit: number): number {
     if (text.length <= this.sureLength(limit)) return text.length;
-    if (this.countsLength && limit >= 0 && !hasSurrogate(text.slice(0, limit))) return limit;
+    if (this.countsLength && limit > FEW_UNITS && !hasSurrogate(text.slice(0, limit))) return limit;
     let index = 0;
     for (let room = limit, { length } = text; index < length;) {
       const point = pointAt(text, index);
@@ -81,7 +84,7 @@ export class Meter {
   /** Where the longest end of `text` that fits `limit` starts. */
   startOfEnd(text: string, limit: number): number {
     if (text.length <= this.sureLength(limit)) return 0;
-    if (this.countsLength && limit > 0 && !hasSurrogate(text.slice(-limit))) return text.length - limit;
+    if (this.countsLength && limit > FEW_UNITS && !hasSurrogate(text.slice(-limit))) return text.length - limit;
     let index = text.length;
     for (let room = limit; index > 0;) {
       const point = pointBefore(text, index);
