@@ -104,13 +104,13 @@ export class Fields {
       let level = levels.get(rule.priority);
       if (!level) levels.set(rule.priority, (level = new GroupList(this.groups)));
       if (rule.goesWhole(this.call, this.pairs[index]!)) this.wholeFlags[index] = 1;
-      level.add(index, this.pairLength(index), this.listOf(rule, index));
+      level.add(index, this.pairLength(index), this.groupKeyOf(rule, index));
     }
     return [...levels].sort(([a], [b]) => a - b).map(([, level]) => level);
   }
 
   /** Part of `ids=1&ids=2` would pass for the whole list, so values that go whole go together. */
-  private listOf(rule: CompiledRule, index: number): CompiledRule | string | undefined {
+  private groupKeyOf(rule: CompiledRule, index: number): CompiledRule | string | undefined {
     if (rule.spansPairs) return rule;
     const { policy, plusIsSpace } = this.call;
     return this.goesWhole(index)

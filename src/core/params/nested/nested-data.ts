@@ -2,7 +2,7 @@
 
 import { invalidValue } from '../../errors';
 import { isRecord, isSearchParams, namesIn, readerFor } from '../../input/record';
-import { isDate, isPlain, listOf } from '../../input/values';
+import { isDate, isList, isPlain, listOf } from '../../input/values';
 import type { AnyRule } from '../compile-rule';
 import { MatchedName } from '../matched-name';
 import { matches } from '../name-pattern';
@@ -125,7 +125,8 @@ function takes(rule: AnyRule, value: object): boolean {
 /** Unless an array rule asks for a list, `{ 0: 'a' }` sets one key, as `{ 1: 'a' }` does. */
 function listFor(rule: AnyRule | undefined, value: object): Iterable<unknown> | undefined {
   const list = listOf(value);
-  return list === value || rule?.spansPairs || (list && Object.keys(value).length > QS_ARRAY_LIMIT) ? list : undefined;
+  if (!list || isList(value) || rule?.spansPairs) return list;
+  return Object.keys(value).length > QS_ARRAY_LIMIT ? list : undefined;
 }
 
 /** What a rule can read keys of. */

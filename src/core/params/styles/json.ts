@@ -22,7 +22,7 @@ export class JsonStyle implements Style {
   read(value: unknown): string | typeof INVALID {
     const json = typeof value === 'string' ? (isJson(value) ? value : undefined) : stringified(value);
     const { charset } = this.#setting;
-    return json === undefined ? INVALID : withTwinsEscaped(composeForCharset(json, charset), charset);
+    return json === undefined ? INVALID : withYenAndOverlineEscaped(composeForCharset(json, charset), charset);
   }
 
   expected(): string {
@@ -67,9 +67,9 @@ function stringified(value: unknown): string | undefined {
 }
 
 /** Shift_JIS and EUC-JP send `¥` as the byte of a backslash, which would start an escape, and `‾` as that of a tilde. */
-function withTwinsEscaped(json: string, charset: Charset): string {
-  const hasTwins = charset !== UTF8 && charset.bytesOf(YEN) === '\\';
-  return hasTwins ? json.replaceAll('¥', '\\u00a5').replaceAll('‾', '\\u203e') : json;
+function withYenAndOverlineEscaped(json: string, charset: Charset): string {
+  const sendsYenAsBackslash = charset !== UTF8 && charset.bytesOf(YEN) === '\\';
+  return sendsYenAsBackslash ? json.replaceAll('¥', '\\u00a5').replaceAll('‾', '\\u203e') : json;
 }
 
 function within(json: string, width: number, meter: Meter): string | undefined {
