@@ -9,7 +9,7 @@ import { checkBundlers } from './support/bundlers.mjs';
 import { projectWith, root, run, runTool, work } from './support/projects.mjs';
 
 function pack() {
-  run(root, 'npm', 'pack', '--silent', '--pack-destination', work);
+  run(root, 'npm', 'pack', '--silent', '--ignore-scripts', '--pack-destination', work);
   const tarball = join(work, readdirSync(work)[0]);
   const files = execFileSync('tar', ['-tzf', tarball], { encoding: 'utf8' }).trim().split('\n');
   const besideTheBuild = files.filter((file) => !/^package\/(dist\/.*\.(m?js|d\.ts)|docs\/.*\.md)$/.test(file));

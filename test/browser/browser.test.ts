@@ -4,7 +4,8 @@ import { runInNewContext } from 'node:vm';
 import { gzipSync } from 'node:zlib';
 import { expect } from 'chai';
 import { buildSync } from 'esbuild';
-import * as full from 'param-encoder';
+import * as source from 'param-encoder';
+import * as full from '../../dist/index.js';
 import { resultsOf } from './seeded-calls.mjs';
 
 function bundleOf(names) {
@@ -16,9 +17,11 @@ describe('the build for browsers', () => {
   // Another realm, with none of Node's globals.
   const library = runInNewContext(`${bundleOf('*')}; library`, { TextEncoder, TextDecoder, URL });
 
-  it('gives the same results as the full build', () => {
-    const [expected, actual] = [full, library].map((each) => resultsOf(each, 10_000));
-    expect(actual.find((line, index) => line !== expected[index])).to.equal(undefined);
+  it('gives the same results as the Node build and the source', () => {
+    const actual = resultsOf(library, 10_000);
+    for (const expected of [full, source].map((each) => resultsOf(each, 10_000))) {
+      expect(actual.find((line, index) => line !== expected[index])).to.equal(undefined);
+    }
     expect(Object.keys(library)).to.have.members(Object.keys(full).filter((name) => name !== 'default'));
   });
 

@@ -74,7 +74,7 @@ describe('the manual', () => {
 
   it('has examples that compile under strict', () => {
     expect(compileErrors(Object.fromEntries(PAGES.map((page) => [page, moduleOf(read(page))])))).to.eql([]);
-  }).timeout(60_000);
+  });
 
   it('lists every option in one place', () => {
     const { codecs, createCodec, Uri, uriTemplate } = exported;

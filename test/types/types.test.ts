@@ -17,7 +17,7 @@ describe('the published types', () => {
     const tsc = spawnSync(process.execPath, [require.resolve('typescript/bin/tsc'), ...flags, ...files]);
     expect(`${tsc.stdout}${tsc.stderr}`).to.equal('');
     expect(tsc.status).to.equal(0);
-  }).timeout(60_000);
+  });
 
   it('refuse a misspelt literal with an error that points at it', () => {
     const calls = ['new ParamEncoder', 'createLinks', 'paramEncoder'].flatMap((call) => [
@@ -31,5 +31,5 @@ describe('the published types', () => {
     for (const error of errors) {
       expect(error).to.match(/Did you mean '"STRING_RIGHT"'\?$|'maxwidth' does not exist in type [^{]*$/);
     }
-  }).timeout(60_000);
+  });
 });

@@ -1,0 +1,26 @@
+import { expect } from 'chai';
+import { outputOf } from '../support/built';
+
+describe('loading the package', () => {
+  const loads = (name) => `console.log(Object.keys(require.cache).some((path) => /modules.${name}\\W/.test(path)));`;
+
+  it('leaves iconv-lite until a legacy charset is asked for', () => {
+    const encodeIn = (charset) => `lib.codecs.form.encode('é', { charset: '${charset}' }); ${loads('iconv-lite')}`;
+    expect(outputOf(encodeIn('UTF8') + encodeIn('latin1'))).to.equal('false\ntrue');
+  });
+
+  it('leaves path-to-regexp until a route is named', () => {
+    const create = (routes) => `lib.createLinks({ routes: ${routes} }); ${loads('path-to-regexp')}`;
+    expect(outputOf(create('{}') + create("{ a: '/' }"))).to.equal('false\ntrue');
+  });
+
+  it('gives a stack trace with the names of the source', () => {
+    const program = `try { new lib.ParamEncoder({ rules: { a: 1 } }); } catch (error) { console.log(error.stack); }`;
+    expect(outputOf(program)).to.match(/at compileRule \(.*\n.*at Policy\.addRule /);
+  });
+
+  it('loads no framework', () => {
+    const program = `require('param-encoder/express'); require('param-encoder/koa'); ${loads('(express|koa)')}`;
+    expect(outputOf(program)).to.equal('false');
+  });
+});

@@ -1,0 +1,39 @@
+import { expect } from 'chai';
+import { outputOf } from '../support/built';
+
+const LIMIT = 4_194_304;
+
+describe('the size limit', () => {
+  it('refuses 400 million characters within a 128 MB heap, so without reading them', () => {
+    const program = `
+      const text = 'a=1&'.repeat(1e8);
+      const encoder = new lib.ParamEncoder();
+      const calls = [
+        () => encoder.decode(text), () => encoder.rewriteUrl(text), () => encoder.buildUrl(text),
+        () => lib.Uri.parse(text), () => lib.Uri.parse('/').resolve(text), () => lib.encodeUri(text),
+        () => lib.uriTemplate(text), () => lib.createLinks().buildUrl(text),
+      ];
+      for (const call of calls) try { call(); } catch (error) { console.log(error.code); }`;
+    expect(outputOf(program, '--max-old-space-size=128').split('\n')).to.eql(Array(8).fill('INPUT_TOO_LARGE'));
+  });
+});
+
+describe('a query just under the size limit', () => {
+  const QUERIES = [
+    ['', 'q&', { rules: { q: { style: 'STRING_RIGHT' } } }],
+    ['', '+&', { patternRules: { '*': { style: 'STRING_RIGHT', overflow: 'omit' } }, giveWay: 'evenly' }],
+    ['q=', ',', { rules: { q: { elemStyle: 'INTEGER', arrayFormat: 'comma' } } }],
+    ['q=', '1,', { rules: { q: { elemStyle: 'INTEGER', arrayFormat: 'comma' } }, giveWay: 'evenly' }],
+    ['q=[', '1,', { rules: { q: { elemStyle: 'STRING_RIGHT', maxArrayWidth: 50 } } }],
+  ];
+  for (const [start, unit, options] of QUERIES) {
+    it(`is rewritten and decoded within a 256 MB heap, if it is ${start}${unit}${unit}…`, () => {
+      const program = `
+        const query = '${start}' + '${unit}'.repeat(${LIMIT - 20} / ${unit.length}) + '${start === 'q=[' ? '1]' : ''}';
+        const encoder = new lib.ParamEncoder({ ...${JSON.stringify(options)}, maxLength: 3000, onChange() {} });
+        encoder.decode(query);
+        console.log(encoder.rewriteUrl('/?' + query).length);`;
+      expect(Number(outputOf(program, '--max-old-space-size=256'))).to.be.within(1, 3000);
+    });
+  }
+});
