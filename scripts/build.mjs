@@ -1,6 +1,20 @@
+import { resolve } from 'node:path';
 import { build } from 'rolldown';
 
-const external = ['iconv-lite', 'path-to-regexp'];
+const external = ['debug', 'iconv-lite', 'path-to-regexp'];
+
+const NODE_ONLY_FILES = ['src/core/platform/node.ts', 'src/core/percent/legacy-charset.ts'].map((path) =>
+  resolve(path),
+);
+
+/** Replaces each Node-only file by its resolved path, so the text of the import does not matter. */
+const browserPlatform = {
+  name: 'browser-platform',
+  async resolveId(specifier, importer) {
+    const resolved = await this.resolve(specifier, importer);
+    return NODE_ONLY_FILES.includes(resolved?.id) ? resolve('src/core/platform/browser.ts') : resolved;
+  },
+};
 
 // Node spends most of a start-up finding and opening files, so its build is a few of them. What the entry points have
 // in common goes in shared files: `import`, `require` and every subpath load one copy. Nothing is minified.
@@ -22,7 +36,6 @@ await build({
     strict: true,
     generatedCode: { symbols: false },
     comments: false,
-    sourcemap: process.argv.includes('--source-maps') ? 'inline' : false,
   },
 });
 
@@ -31,6 +44,6 @@ await build({
   input: 'src/index.ts',
   platform: 'browser',
   external,
-  resolve: { alias: { '../platform/node': '../platform/browser', './legacy-charset': '../platform/browser' } },
+  plugins: [browserPlatform],
   output: { dir: 'dist/browser', entryFileNames: '[name].mjs', preserveModules: true, comments: false },
 });
