@@ -73,7 +73,7 @@ describeOnEach('the helpers', ({ paramEncoder, answer, serve, handler, family })
 
   for (const [given, message] of [
     [{ rewriteRedirect: true }, /Did you mean "rewriteRedirects"/],
-    [{ rewriteRedirects: 'true' }, /true, false or a function/],
+    [{ rewriteRedirects: 'yes' }, /true, false or a function/],
     [{ onError: true }, /"onError"/],
     [{ rules: { q: right(0) } }, /"maxWidth"/],
     [new ParamEncoder(), /under "encoder"/],

@@ -293,7 +293,7 @@ describeOnEach('redirectByPage', ({ family, paramEncoder, app, start, handler, c
   );
 
   for (const [options, message] of [
-    [{ redirectByPage: 'true' }, /"redirectByPage".*true or false/],
+    [{ redirectByPage: 'yes' }, /"redirectByPage".*true or false/],
     [{ redirectByPage: true, redirectHeaders: ['Refresh'] }, /"redirectHeaders".*together with "rewriteRedirects"/],
     [{ maxResponseHeaderSize: 4096 }, /or with "redirectByPage": true/],
   ]) {

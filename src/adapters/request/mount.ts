@@ -1,6 +1,6 @@
 import type { Callback } from '../../core/input/options';
 import { Site, siteOptions } from '../../core/links/site';
-import { readRedirectOptions, REDIRECT_KEYS, type RedirectOptions } from '../../core/redirects/options';
+import { readRedirectOptions, type RedirectOptions } from '../../core/redirects/options';
 import { type Planner, plannerFor } from '../response/plan';
 import type { Framework } from './framework';
 
@@ -15,7 +15,7 @@ export interface Mount {
 }
 
 export function compileMount(options: unknown, framework: Framework): Mount {
-  const given = siteOptions(options, 'paramEncoder', [...REDIRECT_KEYS, 'onError', 'viewHelpers']);
+  const given = siteOptions(options, 'paramEncoder');
   const site = new Site(given);
   const redirectOptions = readRedirectOptions(given, site);
   return {

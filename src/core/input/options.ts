@@ -47,7 +47,7 @@ export class Options<Key extends string> {
   }
 
   boolean(key: Key): boolean | undefined {
-    const value = this.get(key);
+    const value = parseBoolean(this.get(key));
     if (value === undefined || typeof value === 'boolean') return value;
     throw this.invalid(key, 'true or false');
   }
@@ -91,12 +91,17 @@ export class Options<Key extends string> {
     return table[this.keyOf(key, table, fallback)];
   }
 
-  /** @param kind - what they are names of */
-  names(key: Key, kind: string, grammar = /./s): string[] | undefined {
+  /**
+   * A list of names, each trimmed: `'a, b'.split(',')` leaves a blank before the second.
+   * @param kind - what they are names of
+   */
+  names(key: Key, kind: string, grammar = /^/): string[] | undefined {
     const value = this.get(key);
     if (value === undefined) return undefined;
     const names: unknown[] = Array.isArray(value) ? Array.from(value) : [undefined];
-    if (names.every((name): name is string => typeof name === 'string' && grammar.test(name))) return names;
+    if (names.every((name): name is string => typeof name === 'string' && name !== '' && grammar.test(name.trim()))) {
+      return names.map((name) => name.trim()).filter((name) => name !== '');
+    }
     throw this.invalid(key, `an array of ${kind} names`);
   }
 
@@ -109,17 +114,28 @@ export class Options<Key extends string> {
   /** A width, count or length. Without a `fallback` it is required. */
   limit(key: Key, fallback = NaN): number {
     const value = this.get(key);
-    if (typeof value === 'string' && /\d\.\d{3}\s*$/.test(value)) {
-      throw this.invalid(key, 'digits alone, such as "2000" or "2": a point before three digits is ambiguous');
-    }
+    if (typeof value === 'string') this.refuseAmbiguousPoint(key, value);
     const limit = numberOf(value, fallback);
     if (limit >= 1 && (Number.isInteger(limit) || limit === Infinity)) return limit;
     throw this.invalid(key, 'a whole number from 1 up, or Infinity ("Infinity" in JSON)');
   }
 
+  /** For the text of a whole number: `2.000` is two in some countries, and two thousand in others. */
+  refuseAmbiguousPoint(key: Key, text: string): void {
+    if (/\d\.\d{3}\s*$/.test(text)) {
+      throw this.invalid(key, 'digits alone, such as "2000" or "2": a point before three digits is ambiguous');
+    }
+  }
+
   invalid(key: Key, expected: string): ParamEncoderError {
     return invalidOption(`"${key}" in ${this.#owner} must be ${expected}`, this.#field);
   }
+}
+
+/** Turns the text `true` or `false`, as it comes from the environment, into a boolean. Any other value is returned. */
+export function parseBoolean(value: unknown): unknown {
+  const word = typeof value === 'string' ? value.trim().toLowerCase() : undefined;
+  return word === 'true' || word === 'false' ? word === 'true' : value;
 }
 
 function numberOf(value: unknown, fallback: number): number {

@@ -9,5 +9,5 @@ import type { Links, LinksOptions, Routes } from './types';
 export function createLinks<const R extends Routes = Routes, S extends string = never>(
   options?: LinksOptions<R, Widened<S>>,
 ): Links<R> {
-  return new Site(siteOptions(options, 'createLinks', [])).linksFor(undefined);
+  return new Site(siteOptions(options, 'createLinks')).linksFor(undefined);
 }

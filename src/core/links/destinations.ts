@@ -48,7 +48,8 @@ export class Destinations {
     return target && longestMatch(this.#urls, stepsOf(target));
   }
 
-  #add(key: string, value: unknown, numbered: string): void {
+  #add(givenKey: string, value: unknown, numbered: string): void {
+    const key = givenKey.trim();
     const isPath = isLocalUrl(key);
     const isScheme = key === `${schemeOf(key)}:`;
     const url = isScheme ? undefined : parsePrefix(isPath ? OWN_ORIGIN + key : key);
@@ -64,7 +65,7 @@ export class Destinations {
       throw invalidOption(`The key of ${label} must be a plain prefix: a "*" is no wildcard here`);
     }
 
-    const destination = { key, policy: readPolicy(value, label) };
+    const destination = { key: givenKey, policy: readPolicy(value, label) };
     this.all.push(destination);
     if (!url) insert(this.#urls, [key.toLowerCase()], destination, label);
     else if (!isPath) insert(this.#urls, stepsOf(url), destination, label);

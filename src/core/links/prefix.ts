@@ -7,9 +7,8 @@ export const OWN_ORIGIN = 'http://own.invalid';
 
 /** A URL that other URLs can be put under: as a browser reads it, and with nothing after its path. */
 export function parsePrefix(text: string): URL | undefined {
-  // A browser would forgive blanks and a missing slash, but in a configuration they are slips.
-  const isPrefix =
-    /^[a-z][a-z0-9+.-]*:\/\/[^?#\\]*$/i.test(text) && !/[^ -~\xa0-\uffff]/.test(text) && text === text.trim();
+  // A browser would forgive a line break and a missing slash, but in a configuration they are mistakes.
+  const isPrefix = /^[a-z][a-z0-9+.-]*:\/\/[^?#\\]*$/i.test(text) && !/[^ -~\xa0-\uffff]/.test(text);
   const url = isPrefix ? browserUrl(text) : undefined;
   return url?.username === '' && url.password === '' ? url : undefined;
 }
@@ -18,7 +17,7 @@ export function parsePrefix(text: string): URL | undefined {
 export function readPublicUrl(given: Options<'publicUrl'>): string | undefined {
   const value = given.get('publicUrl');
   if (value === undefined) return undefined;
-  const url = parsePrefix(urlTextOf(value) ?? '');
+  const url = parsePrefix(urlTextOf(value)?.trim() ?? '');
   if (url?.protocol !== 'http:' && url?.protocol !== 'https:') {
     throw given.invalid('publicUrl', 'an http or https URL with no user info, query or fragment');
   }

@@ -28,6 +28,18 @@ const SITE_KEYS = [
   'onReport',
 ] as const;
 
+/** `createLinks` accepts and ignores these, so that it can share one file of options with the middleware. */
+const MIDDLEWARE_KEYS = [
+  'rewriteRedirects',
+  'redirectByPage',
+  'maxResponseHeaderSize',
+  'redirectHeaders',
+  'reportOnly',
+  'onError',
+  'viewHelpers',
+] as const;
+
+export type MiddlewareKey = (typeof MIDDLEWARE_KEYS)[number];
 type SiteKey = (typeof SITE_KEYS)[number];
 
 /** Calls one of the user's callbacks. */
@@ -41,14 +53,10 @@ export interface CurrentRequest extends RequestQuery {
   rememberMoved(link: string, destination: Destination): void;
 }
 
-/** Reads the options of a site, and those that its `owner` adds. */
-export function siteOptions<Key extends string>(
-  options: unknown,
-  owner: string,
-  more: readonly Key[],
-): Options<SiteKey | Key> {
+/** Reads the options of `createLinks` or of the middleware. `owner` names the function in errors. */
+export function siteOptions(options: unknown, owner: string): Options<SiteKey | MiddlewareKey> {
   if (policyOf(options)) throw invalidOption(`Expected options for ${owner}: a ParamEncoder goes under "encoder"`);
-  return new Options(options, [...SITE_KEYS, ...more], `the options of ${owner}`);
+  return new Options(options, [...SITE_KEYS, ...MIDDLEWARE_KEYS], `the options of ${owner}`);
 }
 
 /** The options that `createLinks` and the middleware share, compiled. It makes the queries and links. */

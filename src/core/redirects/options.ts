@@ -1,15 +1,5 @@
-import type { Callback, Options } from '../input/options';
-import type { Site } from '../links/site';
-
-export const REDIRECT_KEYS = [
-  'rewriteRedirects',
-  'redirectByPage',
-  'maxResponseHeaderSize',
-  'redirectHeaders',
-  'reportOnly',
-] as const;
-
-type RedirectKey = (typeof REDIRECT_KEYS)[number];
+import { type Callback, type Options, parseBoolean } from '../input/options';
+import type { MiddlewareKey, Site } from '../links/site';
 
 /** RFC 9110 §5.6.2 */
 const HEADER_NAME = /^[\w!#$%&'*+.^`|~-]+$/;
@@ -26,7 +16,7 @@ export interface RedirectOptions {
   readonly hasListener: boolean;
 }
 
-export function readRedirectOptions(given: Options<RedirectKey>, site: Site): RedirectOptions {
+export function readRedirectOptions(given: Options<MiddlewareKey>, site: Site): RedirectOptions {
   const rewriteRedirects = readRewriteRedirects(given);
   const redirectByPage = given.boolean('redirectByPage') ?? false;
   const maxHeadSize = given.limit('maxResponseHeaderSize', Infinity);
@@ -37,7 +27,7 @@ export function readRedirectOptions(given: Options<RedirectKey>, site: Site): Re
   if (!rewriteRedirects) {
     const rewriting = 'given together with "rewriteRedirects", such as \'known\'';
     if (given.get('redirectHeaders')) throw given.invalid('redirectHeaders', rewriting);
-    const idle = (['maxResponseHeaderSize', 'reportOnly'] as const).find((key) => given.get(key));
+    const idle = (['maxResponseHeaderSize', 'reportOnly'] as const).find((key) => parseBoolean(given.get(key)));
     if (idle && !redirectByPage) throw given.invalid(idle, `${rewriting}, or with "redirectByPage": true`);
   }
   if (reportOnly && !hasListener) {
@@ -48,7 +38,7 @@ export function readRedirectOptions(given: Options<RedirectKey>, site: Site): Re
 }
 
 function readRewriteRedirects(given: Options<'rewriteRedirects'>): boolean | 'known' | Callback {
-  const value = given.get('rewriteRedirects');
+  const value = parseBoolean(given.get('rewriteRedirects'));
   if (value === undefined) return false;
   if (value === 'known' || typeof value === 'boolean' || typeof value === 'function') {
     return value as boolean | 'known' | Callback;

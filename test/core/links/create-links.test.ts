@@ -153,7 +153,6 @@ describe('createLinks', () => {
     [{ encoder: {} }, /must be a ParamEncoder/],
     [{ encoder: new ParamEncoder(), maxLength: 9 }, /"maxLength".*beside "encoder"/],
     [{ publicURL: 'https://h' }, /Did you mean "publicUrl"/],
-    [{ rewriteRedirects: true }, /Unknown key/],
     [{ transformUrl: '/en' }, /a function/],
     ...['', '/app', 'h', 'ftp://h', 'https://u@h', 'https://h?a', 'https://h#', 5].map((publicUrl) => [
       { publicUrl },

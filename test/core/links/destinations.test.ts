@@ -92,7 +92,6 @@ describe('destinations', () => {
     'https://u@h',
     'https://h?a',
     '/a#b',
-    'https://h ',
   ]) {
     it(`refuse the key "${key}"`, () => {
       const options = { destinations: { '/ok': {}, [key]: {} } };

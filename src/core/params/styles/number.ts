@@ -1,5 +1,12 @@
 import { unitAt } from '../../strings';
-import { compareDigits, type Numerals, whyNoNumber, withoutNegativeZero } from './numerals';
+import {
+  compareDigits,
+  INTEGERS,
+  type Numerals,
+  whyNoNumber,
+  withAsciiNumerals,
+  withoutNegativeZero,
+} from './numerals';
 import { INVALID, type Style, type StyleSetting } from './style';
 
 const MINUS = 0x2d;
@@ -82,6 +89,7 @@ function readBound({ given, width }: StyleSetting, key: 'min' | 'max', numerals:
   const value = given.get(key);
   const none = key === 'min' ? -Infinity : Infinity;
   if (value === undefined || value === none || value === `${none}`) return undefined;
+  if (numerals === INTEGERS && typeof value === 'string') given.refuseAmbiguousPoint(key, withAsciiNumerals(value));
   const digits = numerals.digitsOf(value);
   if (!digits) throw given.invalid(key, numerals.description + whyNoNumber(value));
   if (digits.length > width) throw given.invalid(key, `within the width of ${width}: widen that, or leave it out`);

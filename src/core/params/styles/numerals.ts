@@ -49,7 +49,7 @@ export const DECIMALS: Numerals = {
 };
 
 /** Text with the digits and signs of every script in ASCII. */
-function withAsciiNumerals(text: string): string {
+export function withAsciiNumerals(text: string): string {
   return text.replace(/[^\0-\x7f]/gu, (character) => asciiNumerals.get(character) ?? asciiNumeral(character));
 }
 
