@@ -4,7 +4,7 @@ import { percentEncodeKeepingEscapes } from '../percent/encode';
 import { detached } from '../strings';
 import { composeForCharset } from '../text/compose';
 import { joinOutline } from '../uri/join';
-import { appendPair, type Pairs, queryAfter, rawNameOf, splitQuery } from '../uri/query';
+import { appendPair, type Pairs, queryAfter, rawNameOf, rawValueOf, splitQuery } from '../uri/query';
 import { tooLong } from './giving-way/shorten';
 import type { Call } from './call';
 import { printField, readData } from './data';
@@ -12,6 +12,9 @@ import { printUrl } from './query-place';
 import { applyWidths, leaveSigned, shortenUrl } from './rewrite';
 import { withRules } from './ruled-pairs';
 import { NO_UPDATES, readUpdates, replaces, type Updates } from './updates';
+
+/** Single braces only: a visitor's `{{…}}` could reach a template. */
+const PLACEHOLDER = /^\{\w+\}$/;
 
 export function buildUrl(call: Call, url: string, data: unknown): string {
   return withUpdates(call, url, data === undefined ? NO_UPDATES : readUpdates(call, readData(call, data), printField));
@@ -65,9 +68,21 @@ function escapeIllegal(call: Call, url: string, updates: Updates): string {
   const query = indexOfLacking(given, charset) !== -1 ? withoutLacking(call, beforeQuery, given, updates) : given;
   return joinOutline({
     beforeQuery: percentEncodeKeepingEscapes(beforeQuery, ALPHABETS.link, UTF8),
-    query: query && percentEncodeKeepingEscapes(query, ALPHABETS.link, charset),
+    query: query && escapeQuery(call, query),
     fragment: fragment && percentEncodeKeepingEscapes(fragment, ALPHABETS.link, UTF8),
   });
+}
+
+/** Keeps the braces of `id={SESSION_ID}`, which the receiver fills in. */
+function escapeQuery({ policy, plusIsSpace }: Call, query: string): string {
+  const escape = (text: string): string => percentEncodeKeepingEscapes(text, ALPHABETS.link, policy.charset);
+  if (policy.escapeBrackets || !query.includes('={')) return escape(query);
+  const escapePair = (pair: string): string => {
+    const value = rawValueOf(pair);
+    const isPlaceholder = PLACEHOLDER.test(value) && !policy.rules.forPair(pair, plusIsSpace);
+    return isPlaceholder ? `${escape(rawNameOf(pair))}=${value}` : escape(pair);
+  };
+  return splitQuery(query).map(escapePair).join('&');
 }
 
 /** Reports the pairs that the charset cannot carry, and takes out the fields that are sent whole or not at all. */
