@@ -7,7 +7,16 @@ import type { RuleTable } from './rule-table';
 
 const DEFAULT_NAMES = [
   ...['X-Amz-Signature', 'X-Goog-Signature', 'Signature', 'sig', 'hmac', 'x-oss-signature', 'q-signature'],
-  ...['oauth_signature', 'openid.sig', 'vnp_SecureHash', 'ik-s', '__token__', '__cld_token__', 'hdnts'],
+  ...[
+    'oauth_signature',
+    'openid.sig',
+    'vnp_SecureHash',
+    'ik-s',
+    '__token__',
+    '__cld_token__',
+    'hdnts',
+    'X-Tos-Signature',
+  ],
 ];
 
 const isDigest = (value: string): boolean => /^[0-9a-f]{32,128}$/i.test(value);
@@ -19,6 +28,7 @@ const ORDINARY_WORDS: ReadonlyMap<string, (value: string) => boolean> = new Map(
   ['sign', isDigest],
   ['hm', endsInDigest],
   ['signed', endsInDigest],
+  ['verify', (value) => /^\d{10}-[\w+/-]{43}[\w+/=-]?$/.test(value)],
   ['_hash', (value) => /^[\w+/-]{43}[\w+/=-]?$/.test(value)],
 ]);
 

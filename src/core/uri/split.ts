@@ -30,6 +30,11 @@ export function isWebScheme(scheme: string | undefined): boolean {
   return scheme === undefined || /^https?$/i.test(scheme);
 }
 
+/** Whether a fragment is a route of a single-page app, such as `/orders` or `!/orders`, and not an anchor. */
+export function isHashRoute(fragment: string): boolean {
+  return fragment.startsWith('/') || fragment.startsWith('!/');
+}
+
 export function outlineOf(text: string): Outline {
   const hash = text.indexOf('#');
   const end = hash === -1 ? text.length : hash;

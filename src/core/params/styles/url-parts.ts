@@ -1,13 +1,29 @@
 import { greatest } from '../../search';
 import type { Meter } from '../../text/meter';
 import { joinOutline } from '../../uri/join';
+import { isHashRoute, outlineOf } from '../../uri/split';
 import { nameOf, queryAfter, splitQuery } from '../../uri/query';
-import { type Outline, outlineOf } from '../../uri/split';
 import { GroupList, listNameOf, PairGroups } from '../pair-groups';
 
-/** The order in which the parts of a URL go: a step for each parameter, list or fragment. */
+/** How the parts of a URL are measured and judged. */
+export interface PartRules {
+  readonly meter: Meter;
+  readonly isSigned: (pairs: readonly string[]) => boolean;
+  /** Whether a name is in `dropFirst`. */
+  readonly isDroppedFirst: (name: string) => boolean;
+}
+
+/** A path and its query. A URL has one, and a second if its fragment is a route such as `#/orders?tab=2`. */
+interface Section {
+  /** A route starts with its `#`. */
+  readonly path: string;
+  readonly query: string | undefined;
+  readonly pairs: readonly string[];
+}
+
+/** The order in which the parts of a URL are removed: a step for each parameter, list or fragment. */
 interface Steps {
-  /** For each pair, and after them the fragment: the step at which it goes. */
+  /** For each pair of each section, and after them the fragment: the step at which it is removed. */
   readonly stepOf: Int32Array;
   /** The width of what is left after each number of steps, from none. */
   readonly widths: number[];
@@ -16,72 +32,89 @@ interface Steps {
 /** A URL that loses whole parts. It is taken apart and measured once, however many widths are tried. */
 export class UrlParts {
   private readonly url: string;
-  private readonly meter: Meter;
-  private readonly outline: Outline;
-  private readonly pairs: readonly string[];
+  private readonly rules: PartRules;
+  private readonly sections: Section[];
+  /** What follows the last section. */
+  private readonly fragment: string | undefined;
   private readonly width: number;
-  /** The least that it can be cut to. */
-  private readonly leastWidth: number;
-  private readonly isJunk: (name: string) => boolean;
+  private readonly isSigned: boolean;
+  /** The sections with no query: the least that it can be cut to and keep its route. */
+  private readonly paths: string;
+  private readonly pathsWidth: number;
   private steps: Steps | undefined = undefined;
+  private withoutRoute: UrlParts | undefined = undefined;
 
-  /** @param isJunk - whether a name is among those that go first */
-  constructor(
-    url: string,
-    meter: Meter,
-    isSigned: (pairs: readonly string[]) => boolean,
-    isJunk: (name: string) => boolean,
-  ) {
+  constructor(url: string, rules: PartRules) {
+    const { beforeQuery, query, fragment } = outlineOf(url);
+    const route = fragment !== undefined && isHashRoute(fragment) ? outlineOf(fragment) : undefined;
     this.url = url;
-    this.meter = meter;
-    this.outline = outlineOf(url);
-    this.pairs = splitQuery(this.outline.query);
+    this.rules = rules;
+    this.sections = [{ path: beforeQuery, query, pairs: splitQuery(query) }];
+    if (route)
+      this.sections.push({ path: `#${route.beforeQuery}`, query: route.query, pairs: splitQuery(route.query) });
+    this.fragment = route ? route.fragment : fragment;
     this.width = this.widthOf(url);
-    this.leastWidth = isSigned(this.pairs) ? this.width : this.widthOf(this.outline.beforeQuery);
-    this.isJunk = isJunk;
+    this.isSigned = this.sections.some(({ pairs }) => rules.isSigned(pairs));
+    this.paths = route ? `${beforeQuery}#${route.beforeQuery}` : beforeQuery;
+    this.pathsWidth = this.widthOf(this.paths);
   }
 
   /** The URL less as few parts as make it fit; `undefined` if none will do. */
   within(width: number): string | undefined {
     if (width >= this.width) return this.url;
-    if (width < this.leastWidth) return undefined;
-    const { beforeQuery, query, fragment } = this.outline;
+    if (this.isSigned) return undefined;
+    if (width < this.pathsWidth) return this.sections.length > 1 ? this.withoutRouteWithin(width) : undefined;
     const { stepOf, widths } = (this.steps ??= this.findSteps());
     const lastStep = greatest(0, widths.length - 1, (count) => widths[count]! > width);
-    const pairs = this.pairs.filter((_, index) => stepOf[index]! > lastStep);
-    const kept = joinOutline({
-      beforeQuery,
-      query: query && queryAfter(beforeQuery, pairs),
-      fragment: stepOf.at(-1)! > lastStep ? fragment : undefined,
+    let index = 0;
+    const kept = this.sections.map(({ path, query, pairs }, position) => {
+      const keptPairs = pairs.filter(() => stepOf[index++]! > lastStep);
+      const hasFragment = position === this.sections.length - 1 && stepOf.at(-1)! > lastStep;
+      return joinOutline({
+        beforeQuery: path,
+        query: query && queryAfter(path, keptPairs),
+        fragment: hasFragment ? this.fragment : undefined,
+      });
     });
-    // An empty "?" is a part too, and the last to go.
-    return this.meter.fits(kept, width) ? kept : beforeQuery || undefined;
+    const url = kept.join('');
+    // An empty "?" is a part too, and the last to be removed.
+    return this.rules.meter.fits(url, width) ? url : this.paths || undefined;
+  }
+
+  private withoutRouteWithin(width: number): string | undefined {
+    this.withoutRoute ??= new UrlParts(this.url.slice(0, this.url.indexOf('#')), this.rules);
+    return this.withoutRoute.within(width) || undefined;
   }
 
   private findSteps(): Steps {
-    const { pairs, isJunk } = this;
-    const groups = new PairGroups(pairs.length + 1);
-    const [junk, others] = [new GroupList(groups), new GroupList(groups)];
+    const { isDroppedFirst } = this.rules;
+    const pairsLeft = this.sections.map(({ pairs }) => pairs.length);
+    const [inQuery = 0, inRoute = 0] = pairsLeft;
+    const count = inQuery + inRoute;
+    const groups = new PairGroups(count + 1);
+    const [first, others] = [new GroupList(groups), new GroupList(groups)];
     const delimiter = this.widthOf('&');
-    for (let index = 0; index < pairs.length; index++) {
-      const name = pairs[index] === '' ? undefined : nameOf(pairs[index]!);
-      // Part of a list would pass for all of it, so its pairs go together.
-      const list = name && listNameOf(name);
-      const goesFirst = name !== undefined && (isJunk(name) || (list !== name && isJunk(list!)));
-      (goesFirst ? junk : others).add(index, this.widthOf(pairs[index]!) + delimiter, list);
+    let index = 0;
+    for (const [position, { pairs }] of this.sections.entries()) {
+      for (const pair of pairs) {
+        const name = pair === '' ? undefined : nameOf(pair);
+        // Part of a list would pass for all of it, so its pairs are removed together.
+        const list = name && listNameOf(name);
+        const isFirst = name !== undefined && (isDroppedFirst(name) || (list !== name && isDroppedFirst(list!)));
+        const key = list === undefined || inRoute === 0 ? list : `${position}${list}`;
+        (isFirst ? first : others).add(index++, this.widthOf(pair) + delimiter, key);
+      }
     }
-    const { fragment } = this.outline;
-    if (fragment !== undefined) others.add(pairs.length, this.widthOf(fragment) + delimiter, undefined);
+    if (this.fragment !== undefined) others.add(count, this.widthOf(this.fragment) + delimiter, undefined);
 
-    const stepOf = new Int32Array(pairs.length + 1);
+    const stepOf = new Int32Array(count + 1);
     const widths = [this.width];
-    let pairsLeft = pairs.length;
-    for (const group of junk.sortLargestFirst().concat(others.sortLargestFirst())) {
+    for (const group of first.sortLargestFirst().concat(others.sortLargestFirst())) {
       let left = widths.at(-1)! - groups.sizeOf(group);
       for (let index = group; index !== -1; index = groups.after(index)) {
         stepOf[index] = widths.length - 1;
-        // The last pair to go takes the "?" with it, which may be narrower than an "&".
-        if (index < pairs.length && --pairsLeft === 0) left += delimiter - this.widthOf('?');
+        // The last pair of a section takes the "?" with it, which may be narrower than an "&".
+        if (index < count && --pairsLeft[index < inQuery ? 0 : 1]! === 0) left += delimiter - this.widthOf('?');
       }
       widths.push(left);
     }
@@ -89,6 +122,6 @@ export class UrlParts {
   }
 
   private widthOf(text: string): number {
-    return this.meter.measure(text, Infinity);
+    return this.rules.meter.measure(text, Infinity);
   }
 }

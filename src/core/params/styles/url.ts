@@ -11,12 +11,12 @@ export class UrlStyle implements Style {
   readonly loss = 'truncated';
   readonly sureLength: number;
   readonly #setting: StyleSetting;
-  readonly #isJunk: (name: string) => boolean;
+  readonly #isDroppedFirst: (name: string) => boolean;
 
   constructor(setting: StyleSetting) {
     this.sureLength = setting.meter.sureLength(setting.width);
     this.#setting = setting;
-    this.#isJunk = readDropFirst(setting);
+    this.#isDroppedFirst = readDropFirst(setting);
   }
 
   read(value: unknown): string | typeof INVALID {
@@ -47,7 +47,7 @@ export class UrlStyle implements Style {
   }
 
   #partsOf(url: string, meter: Meter): UrlParts {
-    return new UrlParts(url, meter, this.#setting.isSigned, this.#isJunk);
+    return new UrlParts(url, { meter, isSigned: this.#setting.isSigned, isDroppedFirst: this.#isDroppedFirst });
   }
 }
 
