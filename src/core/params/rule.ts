@@ -10,6 +10,8 @@ import type { Meter } from '../text/meter';
 import type { Call } from './call';
 import type { Style } from './styles/style';
 
+export const WELL_FORMED = 'free of lone surrogates, which would be sent as U+FFFD';
+
 /** What every rule is compiled from. The style and width are those of the value, or of each element of an array. */
 export type RuleSetting = Pick<
   CompiledRule,
@@ -135,11 +137,20 @@ export abstract class CompiledRule<Kept = unknown> {
   }
 
   /** What `decode` gives for a value or an element that was kept of `query`. */
-  protected decodeKept(kept: string, query: string): unknown {
-    if (this.mustArrive && this.style.isRounded?.(kept)) {
-      throw invalidValue(this.name, 'a number that JavaScript holds without rounding, which is about 15 digits');
+  protected decodeKept(call: Call, kept: string, query: string): unknown {
+    if ((this.mustArrive || call.changes) && this.style.isRounded?.(kept)) {
+      if (this.mustArrive) {
+        throw invalidValue(this.name, 'a number that JavaScript holds without rounding, which is about 15 digits');
+      }
+      call.addChange('clamped', this.name);
     }
     return this.style.decode(kept, query);
+  }
+
+  /** For a value in which `decode` found bytes that are no character. */
+  protected replaceBadBytes(call: Call): void {
+    if (this.mustArrive) throw invalidValue(this.name, 'escaped in the charset: it has bytes that are no character');
+    call.addChange('replaced', this.name);
   }
 
   /** For invalid `data`. */
@@ -171,7 +182,7 @@ export abstract class CompiledRule<Kept = unknown> {
 
   /** Whether bytes that were no character in the charset live on in `kept` as U+FFFD, unless that would be no news. */
   protected keepsBadBytes(call: Call, raw: string, kept: string): boolean {
-    if (!call.changes || !kept.includes('\ufffd') || call.changes.has('replaced', this.name)) return false;
-    return indexOfBadBytes(raw, this.escaping.charset) !== -1;
+    const isNews = this.mustArrive || (call.changes !== undefined && !call.changes.has('replaced', this.name));
+    return isNews && kept.includes('\ufffd') && indexOfBadBytes(raw, this.escaping.charset) !== -1;
   }
 }

@@ -2,7 +2,7 @@ import { pack, type Packed } from '../percent/alphabet';
 import { DECLINED, writeEscaped, writePacked } from '../percent/writer';
 import { rawValueOf, withBracketsEscaped, withRawValue } from '../uri/query';
 import type { Call } from './call';
-import { CompiledRule, type RuleSetting, type Shortener } from './rule';
+import { CompiledRule, type RuleSetting, type Shortener, WELL_FORMED } from './rule';
 import { INVALID } from './styles/style';
 
 /** The rule for a single value. Where a URL repeats its name, each pair stands alone. */
@@ -45,8 +45,8 @@ export class CompiledValueRule extends CompiledRule<string> {
       const whole = this.fitsAsWritten(raw, text) ? this.style.read(text) : INVALID;
       const kept = whole === INVALID ? this.#fitFromUrl(call, text) : whole;
       if (kept === undefined) continue;
-      this.#addChangeIfBadBytes(call, raw, kept);
-      return this.decodeKept(kept, query);
+      if (this.keepsBadBytes(call, raw, kept)) this.replaceBadBytes(call);
+      return this.decodeKept(call, kept, query);
     }
     return undefined;
   }
@@ -102,6 +102,7 @@ export class CompiledValueRule extends CompiledRule<string> {
     if (kept === undefined || (this.isWholeOrNothing && (kept !== text || this.lacksCharacter(text)))) {
       return this.leaveOut(call, 'omitted');
     }
+    if (this.mustArrive && !kept.isWellFormed()) return this.leaveOut(call, 'invalid', WELL_FORMED);
     if (this.style.givesWayFromWhole && kept !== text) call.keepWhole(this, kept, text);
     if (call.changes) {
       if (kept !== text) call.addChange(this.style.loss, this.name);

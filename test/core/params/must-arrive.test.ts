@@ -62,7 +62,7 @@ describe("overflow: 'throw'", () => {
     [forX(decimal(Infinity, must)), 'x=-0.0', { x: 0 }],
     [forX(decimal(Infinity, must)), `x=1${'0'.repeat(25)}`, { x: 1e25 }],
     [forX(int(Infinity, must)), 'x=9007199254740993', { x: 9007199254740993n }],
-    [forX(decimal(Infinity)), 'x=1.123456789012345678', { x: 1.1234567890123457 }],
+    [forX(decimal(Infinity)), 'x=1.123456789012345678', { x: 1.1234567890123457 }, 'clamped x'],
   ]);
 
   it('names the pattern, not what a visitor chose', () => {

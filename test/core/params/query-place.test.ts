@@ -43,7 +43,7 @@ describe('decode of a whole URL', () => {
     ),
     [plain, Uri.parse('q=a'), {}],
     [plain, '/p#f?x&q=a', {}],
-    [plain, '/go&q=a?', { q: 'a?' }],
+    [plain, '/go&q=a?', {}],
     [plain, '#?x&q=a', { q: 'a' }],
     [{ rules: { 'p?q': anyLength } }, 'p?q=a', { 'p?q': 'a' }],
   ]);

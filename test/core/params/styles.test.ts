@@ -99,7 +99,7 @@ describe('numbers', () => {
     itGives('decode', [
       [forX(decimal(9)), 'x=10.50', { x: 10.5 }],
       [forX(decimal(9)), 'x=1e3', { x: 1000 }],
-      [forX(decimal(Infinity)), `x=${'9'.repeat(400)}`, { x: Number.MAX_VALUE }],
+      [forX(decimal(Infinity)), `x=${'9'.repeat(400)}`, { x: Number.MAX_VALUE }, 'clamped x'],
     ]);
     itGives('rewriteUrl', [[forX(decimal(9), { maxLength: 8 }), '/?x=10.555', '/', 'shortened x']]);
   });

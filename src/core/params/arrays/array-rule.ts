@@ -69,20 +69,20 @@ export class CompiledArrayRule extends CompiledRule<string[]> {
   }
 
   decode(call: Call, values: readonly string[], query: string): unknown[] | undefined {
-    const decoded: unknown[] = [];
+    const texts: string[] = [];
     let hasBadBytes = false;
     const sink: ElementSink = {
       keep: ({ raw }, kept) => {
         hasBadBytes ||= this.keepsBadBytes(call, raw, kept);
-        decoded.push(this.decodeKept(kept, query));
+        texts.push(kept);
       },
     };
     if (!fitsAsWritten(call, this, values, sink)) {
-      [decoded.length, hasBadBytes] = [0, false];
+      [texts.length, hasBadBytes] = [0, false];
       if (!this.#survivesInUrl(call, fitElements(call, this, values, sink))) return undefined;
     }
-    if (hasBadBytes) call.addChange('replaced', this.name);
-    return decoded;
+    if (hasBadBytes) this.replaceBadBytes(call);
+    return texts.map((text) => this.decodeKept(call, text, query));
   }
 
   /** Brings the pairs at `indexes` within the widths, in place. If they fit as written, they keep their bytes. */

@@ -1,3 +1,4 @@
+import { WELL_FORMED } from '../rule';
 import { INVALID } from '../styles/style';
 import type { CompiledArrayRule } from './array-rule';
 import type { ArrayRoom } from './room';
@@ -41,6 +42,7 @@ export class KeptElements {
     }
 
     const kept = style.fit(text);
+    if (this.rule.mustArrive && kept?.isWellFormed() === false) return this.refuse(WELL_FORMED);
     const isSkipped = kept === undefined || (kept === '' && !syntax.holdsEmpty);
     const { widthLeft } = this.room;
     if (!isSkipped && !this.takeRoom(widthLeft === Infinity ? 0 : meter.measure(kept, widthLeft), gap)) {

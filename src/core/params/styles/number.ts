@@ -10,6 +10,8 @@ import {
 import { INVALID, type Style, type StyleSetting } from './style';
 
 const MINUS = 0x2d;
+/** A JavaScript number holds any decimal of this many digits. */
+const EXACT_DIGITS = 15;
 /** A receiver may not read an exponent, or the digits of another script. Blanks of any kind are trimmed. */
 const RESPELT = /e|[^\s!-~]/i;
 const NINES = Array.from({ length: 20 }, (_, count) => '9'.repeat(count));
@@ -60,7 +62,7 @@ export class NumberStyle implements Style {
   }
 
   isRounded(digits: string): boolean {
-    return compareDigits(digits, this.#numerals.digitsOf(this.decode(digits))!) !== 0;
+    return digits.length > EXACT_DIGITS && compareDigits(digits, this.#numerals.digitsOf(this.decode(digits))!) !== 0;
   }
 
   decode(digits: string): number | bigint {
