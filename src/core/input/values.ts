@@ -68,6 +68,15 @@ export function listOf(value: unknown): Iterable<unknown> | undefined {
   return isIndexed ? Object.values(value) : undefined;
 }
 
+/** As `listOf`, and also an object whose indexes have gaps, which qs makes of `t[0]=a&t[25]=b`. */
+export function sparseListOf(value: unknown): Iterable<unknown> | undefined {
+  if (typeof value !== 'object' || value === null) return undefined;
+  if (isList(value)) return value;
+  const keys = isPlain(value) ? Object.keys(value) : [];
+  if (keys.length === 0 || !keys.every((key) => /^\d+$/.test(key))) return undefined;
+  return keys.sort((a, b) => Number(a) - Number(b)).map((key) => (value as Record<string, unknown>)[key]);
+}
+
 /** Whether an object is no instance of a class, in any realm. */
 export function isPlain(value: object): boolean {
   const prototype = Object.getPrototypeOf(value) as object | null;

@@ -1,6 +1,7 @@
 // The `data` that `encode` and `buildUrl` take.
 
 import { addToGroup } from '../groups';
+import { checkLength } from '../input/arguments';
 import { checkRecord, isSearchParams, namesIn, type Reader, readerFor } from '../input/record';
 import { finish, start } from '../percent/writer';
 import { compareText } from '../strings';
@@ -8,7 +9,7 @@ import type { CompiledArrayRule } from './arrays/array-rule';
 import { elementsInAll } from './arrays/data-elements';
 import type { Call } from './call';
 import type { AnyRule } from './compile-rule';
-import { MatchedName } from './matched-name';
+import { MatchedName, NAMES_IN_DATA } from './matched-name';
 import { type NestedData, readNested } from './nested/nested-data';
 import type { Policy } from './policy';
 import type { CompiledRule } from './rule';
@@ -62,6 +63,12 @@ function withMatchedNames(policy: Policy, data: object, nested: NestedData | und
     const value = pattern && readerFor(data)(data, name, !pattern.style.takesObjects);
     if (pattern && value !== undefined) rules.push(new MatchedName(name, value, pattern, policy));
   }
+  const lengthOfNames = (rule: AnyRule | MatchedName): number =>
+    rule instanceof MatchedName ? rule.name.length * rule.elements.length : 0;
+  checkLength(
+    rules.reduce((sum, rule) => sum + lengthOfNames(rule), 0),
+    NAMES_IN_DATA,
+  );
   // Of two with one name the later stays, so a flat key wins over a nested one.
   return rules.sort((a, b) => compareText(a.name, b.name)).filter(({ name }, index) => name !== rules[index + 1]?.name);
 }

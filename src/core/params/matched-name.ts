@@ -1,18 +1,24 @@
+import { invalidValue } from '../errors';
 import { listOf } from '../input/values';
 import { pack } from '../percent/alphabet';
 import type { Escaping } from '../percent/encode';
 import { writeEscaped, writePacked } from '../percent/writer';
 import type { Call } from './call';
 import type { Policy } from './policy';
+import { WELL_FORMED } from './rule';
 import type { CompiledValueRule } from './value-rule';
 
 const [AMPERSAND, EQUALS] = [pack('&'), pack('=')];
+
+export const NAMES_IN_DATA = 'The names in the data, counted once for each value,';
 
 /** A key of `data` that a pattern admits: a field of its own, for one call. An array repeats the name. */
 export class MatchedName {
   readonly name: string;
   readonly key: string;
   readonly value: unknown;
+  /** One for each pair. */
+  readonly elements: readonly unknown[];
   private readonly pattern: CompiledValueRule;
   private readonly escaping: Escaping;
 
@@ -20,18 +26,23 @@ export class MatchedName {
     this.name = name;
     this.key = rules.keyOf(name);
     this.value = value;
+    const list = pattern.style.takesObjects ? undefined : listOf(value);
+    this.elements = Array.isArray(list) ? list : list ? [...list] : [value];
     this.pattern = pattern;
     this.escaping = nameEscaping;
   }
 
-  fit(call: Call, given: unknown): string[] | undefined {
+  fit(call: Call): string[] | undefined {
     const kept: string[] = [];
-    for (const value of (!this.pattern.style.takesObjects && listOf(given)) || [given]) {
+    for (const value of this.elements) {
       const text = value === undefined || value === null ? undefined : this.pattern.fit(call, value);
       if (text !== undefined) kept.push(text);
     }
     if (kept.length === 0) return undefined;
 
+    if (this.pattern.mustArrive && !this.name.isWellFormed()) {
+      throw invalidValue(this.pattern.name, `under a name that is ${WELL_FORMED}`);
+    }
     this.pattern.addChangeIfLacking(call, this.name);
     return kept;
   }
@@ -45,7 +56,7 @@ export class MatchedName {
     return position;
   }
 
-  put(call: Call, position: number, value: unknown): number {
-    return this.write(position, this.fit(call, value) ?? []);
+  put(call: Call, position: number): number {
+    return this.write(position, this.fit(call) ?? []);
   }
 }

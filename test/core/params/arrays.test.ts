@@ -99,7 +99,7 @@ describe('an array in data', () => {
     [forX(ids('space')), { x: '[1, 2 3]' }, 'x=1%202%203'],
     [forX(ids('enclosed')), { x: ['[1,2]', '3,4', 5] }, 'x=[1,2,3,4,5]'],
     [forX(words('repeat')), { x: { 0: 'a', 1: 'b' } }, 'x=a&x=b'],
-    [forX(words('repeat'), { onInvalid: 'omit' }), { x: { 0: 'a', 2: 'b' } }, '', 'invalid x'],
+    [forX(words('repeat'), { onInvalid: 'omit' }), { x: { 0: 'a', 2: 'b' } }, 'x=a&x=b'],
     [forX(words('repeat')), { 'x[]': ['a', 'b'], 'x[9]': 'c', 'x[y]': 'd' }, 'x=a&x=b&x=c', 'ignored x[y]'],
     [forX(words('repeat')), new URLSearchParams('x[]=a&x[0]=b&x[]=c'), 'x=a&x=b&x=c'],
     [forX(words('repeat')), { x: 'a', 'x[]': 'b' }, 'x=a', 'ignored x[]'],

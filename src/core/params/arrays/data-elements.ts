@@ -1,6 +1,6 @@
 // The elements that a value of `data` stands for under an array rule.
 
-import { listOf } from '../../input/values';
+import { sparseListOf } from '../../input/values';
 import { indexOfBadBytes, indexOfBrokenEscape } from '../../percent/decode';
 import { UTF8 } from '../../percent/charset';
 import { decodeQueryText, rawValueOf, splitQuery } from '../../uri/query';
@@ -22,7 +22,7 @@ export function elementsInAll(call: Call, rule: CompiledArrayRule, values: reado
 }
 
 function elementsOf(value: unknown, rule: CompiledArrayRule, ownLists: RequestLists): Iterable<unknown> {
-  const list = listOf(value);
+  const list = sparseListOf(value);
   if (list && !ownLists && !rule.style.holdsNoComma) return list;
   // In an array the caller has told the elements apart already. In lone text, only the separator does.
   return splitTexts(list ?? [value], rule, list ? undefined : rule.syntax.separator, ownLists);

@@ -1,10 +1,11 @@
 // Objects and arrays in `data`, which stand for names with brackets: `{ f: { a: 1 } }` for `f[a]`.
 
 import { invalidValue } from '../../errors';
+import { checkLength } from '../../input/arguments';
 import { isRecord, isSearchParams, namesIn, readerFor } from '../../input/record';
-import { isDate, isList, isPlain, listOf } from '../../input/values';
+import { isDate, isList, isPlain, listOf, sparseListOf } from '../../input/values';
 import type { AnyRule } from '../compile-rule';
-import { MatchedName } from '../matched-name';
+import { MatchedName, NAMES_IN_DATA } from '../matched-name';
 import { matches } from '../name-pattern';
 import type { Policy } from '../policy';
 import type { RuleTable } from '../rule-table';
@@ -14,6 +15,9 @@ import { type NestedPattern, patternsUnder } from './bracketed-names';
 const MOST_LEVELS = 20;
 /** qs makes an object of a list that is longer. */
 const QS_ARRAY_LIMIT = 20;
+
+/** A key such as `[name][$eq]`, in which qs leaves all that lies past its depth. */
+const SUBSCRIPTS_ONLY = /^(?:\[[^[\]]*\])+$/;
 
 /** `undefined` if `data` has nothing nested that a rule or a pattern leads into. */
 export function readNested(policy: Policy, data: object, listsIgnored: boolean): NestedData | undefined {
@@ -26,6 +30,7 @@ export function readNested(policy: Policy, data: object, listsIgnored: boolean):
     const value = read(data, root, false);
     if (typeof value === 'object') (nested ??= new NestedData(policy, listsIgnored)).addRoot(root, value);
   }
+  nested?.addSubscriptKeys();
   return nested;
 }
 
@@ -42,6 +47,12 @@ export class NestedData {
   readonly ignored: string[] | undefined;
   private readonly policy: Policy;
   private readonly table: RuleTable;
+  /** The keys that are made of subscripts. They are read last, since a plain key that gives the same name wins. */
+  private readonly subscriptKeys: (() => void)[] = [];
+  /** The names that have a value, from when those keys are read. */
+  private taken: Set<string> | undefined = undefined;
+  /** The length of all the names at which the walk has ended. */
+  private namesLength = 0;
 
   constructor(policy: Policy, listsIgnored: boolean) {
     this.policy = policy;
@@ -54,6 +65,13 @@ export class NestedData {
     if (value === null || this.lookInto(name, value, this.table.bracketed.patternsInto(name), 1)) this.roots.push(name);
   }
 
+  addSubscriptKeys(): void {
+    if (this.subscriptKeys.length === 0) return;
+    const ruled = this.table.sorted.filter(({ slot }) => this.values[slot] !== undefined);
+    this.taken = new Set([...ruled, ...this.matched].map(({ name }) => name));
+    for (const add of this.subscriptKeys) add();
+  }
+
   /**
    * Says whether any rule leads into the value.
    * @param patterns - those that lead under `name`
@@ -62,13 +80,13 @@ export class NestedData {
   private lookInto(name: string, value: object, patterns: readonly NestedPattern[], level: number): boolean {
     const spelt = this.table.bracketed.keysUnder(name);
     const isWalked = patterns.length > 0 && isWalkable(value);
-    if (!isWalked && !(spelt.size > 0 && isContainer(value))) return false;
     // qs reads `t[]=a` as an array under `t`.
     const rule = spelt.has('') ? this.table.named(`${name}[]`) : undefined;
+    if (!isWalked && !(spelt.size > 0 && isContainer(value)) && !(rule?.spansPairs && isList(value))) return false;
     if (listFor(rule, value)) {
       this.cleared.push(name);
       if (rule?.spansPairs) {
-        this.values[rule.slot] = value;
+        this.setValue(rule.name, rule, value);
         return true;
       }
     }
@@ -76,35 +94,56 @@ export class NestedData {
       if (key === 'length' && Array.isArray(value)) continue;
       this.addKey(child, value, key, patternsUnder(child, name, patterns), level);
     }
-    if (!isWalked && !this.ignored) return true;
+    if (!isWalked && !this.ignored && !isPlain(value)) return true;
     for (const key of namesIn(value)) {
       if (spelt.size > 0 && spelt.has(key)) continue;
       if (level > MOST_LEVELS && isWalked) throw invalidValue(patterns[0]!.name, `at most ${MOST_LEVELS} levels deep`);
-      const child = `${name}[${key}]`;
+      const isSubscripts = key.startsWith('[') && SUBSCRIPTS_ONLY.test(key);
+      const child = isSubscripts ? name + key : `${name}[${key}]`;
       const leading = isWalked ? patternsUnder(child, name, patterns) : [];
-      if (leading.length > 0) this.addKey(child, value, key, leading, level);
+      if (isSubscripts && (leading.length > 0 || (isPlain(value) && this.hasRuleAtOrUnder(child)))) {
+        this.subscriptKeys.push(() => this.addKey(child, value, key, leading, level));
+      } else if (leading.length > 0) this.addKey(child, value, key, leading, level);
       else this.ignored?.push(child);
     }
     return true;
   }
 
+  private hasRuleAtOrUnder(name: string): boolean {
+    const { table } = this;
+    return (table.named(name) ?? table.arrayStoodForBy(name)) !== undefined || table.bracketed.keysUnder(name).size > 0;
+  }
+
   /** @param patterns - those that lead to `name`, or under it */
   private addKey(name: string, parent: object, key: string, patterns: readonly NestedPattern[], level: number): void {
-    const { table } = this;
-    const rule = table.named(name) ?? this.patternFor(name, patterns);
+    const { table, namesLength } = this;
+    const rule = table.named(name) ?? (this.taken && table.arrayStoodForBy(name)) ?? this.patternFor(name, patterns);
     const value = readerFor(parent)(parent, key, rule?.spansPairs ?? false);
-    if (value === undefined) return;
+    const isLookedInto =
+      typeof value === 'object' &&
+      value !== null &&
+      !(rule && takes(rule, value)) &&
+      this.lookInto(name, value, patterns, level + 1);
+    // One long key may stand over thousands of children, and each of their names repeats it.
+    if (patterns.length > 0 && this.namesLength === namesLength) {
+      checkLength((this.namesLength += name.length), NAMES_IN_DATA);
+    }
+    if (value === undefined || isLookedInto) return;
     if (typeof value === 'object') {
-      const isTaken = value === null || (rule !== undefined && takes(rule, value));
-      if (!isTaken && this.lookInto(name, value, patterns, level + 1)) return;
       const hasRulesUnder = patterns.length > 0 || table.bracketed.keysUnder(name).size > 0;
       if (hasRulesUnder && (value === null || listFor(rule, value))) this.cleared.push(name);
       if (hasRulesUnder && value === null && !rule) return;
     }
     // A rule that cannot take the value will refuse it, as it would a flat one.
-    if (!rule) this.ignored?.push(name);
-    else if (rule.spansPairs || !rule.isPattern) this.values[rule.slot] = value;
-    else this.matched.push(new MatchedName(name, value, rule, this.policy));
+    this.setValue(name, rule, value);
+  }
+
+  private setValue(name: string, rule: AnyRule | undefined, value: unknown): void {
+    if (!rule || this.taken?.has(name) || (rule.spansPairs && this.taken?.has(rule.name))) this.ignored?.push(name);
+    else if (!rule.spansPairs && rule.isPattern) this.matched.push(new MatchedName(name, value, rule, this.policy));
+    else if (rule.name === name) this.values[rule.slot] = value;
+    else for (const element of listOf(value) ?? [value]) ((this.values[rule.slot] ??= []) as unknown[]).push(element);
+    this.taken?.add(name);
   }
 
   /** The most specific pattern applies, but only to a name that one of `leading` matches. */
@@ -124,8 +163,9 @@ function takes(rule: AnyRule, value: object): boolean {
 
 /** Unless an array rule asks for a list, `{ 0: 'a' }` sets one key, as `{ 1: 'a' }` does. */
 function listFor(rule: AnyRule | undefined, value: object): Iterable<unknown> | undefined {
+  if (rule?.spansPairs) return sparseListOf(value);
   const list = listOf(value);
-  if (!list || isList(value) || rule?.spansPairs) return list;
+  if (!list || isList(value)) return list;
   return Object.keys(value).length > QS_ARRAY_LIMIT ? list : undefined;
 }
 

@@ -7,6 +7,8 @@ import { endOfEntries, NOT_JSON } from './json-scanner';
 import { INVALID, type Style, type StyleSetting } from './style';
 
 const YEN = 0xa5;
+/** A value that fails at this depth has overflowed the stack. */
+const DEEP_NESTING = 500;
 
 /** A JSON array or object. An array loses whole entries from its end, so that what is left is still JSON. */
 export class JsonStyle implements Style {
@@ -60,10 +62,33 @@ function stringified(value: unknown): string | undefined {
   try {
     const json = JSON.stringify(value) as string | undefined;
     return json?.startsWith('[') || json?.startsWith('{') ? json : undefined;
-  } catch {
-    // A cycle, a bigint, or nesting deeper than the stack.
-    return undefined;
+  } catch (error) {
+    if (isRefusedByJson(value)) return undefined;
+    throw error;
   }
+}
+
+/**
+ * Whether `JSON.stringify` failed on a cycle, a bigint or deep nesting, and not in the app's own getter or `toJSON`.
+ * The errors cannot tell that, so the value is walked once more.
+ */
+function isRefusedByJson(root: unknown): boolean {
+  const ancestors: unknown[] = [];
+  let isRefused = false;
+  function check(this: unknown, _: string, value: unknown): unknown {
+    while (ancestors.length > 0 && ancestors.at(-1) !== this) ancestors.pop();
+    isRefused ||= typeof value === 'bigint' || value instanceof BigInt || ancestors.length > DEEP_NESTING;
+    if (isRefused || typeof value !== 'object' || value === null) return undefined;
+    isRefused = ancestors.includes(value);
+    ancestors.push(value);
+    return isRefused ? undefined : value;
+  }
+  try {
+    JSON.stringify(root, check);
+  } catch {
+    // The app's own error, which the caller has already.
+  }
+  return isRefused;
 }
 
 /** Shift_JIS and EUC-JP send `¥` as the byte of a backslash, which would start an escape, and `‾` as that of a tilde. */
