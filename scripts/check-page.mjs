@@ -1,7 +1,9 @@
 // redirectByPage in Chromium, behind nginx with its default buffers.
 
-import { deepEqual, equal } from 'node:assert/strict';
+import { deepEqual, equal, match } from 'node:assert/strict';
+import compression from 'compression';
 import express from 'express';
+import session from 'express-session';
 import helmet from 'helmet';
 import { paramEncoder } from 'param-encoder/express';
 import { launchChromium } from './support/chromium.mjs';
@@ -28,6 +30,18 @@ const app = express()
   .get('/sign-in', (req, res) => res.cookie('strict', '1', { sameSite: 'strict' }).send('signed in'))
   .get('/bare', redirect)
   .get('/by-page', paramEncoder({ redirectByPage: true }), redirect)
+  .get(
+    '/after-session',
+    compression(),
+    session({ secret: 'check', resave: false, saveUninitialized: true }),
+    paramEncoder({
+      redirectByPage: true,
+      rewriteRedirects: 'known',
+      maxResponseHeaderSize: 4096,
+      rules: { returnTo: { style: 'URL' } },
+    }),
+    (req, res) => res.redirect(location),
+  )
   .use(mirror);
 
 const browser = await launchChromium();
@@ -64,6 +78,12 @@ try {
     equal((await follow(site, '/by-page', `${start}&${FILLER}`)).url, `${url}&${FILLER}`);
   }
   console.log('ok: quotes, <script> and &copy= stay text');
+
+  const login = `/arrived?returnTo=%2Fa%3Ff%3D${'x'.repeat(5000)}`;
+  const { url, cookie } = await follow(site, '/after-session', login);
+  equal(url, login);
+  match(cookie, /connect\.sid=/);
+  console.log('ok: after compression and express-session, a URL that has a rule is sent unchanged, with the session');
 } finally {
   await browser.close();
   stopAll();

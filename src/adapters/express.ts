@@ -67,10 +67,18 @@ const EXPRESS: Framework<Request, Response> = {
   // `redirect` calls `location` and writes its body from the header, so the header is rewritten between the two.
   hookRedirect(res, hook) {
     if (!('redirect' in res && 'location' in res)) return;
-    res.redirect = wrapped(res, methodOf(res, 'redirect'), aroundRedirect, hook);
-    res.location = wrapped(res, methodOf(res, 'location'), aroundLocation, hook);
+    const state: RedirectState = { hook, isRedirecting: false };
+    res.redirect = wrapped(res, methodOf(res, 'redirect'), aroundRedirect, state);
+    res.location = wrapped(res, methodOf(res, 'location'), aroundLocation, state);
   },
 };
+
+/** Shared by the wrappers of `res.redirect` and `res.location`. */
+interface RedirectState {
+  readonly hook: ResponseHook;
+  /** Whether the next call of `location` comes from `redirect`. An app also calls it for a 201. */
+  isRedirecting: boolean;
+}
 
 function appOf({ app }: Partial<Request>): Request['app'] | undefined {
   return app;
@@ -87,17 +95,19 @@ function aroundRender(res: Response, render: Callback, args: unknown[], req: Req
   return renderWithAppHelpers(EXPRESS, req, res, () => render.apply(res, args));
 }
 
-function aroundRedirect(res: Response, redirect: Callback, args: unknown[], hook: ResponseHook): unknown {
+function aroundRedirect(res: Response, redirect: Callback, args: unknown[], state: RedirectState): unknown {
   // Set until `location` is called, since another wrapper may put the redirect off, as to save a session first.
   // Express 4 takes the status on either side of the URL.
-  hook.isRedirecting = args.length !== 2 || args.some(isRedirectStatus);
+  state.isRedirecting = args.length !== 2 || args.some(isRedirectStatus);
   return redirect.apply(res, args);
 }
 
-function aroundLocation(res: Response, location: Callback, args: unknown[], hook: ResponseHook): Response {
-  const { isRedirecting } = hook;
-  hook.isRedirecting = false;
+function aroundLocation(res: Response, location: Callback, args: unknown[], state: RedirectState): Response {
+  const { hook, isRedirecting } = state;
+  state.isRedirecting = false;
   location.apply(res, args);
-  if (isRedirecting) hook.rewriteHeader();
+  const header = isRedirecting ? res.getHeader('location') : undefined;
+  const rewritten = typeof header === 'string' ? hook.rewrite(header) : header;
+  if (rewritten !== header) res.setHeader('Location', rewritten!);
   return res;
 }

@@ -1,6 +1,5 @@
 import { once } from 'node:events';
 import http2 from 'node:http2';
-import { Readable } from 'node:stream';
 import { text } from 'node:stream/consumers';
 import { expect } from 'chai';
 import compression from 'compression';
@@ -17,20 +16,10 @@ import { listen } from '../support/http';
 import { holdsAsync, textOf } from '../support/property';
 import { anyLength, right } from '../support/rules';
 import { describeChange } from '../support/watched';
+import { moved, WAYS } from './ways';
 
 const LONG = `https://id.example/auth?a=%2f&copy=1&sig=1&q=${'x'.repeat(5000)}#top`;
 const PLAIN_HTTP = { 'Upgrade-Insecure-Requests': '1', Accept: 'text/html,*/*' };
-
-const moved = (raw, url, statusCode = 302) => (raw.setHeader('Location', url), Object.assign(raw, { statusCode }));
-const WAYS = {
-  redirect: ({ res }, url) => void res.redirect(url),
-  setHeader: ({ raw }, url) => void moved(raw, url).end('moved'),
-  'no body': ({ raw }, url) => void moved(raw, url, 303).end(),
-  object: ({ raw }, url) => void raw.writeHead(301, 'Gone over', { Location: url, 'Content-Length': 5 }).end('moved'),
-  array: ({ raw }, url) => void raw.writeHead(307, ['Location', url, 'ETag', '"1"']).end(Buffer.from('moved')),
-  flushHeaders: ({ raw }, url) => void (moved(raw, url).flushHeaders(), raw.end('moved')),
-  pipe: ({ raw }, url) => once(Readable.from(['a'.repeat(70_000), 'b']).pipe(moved(raw, url)), 'close').then(() => {}),
-};
 
 describeOnEach('redirectByPage', ({ family, paramEncoder, app, start, handler, connect }) => {
   let changes;

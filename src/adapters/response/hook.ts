@@ -11,35 +11,39 @@ import { wrapped } from './wrap';
 
 const HOOK = Symbol('param-encoder');
 
-/** `writeHeader` is an old name of `writeHead`, which does not go through it. */
+/** `writeHeader` is an old alias of `writeHead`, and does not call it. */
 type Hooked = ServerResponse & { [HOOK]?: ResponseHook; writeHeader?: Callback };
 
 /**
- * Where one response enters the middleware. In Node, every way of sending a header ends in `writeHead`.
- * An adapter calls `rewrite` earlier for its framework's own redirect, whose body repeats the URL.
+ * How far a response has got past this middleware.
+ * - `open`: nothing has been passed on. Only now can a redirect become a page.
+ * - `bodyStarted`: a `write` or `end` has been passed on, and `writeHead` has not been called yet.
+ * - `writingHead`: the headers have been decided, and are on their way to Node.
+ * - `headWritten`: Node has them.
+ */
+type Stage = 'open' | 'bodyStarted' | 'writingHead' | 'headWritten';
+
+/**
+ * Intercepts one response. Whether `writeHead`, `write` or `end` is called first, the headers go through `decide`.
+ * A framework's `redirect` calls `rewrite` earlier, because its body repeats the URL, but that only applies the rules.
  */
 export class ResponseHook {
-  /** For an adapter whose framework sets the header in a later call than `redirect`. */
-  isRedirecting = false;
   private readonly response: ServerResponse;
   private readonly redirects: ResponseRedirects;
-  private plan: Plan | undefined;
   private readonly pageOffer: PageOffer | undefined;
-  private isWriting = false;
-  private hasSeenWriteHead = false;
+  private readonly innerWriteHead: Callback;
+  private readonly maySkipWriteHead: boolean;
+  private plan: Plan | undefined;
+  private stage: Stage = 'open';
   private wrapsRedirect = false;
 
-  /** Puts a mount in charge of the response. Returns the hook if the adapter has yet to wrap its `redirect` for it. */
+  /**
+   * Puts a `paramEncoder()` middleware in charge of the response, in place of any earlier one.
+   * Returns the hook if the adapter still has to wrap its framework's `redirect` for it.
+   */
   static attach(response: Hooked, request: AnsweredRequest, plan: Plan | undefined): ResponseHook | undefined {
-    let hook = response[HOOK];
-    if (hook) {
-      // The head and the body of a page must come in at the same place among the other middleware.
-      const needsOwnHook = plan?.offersPage && !hook.pageOffer?.body;
-      hook.redirects.request = request;
-      hook.plan = needsOwnHook ? undefined : plan;
-      if (needsOwnHook) hook = undefined;
-    }
-    // A mock may have no head to write.
+    let hook = response[HOOK]?.handOver(request, plan);
+    // A mock may have no `writeHead`.
     if (!plan || !(response.writeHead as unknown)) return undefined;
     try {
       hook ??= response[HOOK] = new ResponseHook(response, request, plan);
@@ -57,14 +61,15 @@ export class ResponseHook {
     this.response = response;
     this.redirects = new ResponseRedirects(request);
     this.plan = plan;
-    const { writeHead } = response;
-    const watchesBody = maySkipWriteHead(response);
+    this.maySkipWriteHead = maySkipWriteHead(response);
+    const { writeHead, writeHeader, write, end } = response;
+    this.innerWriteHead = writeHead as Callback;
     response.writeHead = wrapped(response, writeHead, aroundWriteHead, this);
-    if (response.writeHeader) response.writeHeader = wrapped(response, response.writeHeader, aroundWriteHead, this);
-    this.pageOffer = plan.offersPage ? new PageOffer(response, this.redirects, writeHead as Callback) : undefined;
-    if (!watchesBody) return;
-    if (response.write as unknown) response.write = wrapped(response, response.write, aroundBody, this);
-    if (response.end as unknown) response.end = wrapped(response, response.end, aroundBody, this);
+    if (writeHeader) response.writeHeader = wrapped(response, writeHeader, aroundWriteHead, this);
+    this.pageOffer = plan.offersPage ? new PageOffer(response, this.redirects, this.innerWriteHead) : undefined;
+    if (!this.maySkipWriteHead && !this.pageOffer?.canSend) return;
+    if (write as unknown) response.write = wrapped(response, write, aroundWrite, this);
+    if (end as unknown) response.end = wrapped(response, end, aroundEnd, this);
   }
 
   /** The `Location` to set for `url`. */
@@ -72,72 +77,106 @@ export class ResponseHook {
     return this.plan?.rewrites ? this.redirects.rewriteEarly(url, this.plan.notifiesEarly) : url;
   }
 
-  /** Rewrites the `Location` that is set on the response. */
-  rewriteHeader(): void {
-    const header = this.response.getHeader('location');
-    const rewritten = typeof header === 'string' ? this.rewrite(header) : header;
-    if (rewritten !== header) this.response.setHeader('Location', rewritten!);
-  }
-
-  writeHead(write: Callback, args: unknown[]): unknown {
-    const { response, redirects } = this;
-    this.hasSeenWriteHead = true;
-    const head = this.headToLookAt(write, args);
-    if (!head) return write.apply(response, args);
-    const plan = this.plan!;
-    this.isWriting = true;
-    try {
-      if (plan.offersPage) redirects.safely(() => this.pageOffer!.choose(head));
-      const result = plan.send(head, redirects);
-      redirects.safely(() => redirects.wouldOverflowAsText(head) && head.sendAsBytes());
-      return result;
-    } catch (error) {
-      redirects.safely(() => this.pageOffer?.withdraw());
-      throw error;
-    } finally {
-      this.isWriting = false;
-    }
-  }
-
-  /** Around a `write` or an `end` that may send the head with no call of `writeHead`. */
-  sendBody(send: Callback, args: unknown[]): unknown {
-    const { response, redirects } = this;
-    const head =
-      this.hasSeenWriteHead || redirects.isClosed ? undefined : this.headToLookAt(send, [response.statusCode]);
-    if (head) redirects.update(head);
-    const result = send.apply(response, args);
-    if (head && !this.hasSeenWriteHead && !isHeadPutOff(response)) redirects.close(head);
+  onWriteHead(writeHead: Callback, args: unknown[]): unknown {
+    const { response } = this;
+    if (this.stage === 'writingHead') return writeHead.apply(response, args);
+    const head = this.readHead(writeHead, args);
+    const result = head ? this.sendHead(head) : writeHead.apply(response, args);
+    this.stage = 'headWritten';
     return result;
   }
 
-  private headToLookAt(write: Callback, args: unknown[]): Head | undefined {
+  onBody(method: 'write' | 'end', send: Callback, args: unknown[]): unknown {
+    const { response, pageOffer } = this;
+    if (this.stage === 'open' && this.plan?.offersPage) pageOffer!.writeHeadIfPageIsLikely(method, args);
+    if (pageOffer?.body) return pageOffer.body[method](send, args);
+    if (this.stage === 'open') this.stage = 'bodyStarted';
+
+    // If `writeHead` follows after all, it decides again, from the original URL.
+    const mustDecideNow = this.maySkipWriteHead && this.awaitsHead();
+    const head = mustDecideNow ? this.readHead(this.innerWriteHead, [response.statusCode]) : undefined;
+    if (head) this.decide(head, this.stage);
+    const result = send.apply(response, args);
+    if (head && this.awaitsHead() && !isHeadPutOff(response)) {
+      this.stage = 'headWritten';
+      this.redirects.report(head);
+    }
+    return result;
+  }
+
+  /** The one place where a redirect becomes a page, is shortened, or is left as it is. */
+  private decide(head: Head, stage: Stage): void {
+    const { redirects } = this;
+    // `reportOnly` sends no page, so the body cannot be in its way.
+    const mayUsePage = this.plan!.offersPage && (stage === 'open' || redirects.request.options.reportOnly);
+    if (mayUsePage) redirects.safely(() => this.pageOffer!.choose(head));
+    // A page has no `Location` left to shorten.
+    redirects.update(head);
+  }
+
+  private sendHead(head: Head): unknown {
+    const { redirects, stage } = this;
+    this.stage = 'writingHead';
+    try {
+      this.decide(head, stage);
+      const result = this.plan!.send(head, redirects);
+      redirects.safely(() => redirects.wouldOverflowAsText(head) && head.sendAsBytes());
+      return result;
+    } catch (error) {
+      // The headers were refused, as for an invalid cookie. The app may still send an error response.
+      this.stage = stage;
+      redirects.isReported = false;
+      redirects.safely(() => this.pageOffer?.withdraw());
+      throw error;
+    }
+  }
+
+  /** Returns this hook if it can serve the later middleware. */
+  private handOver(request: AnsweredRequest, plan: Plan | undefined): this | undefined {
+    // A page's headers and body must be intercepted at the same position among the other middleware.
+    const canServe = !plan?.offersPage || this.pageOffer?.canSend;
+    this.redirects.request = request;
+    this.plan = canServe ? plan : undefined;
+    return canServe ? this : undefined;
+  }
+
+  private awaitsHead(): boolean {
+    return this.stage === 'bodyStarted';
+  }
+
+  /** `undefined` if there is nothing to decide, as for most responses. */
+  private readHead(writeHead: Callback, args: unknown[]): Head | undefined {
     const { response, plan } = this;
     try {
-      const needsLook = plan && this.needsLook(plan, args) && !this.isWriting && !response.headersSent;
-      return needsLook ? new Head(response, write, args) : undefined;
+      const isNeeded = plan && this.needsDecision(plan, args) && !response.headersSent;
+      return isNeeded ? new Head(response, writeHead, args) : undefined;
     } catch (error) {
       this.redirects.request.fail(error);
       return undefined;
     }
   }
 
-  private needsLook(plan: Plan, args: readonly unknown[]): boolean {
+  private needsDecision(plan: Plan, args: readonly unknown[]): boolean {
     const { history, request } = this.redirects;
     if (plan.readsEveryHead) return true;
     if (plan.offersPage && this.pageOffer!.isPossible(args)) return true;
     if (!plan.rewrites) return false;
     if (history.isEmpty) return isRedirectStatus(args[0]);
-    // Most redirects were made by the framework, and have been dealt with then.
+    // Most redirects come from the framework's `redirect`, and `rewrite` has finished them.
     return (
       request.site.onReport !== undefined || args.length > 1 || !history.isFinal(this.response.getHeader('location'))
     );
   }
 }
 
-function aroundWriteHead(_: ServerResponse, write: Callback, args: unknown[], hook: ResponseHook): unknown {
-  return hook.writeHead(write, args);
+function aroundWriteHead(_: ServerResponse, writeHead: Callback, args: unknown[], hook: ResponseHook): unknown {
+  return hook.onWriteHead(writeHead, args);
 }
 
-function aroundBody(_: ServerResponse, send: Callback, args: unknown[], hook: ResponseHook): unknown {
-  return hook.sendBody(send, args);
+function aroundWrite(_: ServerResponse, write: Callback, args: unknown[], hook: ResponseHook): unknown {
+  return hook.onBody('write', write, args);
+}
+
+function aroundEnd(_: ServerResponse, end: Callback, args: unknown[], hook: ResponseHook): unknown {
+  return hook.onBody('end', end, args);
 }

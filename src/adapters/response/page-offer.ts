@@ -1,66 +1,108 @@
 import type { ServerResponse } from 'node:http';
 import type { Callback } from '../../core/input/options';
 import { isDroppedFromPage, isFollowedByGet, LEAST_URL_SIZE } from '../../core/redirects/page';
-import { BodySwap, lacksFraming } from './body-swap';
 import { Head } from './head';
+import { PageBody } from './page-body';
 import type { ResponseRedirects } from './redirects';
 
-/** `redirectByPage` for one response to a browser: it notices a redirect that needs a page, and makes it one. */
+/** `redirectByPage` for one response to a browser: it detects a redirect that needs a page, and turns it into one. */
 export class PageOffer {
-  /** Under `reportOnly` there is none. */
-  readonly body: BodySwap | undefined;
+  /** False under `reportOnly`, where a page is only reported. */
+  readonly canSend: boolean;
+  /** Set once the response has become a page. */
+  body: PageBody | undefined = undefined;
   private readonly response: ServerResponse;
   private readonly redirects: ResponseRedirects;
   private readonly innerWriteHead: Callback;
+  private readonly innerWrite: Callback;
   private readonly ourWriteHead: unknown;
+  /** If not, the page has no `Content-Length`, so that a browser waits for `end`: express-session saves before that. */
+  private readonly endsAtOnce: boolean;
   private restoreHead: (() => void) | undefined = undefined;
 
-  /** @param innerWriteHead - what the response had before the hook wrapped it */
+  /** Created after the hook has wrapped `writeHead`, which was `innerWriteHead`, and before it wraps `write` and `end`. */
   constructor(response: ServerResponse, redirects: ResponseRedirects, innerWriteHead: Callback) {
+    this.canSend = !redirects.request.options.reportOnly;
     this.response = response;
     this.redirects = redirects;
     this.innerWriteHead = innerWriteHead;
+    this.innerWrite = response.write as Callback;
     this.ourWriteHead = response.writeHead;
-    this.body = redirects.request.options.reportOnly ? undefined : new BodySwap(response, () => this.isLikely());
+    this.endsAtOnce = response.end === (Object.getPrototypeOf(response) as ServerResponse).end;
   }
 
   /** A quick test of the arguments of `writeHead`, which most responses fail. */
   isPossible(args: readonly unknown[]): boolean {
-    if (!isFollowedByGet(args[0], this.redirects.request)) return false;
-    // A character of a header may be sent as two bytes.
-    return args.length > 1 || 2 * String(this.response.getHeader('location')).length >= LEAST_URL_SIZE;
+    const { response, redirects } = this;
+    if (!isFollowedByGet(args[0], redirects.request)) return false;
+    return args.length > 1 || redirects.maxSizeOfLocation(response.getHeader('location')) >= LEAST_URL_SIZE;
   }
 
-  /** The choice is made once, when the head reaches this middleware. */
+  /** Turns the response into a page, if its redirect needs one. */
   choose(head: Head): void {
-    const { response, redirects, body } = this;
-    const page = (redirects.page = body?.isTooLate ? undefined : redirects.pageFor(head));
-    if (!page || !body || redirects.request.options.reportOnly) return;
+    const { response, redirects } = this;
+    // Under `reportOnly`, a `write` or `end` may have chosen already, from fewer headers.
+    redirects.page = undefined;
+    const page = (redirects.page = redirects.pageFor(head));
+    if (!page || redirects.request.options.reportOnly) return;
     this.restoreHead = head.resetToOk(isDroppedFromPage);
     for (const [name, value] of page.headers) response.setHeader(name, value);
-    if (body.endsAtOnce && lacksFraming((name) => head.has(name))) {
+    if (this.endsAtOnce && lacksFraming((name) => head.has(name))) {
       response.setHeader('Content-Length', page.html.length);
     }
-    body.replaceWith(page.html);
+    this.body = new PageBody(response, page.html, this.innerWrite);
   }
 
-  /** For a head that was refused, as for a bad cookie. The app's error response must not get the page for its body. */
+  /** Undoes `choose`, so that the app's error response does not get the page for its body. */
   withdraw(): void {
     if (this.response.headersSent) return;
     this.redirects.page = undefined;
-    this.body?.replaceWith(undefined);
+    this.body = undefined;
     this.restoreHead?.();
     this.restoreHead = undefined;
   }
 
-  /** Asked before there is a head. A redirect that is sure to stay one is left to take its usual course. */
+  /**
+   * Runs before the first `write` or `end`. Node would call `writeHead` only after the chunk has been passed on, which
+   * is too late for a page. A redirect that is sure to stay one is left to Node, and keeps its usual framing.
+   */
+  writeHeadIfPageIsLikely(method: 'write' | 'end', args: unknown[]): void {
+    const { response } = this;
+    if (!this.isLikely()) return;
+    // Node's `end` would have set the length, and a redirect that stays one should not become chunked.
+    const setsLength = method === 'end' && lacksFraming((name) => response.hasHeader(name));
+    if (setsLength) response.setHeader('Content-Length', lengthOfBody(args));
+    try {
+      response.writeHead(response.statusCode);
+    } catch (error) {
+      // The app's error response will have another length.
+      if (setsLength && !response.headersSent) response.removeHeader('Content-Length');
+      throw error;
+    }
+  }
+
   private isLikely(): boolean {
     const { response, redirects } = this;
-    const args = [response.statusCode];
-    if (!isFollowedByGet(args[0], redirects.request) || response.headersSent) return false;
-    // A middleware that was mounted later may add to the head on its way here, and to the URL too.
+    const { request } = redirects;
+    if (!isFollowedByGet(response.statusCode, request) || request.options.reportOnly || response.headersSent) {
+      return false;
+    }
+    // A middleware that is mounted later may add headers on the way here, or lengthen the URL.
     if (response.writeHead !== this.ourWriteHead) return true;
-    if (!this.isPossible(args)) return false;
-    return redirects.safely(() => redirects.pageFor(new Head(response, this.innerWriteHead, args))) !== undefined;
+    const args = [response.statusCode];
+    const needsPage = (): unknown =>
+      this.isPossible(args) && redirects.pageFor(new Head(response, this.innerWriteHead, args));
+    return Boolean(redirects.safely(needsPage));
   }
+}
+
+/** Whether a `Content-Length` may be added beside these headers. */
+function lacksFraming(hasHeader: (name: string) => boolean): boolean {
+  return !['content-length', 'transfer-encoding', 'trailer'].some(hasHeader);
+}
+
+/** The bytes that `end` sends for these arguments. */
+function lengthOfBody([chunk, encoding]: unknown[]): number {
+  const body = chunk && typeof chunk !== 'function' ? (chunk as string | Uint8Array) : '';
+  return Buffer.byteLength(body, typeof encoding === 'string' ? (encoding as BufferEncoding) : undefined);
 }

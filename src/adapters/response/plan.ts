@@ -14,7 +14,7 @@ export interface Plan {
   readonly readsEveryHead: boolean;
   /** Whether a URL is final once the rules have been applied to it, so that `onChange` can hear at once. */
   readonly notifiesEarly: boolean;
-  /** Fits the URLs in a head, has Node seal it, and reports. It gives what `writeHead` does. */
+  /** Passes the decided headers on to Node, and reports. Returns what `writeHead` returns. */
   readonly send: (head: Head, redirects: ResponseRedirects) => unknown;
 }
 
@@ -43,14 +43,12 @@ export function plannerFor({
 
 /** The listeners hear before the head is sealed, and so may still add to it. */
 function sendWithNoLimit(head: Head, redirects: ResponseRedirects): unknown {
-  redirects.update(head);
   redirects.report(head);
   return head.seal();
 }
 
 /** Other middleware may add headers until the head is sealed, so only then is it known what was lost. */
 function sendWithinLimit(head: Head, redirects: ResponseRedirects): unknown {
-  redirects.update(head);
   // With no URL to fit, the head is only measured afterwards. For that, passed headers must be seen to be set.
   const mayRefit = redirects.urls.length > 0 || head.hasPassed;
   const stopWatching = mayRefit ? redirects.safely(() => refitOnChange(head, redirects)) : undefined;

@@ -1,5 +1,5 @@
 import { urlTextOf } from '../../core/input/values';
-import { fitTogether, type FittedUrl, maxLengthOf } from '../../core/redirects/fit';
+import { fitTogether, type FittedUrl, maxLengthOf, sizeOf } from '../../core/redirects/fit';
 import { RedirectHistory } from '../../core/redirects/history';
 import { canGoByPage, isDroppedFromPage, isFollowedByGet, isTooLarge, pageFor } from '../../core/redirects/page';
 import { headerWith, isRedirectStatus } from '../../core/redirects/redirect';
@@ -27,8 +27,8 @@ export class ResponseRedirects {
   urls: readonly FittedUrl[] = [];
   /** Chosen once, before the first `update`. */
   page: ByPage | undefined = undefined;
-  /** Whether the last report has been made. */
-  isClosed = false;
+  /** A response is reported once, even if a host lets `writeHead` be called after `end`. */
+  isReported = false;
   private readonly notified: FittedUrl[] = [];
 
   constructor(request: AnsweredRequest) {
@@ -44,6 +44,15 @@ export class ResponseRedirects {
       notify(ruled.changes, ruled.destination, this.request);
     }
     return this.history.addHeader(ruled.redirect, this.urlToSend(ruled));
+  }
+
+  /** The most bytes that this `Location` can have once the rules are applied to the URL that the app gave. */
+  maxSizeOfLocation(header: unknown): number {
+    const { history, request } = this;
+    const isRewritten = request.options.rewriteRedirects !== false && typeof header === 'string';
+    const ruled = isRewritten ? history.find(header, 'location', 0, request) : undefined;
+    // A character of a header may be sent as two bytes.
+    return ruled ? sizeOf(ruled) : 2 * String(header).length;
   }
 
   /** The page that should stand in for the redirect in a head, if one should. */
@@ -72,7 +81,8 @@ export class ResponseRedirects {
 
   report(head: Head): void {
     const { request, urls, notified, page } = this;
-    if (!request.options.hasListener || this.isClosed) return;
+    if (!request.options.hasListener || this.isReported) return;
+    this.isReported = true;
     this.safely(() => {
       const all = this.history.all.map((old) => urls.find(({ redirect }) => redirect === old.redirect) ?? old);
       const main = page?.location ?? urls.find(({ changes }) => changes.length > 0) ?? urls[0] ?? all.at(-1);
@@ -82,12 +92,6 @@ export class ResponseRedirects {
         : undefined;
       reportResponse({ urls: all, notified, main, isByPage: page !== undefined, head: sizes }, request);
     });
-  }
-
-  /** Reports a head that has gone out with no call of `writeHead`. If one comes after all, it is not reported again. */
-  close(head: Head): void {
-    this.report(head);
-    this.isClosed = true;
   }
 
   /** Whether a URL in raw UTF-8 would pass a limit if Node encoded it a second time. */
