@@ -1,4 +1,4 @@
-// Who gets which build of the installed package: a page gets the browser's, and all that runs on Node the full one.
+// Checks which build of the installed package each tool loads: the browser build for a page, and the full build on Node.
 
 import { equal } from 'node:assert/strict';
 import { copyFileSync, readFileSync, writeFileSync } from 'node:fs';
@@ -32,6 +32,10 @@ const FILES = {
     equal(ParamEncoder, required.ParamEncoder);`,
   // jsdom has no TextEncoder, and the package must load without one.
   'jsdom.test.js': `test('the full build', () => { expect(window.document).toBeDefined(); require('./full-build.cjs'); });`,
+  'jsdom-esm.test.mjs': `
+    import { ParamEncoder } from 'param-encoder';
+    import required from './full-build.cjs';
+    test('the full build', () => expect(ParamEncoder).toBe(required.ParamEncoder));`,
 };
 
 export async function checkBundlers(tarball) {
@@ -51,7 +55,8 @@ export async function checkBundlers(tarball) {
   }
 
   run(project, process.execPath, '--conditions=browser', 'full-build.mjs');
-  runInstalled('jest', '--env=jsdom', '--silent');
+  const jest = ['node_modules/jest/bin/jest.js', '--env=jsdom', '--silent', '--runInBand', '--testTimeout=600000'];
+  run(project, process.execPath, '--experimental-vm-modules', '--no-warnings', ...jest);
   console.log('ok: node --conditions=browser and Jest under jsdom get the full build, as one copy');
 }
 
