@@ -46,7 +46,7 @@ export async function behindNginx(upstream, settings = '') {
     throw new Error('This script needs nginx. On Debian: apt-get install nginx-light', { cause });
   });
   stops.push(() => nginx.kill());
-  return whenListening(`http://127.0.0.1:${port}`);
+  return whenListening(`http://127.0.0.1:${port}`, nginx);
 }
 
 async function freePort() {
@@ -57,13 +57,13 @@ async function freePort() {
   return port;
 }
 
-/** nginx gives no sign when it has begun to listen. */
-async function whenListening(origin, triesLeft = 50) {
+/** nginx does not signal that it is listening, so this polls for as long as the process runs. */
+async function whenListening(origin, nginx) {
   try {
     await fetch(origin, { method: 'OPTIONS' });
     return origin;
   } catch (error) {
-    if (triesLeft === 0) throw error;
-    return setTimeout(100).then(() => whenListening(origin, triesLeft - 1));
+    if (nginx.exitCode !== null || nginx.signalCode !== null) throw error;
+    return setTimeout(100).then(() => whenListening(origin, nginx));
   }
 }
