@@ -6,7 +6,7 @@ import { copyFileSync, cpSync, readdirSync, rmSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { checkBundlers } from './support/bundlers.mjs';
-import { projectWith, root, run, runTool, work } from './support/projects.mjs';
+import { copyOf, install, projectWith, root, run, runTool, work } from './support/projects.mjs';
 
 function pack() {
   run(root, 'npm', 'pack', '--silent', '--ignore-scripts', '--pack-destination', work);
@@ -36,19 +36,22 @@ function gitUrl() {
   return `git+${pathToFileURL(repository)}`;
 }
 
-/** @param peer - such as `express@4`; `http` for Node's own server; without one, only the core is used */
-function consume(source, peer) {
+/**
+ * @param installed - a project that has only the package installed, from `source`
+ * @param peer - such as `express@4`; `http` for Node's own server; without one, only the core is used
+ */
+function consume(installed, source, peer) {
   const adapter = peer?.split('@')[0];
   const framework = peer === 'http' ? undefined : adapter;
   const peers = framework ? [peer, `@types/${peer}`] : peer ? ['@types/node@20'] : [];
-  const project = projectWith(source, ...peers);
+  const project = install(copyOf(installed), ...peers);
   const frameworks = readdirSync(join(project, 'node_modules')).filter((name) => name === 'express' || name === 'koa');
   deepEqual(frameworks, framework ? [framework] : []);
 
   copyFileSync(join(root, 'scripts/consumer.cjs'), join(project, 'consumer.cjs'));
   for (const system of ['import', 'require']) run(project, process.execPath, 'consumer.cjs', system, adapter ?? '');
   compile(project, adapter ?? 'core');
-  console.log(`ok: ${peer ?? 'the core alone'} from ${source.startsWith('git') ? 'a git URL' : 'the tarball'}`);
+  console.log(`ok: ${peer ?? 'the core alone'} from ${source}`);
 }
 
 /** With no DOM, no ambient types and no skipLibCheck, so the package's types must stand on their own. */
@@ -82,9 +85,13 @@ try {
   const tarball = pack();
   runReleases(tarball);
   await checkBundlers(tarball);
-  for (const peer of [undefined, 'http', 'express@4', 'express@5', 'koa@2', 'koa@3']) consume(tarball, peer);
-  const url = gitUrl();
-  for (const peer of ['express@5', 'koa@3']) consume(url, peer);
+  const fromTarball = projectWith(tarball);
+  for (const peer of [undefined, 'http', 'express@4', 'express@5', 'koa@2', 'koa@3']) {
+    consume(fromTarball, 'the tarball', peer);
+  }
+  // npm builds the package when it installs from git, so that is done only once.
+  const fromGit = projectWith(gitUrl());
+  for (const peer of ['express@5', 'koa@3']) consume(fromGit, 'a git URL', peer);
 } finally {
   rmSync(work, { recursive: true, force: true });
 }
