@@ -5,17 +5,22 @@ import { right, wholeOrNothing } from '../support/rules';
 import { describeChange } from '../support/watched';
 
 describeOnEach('a redirect that the rules would turn into its own request', ({ paramEncoder, app, start, handler }) => {
-  async function sentFor(target, url, options = {}, method = 'GET') {
+  async function respond(target, run, options, method) {
     const changes = [];
     const onChange = (change) => changes.push(describeChange(change));
     const middleware = paramEncoder({ rules: { q: right(2) }, rewriteRedirects: true, onChange, ...options });
-    const origin = await start(
-      app(
-        middleware,
-        handler(({ res }) => void res.redirect(url)),
-      ),
-    );
-    return [(await wireGet(origin, target, { method })).location, ...changes];
+    return { ...(await wireGet(await start(app(middleware, handler(run))), target, { method })), changes };
+  }
+
+  async function sentFor(target, url, options = {}, method = 'GET') {
+    const { location, changes } = await respond(target, ({ res }) => void res.redirect(url), options, method);
+    return [location, ...changes];
+  }
+
+  async function refreshSentFor(target, url, options = {}, method = 'GET') {
+    const run = ({ raw }) => void raw.writeHead(200, { Refresh: `0; url=${url}` }).end();
+    const { head, changes } = await respond(target, run, { ...options, redirectHeaders: ['Refresh'] }, method);
+    return [/\r\nRefresh: 0; url=(.*)/.exec(head)[1], ...changes];
   }
 
   const long = `/list?page=2&token=${'t'.repeat(5000)}`;
@@ -30,10 +35,13 @@ describeOnEach('a redirect that the rules would turn into its own request', ({ p
     ["by the head's limit", '/list?page=2', long, catchAll],
   ]) {
     it(`goes as it came, ${title}`, async () => expect(await sentFor(target, url, options)).to.eql([url, 'tooLong']));
+    it(`is sent unchanged in Refresh, ${title}`, async () =>
+      expect(await refreshSentFor(target, url, options)).to.eql([url, 'tooLong']));
   }
 
   it('is rewritten after a POST, which a GET follows', async () => {
     expect(await sentFor('/s?q=ab', '/s?q=abc', {}, 'POST')).to.eql(['/s?q=ab', 'truncated q']);
+    expect(await refreshSentFor('/s?q=ab', '/s?q=abc', {}, 'POST')).to.eql(['/s?q=ab', 'truncated q']);
   });
 
   it('is rewritten if it leads to another host', async () => {

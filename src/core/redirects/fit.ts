@@ -88,5 +88,6 @@ function rewrite(redirect: Redirect, destination: Destination, limit: number, re
 function makesLoop({ name, original }: Redirect, url: string, request: AnsweredRequest): boolean {
   const { method } = request;
   const isRead = method === 'GET' || method === 'HEAD';
-  return isRead && name === 'location' && isOwnUrl(url, request) && !isOwnUrl(original, request);
+  const isFollowedByBrowser = name === 'location' || name === 'refresh';
+  return isRead && isFollowedByBrowser && isOwnUrl(url, request) && !isOwnUrl(original, request);
 }
