@@ -42,6 +42,8 @@ const app = express()
     }),
     (req, res) => res.redirect(location),
   )
+  .use('/popups', helmet.crossOriginOpenerPolicy({ policy: 'same-origin-allow-popups' }))
+  .get('/popups/by-page', paramEncoder({ redirectByPage: true }), redirect)
   .use(mirror);
 
 const browser = await launchChromium();
@@ -84,6 +86,13 @@ try {
   equal(url, login);
   match(cookie, /connect\.sid=/);
   console.log('ok: after compression and express-session, a URL that has a rule is sent unchanged, with the session');
+
+  location = `${otherSite}/arrived?${FILLER}`;
+  await page.goto(`${site}/popups`);
+  const [popup] = await Promise.all([page.waitForEvent('popup'), page.evaluate("void open('/popups/by-page')")]);
+  await popup.waitForURL(/arrived/);
+  equal(await popup.evaluate('opener !== null'), true);
+  console.log('ok: under same-origin-allow-popups, a popup keeps its opener on the way to another origin');
 } finally {
   await browser.close();
   stopAll();

@@ -2,7 +2,7 @@ import type { OutgoingHttpHeader, ServerResponse } from 'node:http';
 import { addToGroup } from '../../core/groups';
 import type { Callback } from '../../core/input/options';
 import type { Part } from '../../core/redirects/report';
-import { isHttp1, usualMessageOf } from './host';
+import { isHttp1, isValidHeader, usualMessageOf } from './host';
 
 // What Node adds to a head is known only once the head is sealed, so the most that it can be is counted.
 const DATE = 'Date: Mon, 01 Jan 2001 00:00:00 GMT\r\n'.length;
@@ -57,25 +57,28 @@ export class Head {
     return this.isPassed(name) || this.response.hasHeader(name);
   }
 
+  valuesOf(name: string): unknown[] {
+    return (this.passed?.get(name) ?? [this.response.getHeader(name) ?? []]).flat();
+  }
+
+  /** Whether Node is going to throw for these headers. It has already checked those that are set on the response. */
+  isInvalid(): boolean {
+    const { response, passed = [] } = this;
+    // A trailer needs chunks, which HTTP/1.0 does not have.
+    if (this.has('trailer') && response.useChunkedEncodingByDefault === false) return true;
+    return [...passed].some(([name, values]) => values.some((value) => !isValidHeader(name, value)));
+  }
+
   /** Makes it the head of a 200, with none of the headers that `isDropped` picks. Gives what undoes that. */
   resetToOk(isDropped: (name: string) => boolean): () => void {
     const { response, status } = this;
     const message = isHttp1(response) ? response.statusMessage : '';
-    const kept = new Map<string, unknown[]>();
-    if (this.hasPassed) {
-      this.mapPassed((name, value, spelling) => {
-        if (!isDropped(name)) addToGroup(kept, spelling, value);
-        return value;
-      });
-    }
+    const kept = this.passedExcept(isDropped);
     const dropped = takeHeaders(response, isDropped);
     if (isHttp1(response)) response.statusMessage = 'OK';
     this.status = 200;
     this.position = 1;
-    this.args = [
-      200,
-      Object.fromEntries([...kept].map(([name, values]) => [name, values.length > 1 ? values.flat() : values[0]])),
-    ];
+    this.args = [200, kept];
     this.mapPassed((_, value) => value);
     return () => {
       takeHeaders(response, isDropped);
@@ -145,6 +148,22 @@ export class Head {
     const { response, args } = this;
     if (typeof args[1] === 'string') return args[1];
     return (isHttp1(response) && response.statusMessage) || usualMessageOf(this.status);
+  }
+
+  /**
+   * The headers that were passed, as an object. Once a header is set on the response, as a page's are, Node keeps only
+   * the last of `set-cookie` and `Set-Cookie`. So the values that it would have sent are gathered under one key.
+   */
+  private passedExcept(isDropped: (name: string) => boolean): Record<string, unknown> {
+    if (!this.hasPassed) return {};
+    const keepsOnlyLast = !Array.isArray(this.args[this.position]) && this.response.getHeaderNames().length > 0;
+    const kept = new Map<string, [key: string, value: unknown]>();
+    this.mapPassed((name, value, key) => {
+      const earlier = keepsOnlyLast ? undefined : kept.get(name);
+      if (!isDropped(name)) kept.set(name, [key, earlier ? [earlier[1], value].flat() : value]);
+      return value;
+    });
+    return Object.fromEntries(kept.values());
   }
 
   /** The headers may be an object, a flat array or pairs. */

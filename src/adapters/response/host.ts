@@ -20,6 +20,16 @@ export function usualMessageOf(status: number): string {
   return nodeHttp().STATUS_CODES[status] ?? 'unknown';
 }
 
+export function isValidHeader(name: string, value: unknown): boolean {
+  try {
+    nodeHttp().validateHeaderName(name);
+    nodeHttp().validateHeaderValue(name, value as string);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
 /** Node's `end` calls `writeHead`. Those of Nitro on Lambda and of Deno 2.5 send the head without it. */
 export function maySkipWriteHead(response: Response): boolean {
   const { OutgoingMessage, ServerResponse } = nodeHttp();

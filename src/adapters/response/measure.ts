@@ -1,7 +1,7 @@
 // The size of a head that has URLs in it, or that a page has taken the place of.
 
 import type { FittedUrl } from '../../core/redirects/fit';
-import { isDroppedFromPage, type Page } from '../../core/redirects/page';
+import type { Page } from '../../core/redirects/page';
 import { headerSizeWith } from '../../core/redirects/redirect';
 import type { MeasuredHead, Part } from '../../core/redirects/report';
 import type { Head } from './head';
@@ -38,16 +38,16 @@ export function sizeToSend(head: Head, urls: readonly FittedUrl[], sizeOfHeader:
   const headers = headersOf(head, urls, sizeOfHeader);
   if (!unsent) return head.sizeWith(headers);
   const added = unsent.headers.map(([name, { length }]) => ({ name, length }));
-  return head.sizeWith([...keptByPage(headers), ...added], 'OK');
+  return head.sizeWith([...keptBy(unsent, headers), ...added], 'OK');
 }
 
 /** The head as it would have been without this middleware. */
 export function measureOriginal(head: Head, urls: readonly FittedUrl[], page: ByPage | undefined): MeasuredHead {
   const now = headersOf(head, urls, AS_GIVEN);
-  const headers = page ? [...keptByPage(now), ...page.dropped] : now;
+  const headers = page ? [...keptBy(page, now), ...page.dropped] : now;
   return { size: head.sizeWith(headers, page?.statusMessage), headers };
 }
 
-function keptByPage(headers: readonly Part[]): Part[] {
-  return headers.filter(({ name }) => !isDroppedFromPage(name));
+function keptBy(page: Page, headers: readonly Part[]): Part[] {
+  return headers.filter(({ name }) => !page.drops(name));
 }

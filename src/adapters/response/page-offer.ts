@@ -1,6 +1,6 @@
 import type { ServerResponse } from 'node:http';
 import type { Callback } from '../../core/input/options';
-import { isDroppedFromPage, isFollowedByGet, LEAST_URL_SIZE } from '../../core/redirects/page';
+import { isFollowedByGet, LEAST_URL_SIZE } from '../../core/redirects/page';
 import { Head } from './head';
 import { PageBody } from './page-body';
 import type { ResponseRedirects } from './redirects';
@@ -45,7 +45,7 @@ export class PageOffer {
     redirects.page = undefined;
     const page = (redirects.page = redirects.pageFor(head));
     if (!page || redirects.request.options.reportOnly) return;
-    this.restoreHead = head.resetToOk(isDroppedFromPage);
+    this.restoreHead = head.resetToOk(page.drops);
     for (const [name, value] of page.headers) response.setHeader(name, value);
     if (this.endsAtOnce && lacksFraming((name) => head.has(name))) {
       response.setHeader('Content-Length', page.html.length);

@@ -43,8 +43,11 @@ export function plannerFor({
 
 /** The listeners hear before the head is sealed, and so may still add to it. */
 function sendWithNoLimit(head: Head, redirects: ResponseRedirects): unknown {
+  // A page that Node is about to refuse is not reported. The second call reports one that it has accepted after all.
+  if (!redirects.page || !head.isInvalid()) redirects.report(head);
+  const result = head.seal();
   redirects.report(head);
-  return head.seal();
+  return result;
 }
 
 /** Other middleware may add headers until the head is sealed, so only then is it known what was lost. */

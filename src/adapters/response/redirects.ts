@@ -1,7 +1,7 @@
 import { urlTextOf } from '../../core/input/values';
 import { fitTogether, type FittedUrl, maxLengthOf, sizeOf } from '../../core/redirects/fit';
 import { RedirectHistory } from '../../core/redirects/history';
-import { canGoByPage, isDroppedFromPage, isFollowedByGet, isTooLarge, pageFor } from '../../core/redirects/page';
+import { canGoByPage, isFollowedByGet, isTooLarge, OPENER_POLICY, pageFor } from '../../core/redirects/page';
 import { headerWith, isRedirectStatus } from '../../core/redirects/redirect';
 import { notify, reportResponse } from '../../core/redirects/report';
 import type { AnsweredRequest } from '../../core/redirects/request';
@@ -62,11 +62,10 @@ export class ResponseRedirects {
     const ruled = this.find(head);
     const location = urlAt(ruled, 'location', 0);
     if (!location || !isTooLarge(sizeToSend(head, ruled, AS_FITTED), head.mayGrow, request)) return undefined;
-    const dropped = headersOf(head, ruled, AS_GIVEN).filter(({ name }) => isDroppedFromPage(name));
-    if (dropped.filter(({ name }) => name === 'location').length > 1 || !canGoByPage(location, request)) {
-      return undefined;
-    }
-    return { ...pageFor(location, request), location, dropped, statusMessage: head.statusMessage() };
+    if (head.valuesOf('location').length > 1 || !canGoByPage(location, request)) return undefined;
+    const page = pageFor(location, head.valuesOf(OPENER_POLICY).join(), request);
+    const dropped = headersOf(head, ruled, AS_GIVEN).filter(({ name }) => page.drops(name));
+    return { ...page, location, dropped, statusMessage: head.statusMessage() };
   }
 
   /** Puts in the head the URLs that fit it now. */
@@ -154,7 +153,7 @@ export class ResponseRedirects {
     }
     if (redirectHeaders.size === 0) return;
     for (const [name, spelling] of redirectHeaders) {
-      if (!this.page || !isDroppedFromPage(name)) head.edit(name, spelling, map);
+      if (!this.page?.drops(name)) head.edit(name, spelling, map);
     }
   }
 }

@@ -17,3 +17,10 @@ export function isOwnUrl(url: string, request: AnsweredRequest): boolean {
     return own !== undefined && browserUrl(url, own.href)?.href.split('#', 1)[0] === own.href;
   });
 }
+
+/** Whether a browser that follows `url` stays on the origin of this request, or of `publicUrl`. */
+export function isOnOwnOrigin(url: string, request: AnsweredRequest): boolean {
+  return [originOrStandIn(request), request.site.publicUrl].some(
+    (root) => root !== undefined && browserUrl(url, root)?.origin === browserUrl(root)?.origin,
+  );
+}

@@ -3,7 +3,7 @@
 import { OWN_ORIGIN } from '../links/prefix';
 import { browserUrl } from '../uri/browser';
 import { type FittedUrl, sizeOf } from './fit';
-import { isOwnUrl } from './own-url';
+import { isOnOwnOrigin, isOwnUrl } from './own-url';
 import { headerWith } from './redirect';
 import type { AnsweredRequest } from './request';
 
@@ -17,6 +17,8 @@ export const LEAST_URL_SIZE = 256;
 /** They describe the redirect's own body, or would have a cache keep the page. */
 const DROPPED_HEADER =
   /^(?:location|refresh|etag|last-modified|expires|surrogate-control|x-accel-expires|content-.*|(?:.*-)?cache-control|referrer-policy)$/;
+export const OPENER_POLICY = 'cross-origin-opener-policy';
+const ALLOWS_POPUPS = /^\s*same-origin-allow-popups\s*(?:;|$)/;
 /** Node refuses these in a header, and a page must not hide that from the app. */
 const ILLEGAL_IN_HEADER = /[^\t -~\x80-\xff]/;
 const ENTITIES: Readonly<Record<string, string>> = {
@@ -29,6 +31,8 @@ const ENTITIES: Readonly<Record<string, string>> = {
 
 export interface Page {
   readonly headers: readonly (readonly [name: string, value: string])[];
+  /** Whether the page is sent without this header of the redirect, given in lower case. */
+  readonly drops: (name: string) => boolean;
   /** In ASCII. */
   readonly html: string;
 }
@@ -64,19 +68,19 @@ export function canGoByPage(location: FittedUrl, request: AnsweredRequest): bool
   return !isOwnUrl(url, request) || (request.method === 'POST' && !url.includes('#'));
 }
 
-export function isDroppedFromPage(headerName: string): boolean {
-  return DROPPED_HEADER.test(headerName);
-}
-
-export function pageFor({ redirect, url }: FittedUrl, { headers }: AnsweredRequest): Page {
-  const site = headers['sec-fetch-site'];
+/** @param openerPolicy - the value of the redirect's `Cross-Origin-Opener-Policy` header */
+export function pageFor({ redirect, url }: FittedUrl, openerPolicy: string, request: AnsweredRequest): Page {
+  const site = request.headers['sec-fetch-site'];
   // The sandbox makes the next request a cross-site one, as it would be after a redirect. Without the two
   // permissions it would block the refresh and a download.
   const sandbox = site === 'same-origin' || site === 'none' ? '' : '; sandbox allow-scripts allow-downloads';
   // A refresh takes a quote at the start of its URL for a delimiter.
   const target = asBrowserReads(headerWith(redirect, url)).replace(/^['"]/, './$&');
   const text = target.replace(/[&<>"']/g, (character) => ENTITIES[character]!);
+  // A popup keeps its opener through a redirect to another origin, but not when it leaves a page with this policy.
+  const losesOpener = site === 'same-origin' && ALLOWS_POPUPS.test(openerPolicy) && !isOnOwnOrigin(target, request);
   return {
+    drops: (name) => DROPPED_HEADER.test(name) || (losesOpener && name === OPENER_POLICY),
     headers: [
       ['Content-Type', 'text/html; charset=utf-8'],
       ['Cache-Control', 'no-store'],
