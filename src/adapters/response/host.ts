@@ -44,3 +44,8 @@ export function isHeadPutOff(response: Response): boolean {
   const { end } = Object.getPrototypeOf(response) as Response;
   return !response.headersSent && Boolean(response.socket) && end === nodeHttp().OutgoingMessage.prototype.end;
 }
+
+/** Whether the response has ended, or its client has left. HTTP/2 marks the second on the stream only. */
+export function isClosed(response: Http.ServerResponse & { stream?: { destroyed: boolean } }): boolean {
+  return response.writableEnded || response.destroyed || response.stream?.destroyed === true;
+}

@@ -2,7 +2,7 @@ import type { ServerResponse } from 'node:http';
 import type { Callback } from '../../core/input/options';
 import { isFollowedByGet, LEAST_URL_SIZE } from '../../core/redirects/page';
 import { Head } from './head';
-import { PageBody } from './page-body';
+import { type InnerMethods, PageBody } from './page-body';
 import type { ResponseRedirects } from './redirects';
 
 /** `redirectByPage` for one response to a browser: it detects a redirect that needs a page, and turns it into one. */
@@ -14,7 +14,7 @@ export class PageOffer {
   private readonly response: ServerResponse;
   private readonly redirects: ResponseRedirects;
   private readonly innerWriteHead: Callback;
-  private readonly innerWrite: Callback;
+  private readonly inner: InnerMethods;
   private readonly ourWriteHead: unknown;
   /** If not, the page has no `Content-Length`, so that a browser waits for `end`: express-session saves before that. */
   private readonly endsAtOnce: boolean;
@@ -26,7 +26,7 @@ export class PageOffer {
     this.response = response;
     this.redirects = redirects;
     this.innerWriteHead = innerWriteHead;
-    this.innerWrite = response.write as Callback;
+    this.inner = { write: response.write as Callback, on: response.on as Callback };
     this.ourWriteHead = response.writeHead;
     this.endsAtOnce = response.end === (Object.getPrototypeOf(response) as ServerResponse).end;
   }
@@ -50,7 +50,7 @@ export class PageOffer {
     if (this.endsAtOnce && lacksFraming((name) => head.has(name))) {
       response.setHeader('Content-Length', page.html.length);
     }
-    this.body = new PageBody(response, page.html, this.innerWrite);
+    this.body = new PageBody(response, page.html, this.inner);
   }
 
   /** Undoes `choose`, so that the app's error response does not get the page for its body. */
