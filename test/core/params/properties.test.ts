@@ -78,11 +78,13 @@ describe('for any rules and data', () => {
     'the fast cut agrees with the general one',
     [textOf([...'ab \r\n&'], 40), textStyle, width],
     (x, style, maxWidth) => {
-      // ASCII is as wide in bytes as in characters, and only characters and UTF-16 units take the fast path.
-      const [fast, general] = ['characters', 'bytes'].map((unit) =>
-        watched({ rules: { x: { style, maxWidth } }, unit }, 'encode', { x }),
-      );
-      expect(fast).to.eql(general);
+      // `encode` has a fast path for a string, and the cut has one for widths in characters. `buildUrl` with a width in
+      // bytes takes neither, and ASCII is as wide in bytes as in characters.
+      const rules = { x: { style, maxWidth } };
+      const general = watched({ rules, unit: 'bytes' }, 'buildUrl', '/', { x });
+      const [query, ...changes] = watched({ rules }, 'encode', { x });
+      expect([`/?${query}`, ...changes]).to.eql(general);
+      expect(watched({ rules }, 'buildUrl', '/', { x })).to.eql(general);
     },
   );
 
