@@ -1,6 +1,5 @@
 import type { ServerResponse } from 'node:http';
 import type { Callback } from '../../core/input/options';
-import { isRedirectStatus } from '../../core/redirects/redirect';
 import type { AnsweredRequest } from '../../core/redirects/request';
 import { Head } from './head';
 import { isHeadPutOff, maySkipWriteHead } from './host';
@@ -87,21 +86,13 @@ export class ResponseHook {
   }
 
   onBody(method: 'write' | 'end', send: Callback, args: unknown[]): unknown {
-    const { response, pageOffer } = this;
+    const { pageOffer } = this;
     if (this.stage === 'open' && this.plan?.offersPage) pageOffer!.writeHeadIfPageIsLikely(method, args);
     if (pageOffer?.body) return pageOffer.body[method](send, args);
     if (this.stage === 'open') this.stage = 'bodyStarted';
-
-    // If `writeHead` follows after all, it decides again, from the original URL.
-    const mustDecideNow = this.maySkipWriteHead && this.awaitsHead();
-    const head = mustDecideNow ? this.readHead(this.innerWriteHead, [response.statusCode]) : undefined;
-    if (head) this.decide(head, this.stage);
-    const result = send.apply(response, args);
-    if (head && this.awaitsHead() && !isHeadPutOff(response)) {
-      this.stage = 'headWritten';
-      this.redirects.report(head);
-    }
-    return result;
+    const mayBeLastChance = this.stage === 'bodyStarted' && this.maySkipWriteHead;
+    const head = mayBeLastChance ? this.readHead(this.innerWriteHead, [this.response.statusCode]) : undefined;
+    return head ? this.sendWithBody(head, send, args) : send.apply(this.response, args);
   }
 
   /** The one place where a redirect becomes a page, is shortened, or is left as it is. */
@@ -131,6 +122,33 @@ export class ResponseHook {
     }
   }
 
+  /** Some hosts send the headers with the body. If `writeHead` is called after all, it decides again and reports. */
+  private sendWithBody(head: Head, send: Callback, args: unknown[]): unknown {
+    this.decide(head, this.stage);
+    const result = send.apply(this.response, args);
+    if (this.stage === 'bodyStarted' && !isHeadPutOff(this.response)) {
+      this.stage = 'headWritten';
+      this.redirects.report(head);
+    }
+    return result;
+  }
+
+  /** `undefined` if there is nothing to decide, as for most responses. */
+  private readHead(writeHead: Callback, args: unknown[]): Head | undefined {
+    const { response, plan, redirects } = this;
+    if (!plan) return undefined;
+    try {
+      const needsDecision =
+        plan.readsEveryHead ||
+        (plan.offersPage && this.pageOffer!.isPossible(args)) ||
+        (plan.rewrites && redirects.hasWorkLeft(response, args));
+      return needsDecision && !response.headersSent ? new Head(response, writeHead, args) : undefined;
+    } catch (error) {
+      redirects.request.fail(error);
+      return undefined;
+    }
+  }
+
   /** Returns this hook if it can serve the later middleware. */
   private handOver(request: AnsweredRequest, plan: Plan | undefined): this | undefined {
     // A page's headers and body must be intercepted at the same position among the other middleware.
@@ -138,34 +156,6 @@ export class ResponseHook {
     this.redirects.request = request;
     this.plan = canServe ? plan : undefined;
     return canServe ? this : undefined;
-  }
-
-  private awaitsHead(): boolean {
-    return this.stage === 'bodyStarted';
-  }
-
-  /** `undefined` if there is nothing to decide, as for most responses. */
-  private readHead(writeHead: Callback, args: unknown[]): Head | undefined {
-    const { response, plan } = this;
-    try {
-      const isNeeded = plan && this.needsDecision(plan, args) && !response.headersSent;
-      return isNeeded ? new Head(response, writeHead, args) : undefined;
-    } catch (error) {
-      this.redirects.request.fail(error);
-      return undefined;
-    }
-  }
-
-  private needsDecision(plan: Plan, args: readonly unknown[]): boolean {
-    const { history, request } = this.redirects;
-    if (plan.readsEveryHead) return true;
-    if (plan.offersPage && this.pageOffer!.isPossible(args)) return true;
-    if (!plan.rewrites) return false;
-    if (history.isEmpty) return isRedirectStatus(args[0]);
-    // Most redirects come from the framework's `redirect`, and `rewrite` has finished them.
-    return (
-      request.site.onReport !== undefined || args.length > 1 || !history.isFinal(this.response.getHeader('location'))
-    );
   }
 }
 

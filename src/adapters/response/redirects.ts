@@ -1,3 +1,4 @@
+import type { ServerResponse } from 'node:http';
 import { urlTextOf } from '../../core/input/values';
 import { fitTogether, type FittedUrl, maxLengthOf, sizeOf } from '../../core/redirects/fit';
 import { RedirectHistory } from '../../core/redirects/history';
@@ -44,6 +45,14 @@ export class ResponseRedirects {
       notify(ruled.changes, ruled.destination, this.request);
     }
     return this.history.addHeader(ruled.redirect, this.urlToSend(ruled));
+  }
+
+  /** A quick test of the arguments of `writeHead`: whether there may be a redirect to rewrite or to report. */
+  hasWorkLeft(response: ServerResponse, args: readonly unknown[]): boolean {
+    const { history, request } = this;
+    if (history.isEmpty) return isRedirectStatus(args[0]);
+    // Most redirects come from the framework's `redirect`, and `rewriteEarly` has finished them.
+    return request.site.onReport !== undefined || args.length > 1 || !history.isFinal(response.getHeader('location'));
   }
 
   /** The most bytes that this `Location` can have once the rules are applied to the URL that the app gave. */
