@@ -96,7 +96,7 @@ function aroundRender(res: Response, render: Callback, args: unknown[], req: Req
 }
 
 function aroundRedirect(res: Response, redirect: Callback, args: unknown[], state: RedirectState): unknown {
-  // Set until `location` is called, since another wrapper may put the redirect off, as to save a session first.
+  // Set until `location` is called, since another wrapper may delay the redirect, for example to save a session.
   // Express 4 takes the status on either side of the URL.
   state.isRedirecting = args.length !== 2 || args.some(isRedirectStatus);
   return redirect.apply(res, args);

@@ -62,7 +62,7 @@ function mountPathOf(ctx: Context): string {
   return whole.slice(0, Math.max(start, 0)) + innermost;
 }
 
-/** Koa escapes the URL for the header but writes the body from the argument, so both are made anew if it changes. */
+/** Koa escapes the URL for the header but writes the body from the argument, so both are set again if the URL changes. */
 function aroundRedirect(response: Response, redirect: Callback, args: unknown[], hook: ResponseHook): unknown {
   const { app, res } = response;
   // Another wrapper may lie between ours and Koa's own, and must not run twice.

@@ -2,42 +2,42 @@ import type { OutgoingHttpHeader, ServerResponse } from 'node:http';
 import { addToGroup } from '../../core/groups';
 import type { Callback } from '../../core/input/options';
 import type { Part } from '../../core/redirects/report';
-import { isHttp1, isValidHeader, usualMessageOf } from './host';
+import { isHttp1, isValidHeader, defaultStatusMessageOf } from './host';
 
-// What Node adds to a head is known only once the head is sealed, so the most that it can be is counted.
+// Node adds these headers only as it sends the others, so each is counted at its largest size.
 const DATE = 'Date: Mon, 01 Jan 2001 00:00:00 GMT\r\n'.length;
 const CONNECTION = 'Connection: keep-alive\r\nKeep-Alive: timeout=9999999, max=9999999\r\n'.length;
-/** A `Content-Length` of up to ten digits is no longer. */
+/** A `Content-Length` of up to ten digits is no longer than this. */
 const FRAMING = 'Transfer-Encoding: chunked\r\n'.length;
 
-/** Gives what is to stand in place of one value of a header. */
+/** Returns the replacement for one value of a header. */
 export type HeaderMap = (value: unknown, name: string, position: number) => unknown;
 
-/** The head of a response during one call of `writeHead(status, message?, headers?)`. */
+/** The status line and headers of a response, during one call of `writeHead(status, message?, headers?)`. */
 export class Head {
   status: number;
   readonly response: ServerResponse;
-  /** The `writeHead` that was there before ours. */
-  private readonly write: Callback;
+  /** The response's `writeHead` before the hook wrapped it. */
+  private readonly innerWriteHead: Callback;
   private args: unknown[];
   /** Which argument holds the headers. */
   private position: number;
-  /** The values in that argument by lower-case name. They replace the response's own, until they are set on it. */
+  /** The headers in that argument, by lower-case name. They override the response's own, until they are set on it. */
   private passed: Map<string, unknown[]> | undefined = undefined;
 
-  /** `args` is edited in place, though never an object in it. */
-  constructor(response: ServerResponse, write: Callback, args: unknown[]) {
+  /** The `args` array is edited in place, but the app's headers object is copied first. */
+  constructor(response: ServerResponse, innerWriteHead: Callback, args: unknown[]) {
     this.status = Number(args[0]);
     this.response = response;
-    this.write = write;
+    this.innerWriteHead = innerWriteHead;
     this.args = args;
     this.position = args[2] === undefined || args[2] === null ? 1 : 2;
     if (typeof args[this.position] === 'object') this.mapPassed((_, value) => value);
   }
 
   /** Whether a middleware that was mounted earlier has wrapped `writeHead`, and so may still add headers. */
-  get mayGrow(): boolean {
-    return this.write !== (Object.getPrototypeOf(this.response) as ServerResponse).writeHead;
+  get mayGetMoreHeaders(): boolean {
+    return this.innerWriteHead !== (Object.getPrototypeOf(this.response) as ServerResponse).writeHead;
   }
 
   get hasPassed(): boolean {
@@ -69,7 +69,7 @@ export class Head {
     return [...passed].some(([name, values]) => values.some((value) => !isValidHeader(name, value)));
   }
 
-  /** Makes it the head of a 200, with none of the headers that `isDropped` picks. Gives what undoes that. */
+  /** Changes the status to 200 and removes the headers that `isDropped` picks. Returns a function that undoes both. */
   resetToOk(isDropped: (name: string) => boolean): () => void {
     const { response, status } = this;
     const message = isHttp1(response) ? response.statusMessage : '';
@@ -88,8 +88,8 @@ export class Head {
     };
   }
 
-  /** Replaces each value of a header by what `map` gives. Nothing is set anew unless it changes. */
-  edit(name: string, spelling: string, map: HeaderMap): void {
+  /** Replaces each value of a header by what `map` returns. The header is set again only if a value changes. */
+  edit(name: string, nameAsWritten: string, map: HeaderMap): void {
     let position = 0;
     const mapAll = (value: unknown): unknown => {
       if (!Array.isArray(value)) return map(value, name, position++);
@@ -99,10 +99,10 @@ export class Head {
     if (this.isPassed(name)) return this.mapPassed((each, value) => (each === name ? mapAll(value) : value));
     const value = this.response.getHeader(name);
     const mapped = value === undefined ? value : mapAll(value);
-    if (mapped !== value) this.response.setHeader(spelling, mapped as string | string[]);
+    if (mapped !== value) this.response.setHeader(nameAsWritten, mapped as string | string[]);
   }
 
-  /** The bytes of each value of each header, unless `knownSize` gives them. */
+  /** The bytes of each value of each header, unless `knownSize` returns them. */
   measureHeaders(knownSize: (name: string, position: number) => number | undefined): Part[] {
     const { response, passed } = this;
     const headers: Part[] = [];
@@ -119,7 +119,7 @@ export class Head {
     return headers;
   }
 
-  /** Its bytes as HTTP/1.1 sends it: never fewer, and at most 75 more unless a header holds more than ASCII. */
+  /** The size in bytes under HTTP/1.1. It is never too low, and for ASCII headers at most 75 too high. */
   sizeWith(headers: readonly Part[], statusMessage = this.statusMessage()): number {
     let size = 'HTTP/1.1 302 \r\n\r\n'.length + Buffer.byteLength(statusMessage);
     let date = this.response.sendDate ? DATE : 0;
@@ -134,12 +134,12 @@ export class Head {
     return size + date + connection + framing;
   }
 
-  /** Hands it to Node, after which it cannot change. */
-  seal(): unknown {
-    return this.write.apply(this.response, this.args);
+  /** Calls the inner `writeHead`. After that the headers cannot change. */
+  write(): unknown {
+    return this.innerWriteHead.apply(this.response, this.args);
   }
 
-  /** Node sends a sealed head in the encoding of the body's first chunk, so an empty chunk of bytes goes first. */
+  /** Node sends the headers in the encoding of the body's first chunk, so an empty Buffer is written first. */
   sendAsBytes(): void {
     this.response.write(Buffer.alloc(0));
   }
@@ -147,7 +147,7 @@ export class Head {
   statusMessage(): string {
     const { response, args } = this;
     if (typeof args[1] === 'string') return args[1];
-    return (isHttp1(response) && response.statusMessage) || usualMessageOf(this.status);
+    return (isHttp1(response) && response.statusMessage) || defaultStatusMessageOf(this.status);
   }
 
   /**
@@ -167,13 +167,13 @@ export class Head {
   }
 
   /** The headers may be an object, a flat array or pairs. */
-  private mapPassed(map: (name: string, value: unknown, spelling: string) => unknown): void {
+  private mapPassed(map: (name: string, value: unknown, nameAsWritten: string) => unknown): void {
     const headers = this.args[this.position];
     const passed = new Map<string, unknown[]>();
     let isChanged = false;
-    const mapValue = (spelling: unknown, value: unknown): unknown => {
-      const name = String(spelling).toLowerCase();
-      const mapped = map(name, value, String(spelling));
+    const mapValue = (nameAsWritten: unknown, value: unknown): unknown => {
+      const name = String(nameAsWritten).toLowerCase();
+      const mapped = map(name, value, String(nameAsWritten));
       addToGroup(passed, name, mapped);
       isChanged ||= mapped !== value;
       return mapped;
@@ -190,7 +190,7 @@ export class Head {
   }
 }
 
-/** Removes the headers that `isTaken` picks, and gives them. */
+/** Removes the headers that `isTaken` picks, and returns them. */
 function takeHeaders(response: ServerResponse, isTaken: (name: string) => boolean): Map<string, OutgoingHttpHeader> {
   const names = response.getHeaderNames().filter(isTaken);
   const taken = new Map(names.map((name) => [name, response.getHeader(name)!]));
@@ -199,6 +199,6 @@ function takeHeaders(response: ServerResponse, isTaken: (name: string) => boolea
 }
 
 function sizeOfValue(name: string, value: string): number {
-  // Node decodes the bytes of this one header as UTF-8, so each that is past ASCII may go out as U+FFFD.
+  // Node decodes the bytes of this one header as UTF-8, so each non-ASCII byte may be sent as U+FFFD.
   return Buffer.byteLength(name === 'content-disposition' ? value.replace(/[\x80-\xff]/g, '\ufffd') : value);
 }

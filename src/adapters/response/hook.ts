@@ -2,8 +2,8 @@ import type { ServerResponse } from 'node:http';
 import type { Callback } from '../../core/input/options';
 import type { AnsweredRequest } from '../../core/redirects/request';
 import { Head } from './head';
-import { isHeadPutOff, maySkipWriteHead } from './host';
-import { PageOffer } from './page-offer';
+import { isEndDelayed, maySkipWriteHead } from './host';
+import { PageRedirect } from './page-redirect';
 import type { Plan } from './plan';
 import { ResponseRedirects } from './redirects';
 import { wrapped } from './wrap';
@@ -17,7 +17,7 @@ type Hooked = ServerResponse & { [HOOK]?: ResponseHook; writeHeader?: Callback }
  * How far a response has got past this middleware.
  * - `open`: nothing has been passed on. Only now can a redirect become a page.
  * - `bodyStarted`: a `write` or `end` has been passed on, and `writeHead` has not been called yet.
- * - `writingHead`: the headers have been decided, and are on their way to Node.
+ * - `writingHead`: the headers are being decided and passed on.
  * - `headWritten`: Node has them.
  */
 type Stage = 'open' | 'bodyStarted' | 'writingHead' | 'headWritten';
@@ -29,7 +29,7 @@ type Stage = 'open' | 'bodyStarted' | 'writingHead' | 'headWritten';
 export class ResponseHook {
   private readonly response: ServerResponse;
   private readonly redirects: ResponseRedirects;
-  private readonly pageOffer: PageOffer | undefined;
+  private readonly pageRedirect: PageRedirect | undefined;
   private readonly innerWriteHead: Callback;
   private readonly maySkipWriteHead: boolean;
   private plan: Plan | undefined;
@@ -65,8 +65,8 @@ export class ResponseHook {
     this.innerWriteHead = writeHead as Callback;
     response.writeHead = wrapped(response, writeHead, aroundWriteHead, this);
     if (writeHeader) response.writeHeader = wrapped(response, writeHeader, aroundWriteHead, this);
-    this.pageOffer = plan.offersPage ? new PageOffer(response, this.redirects, this.innerWriteHead) : undefined;
-    if (!this.maySkipWriteHead && !this.pageOffer?.canSend) return;
+    this.pageRedirect = plan.allowsPage ? new PageRedirect(response, this.redirects, this.innerWriteHead) : undefined;
+    if (!this.maySkipWriteHead && !this.pageRedirect?.canSend) return;
     if (write as unknown) response.write = wrapped(response, write, aroundWrite, this);
     if (end as unknown) response.end = wrapped(response, end, aroundEnd, this);
   }
@@ -86,12 +86,12 @@ export class ResponseHook {
   }
 
   onBody(method: 'write' | 'end', send: Callback, args: unknown[]): unknown {
-    const { pageOffer } = this;
-    if (this.stage === 'open' && this.plan?.offersPage) pageOffer!.writeHeadIfPageIsLikely(method, args);
-    if (pageOffer?.body) return pageOffer.body[method](send, args);
+    const { pageRedirect } = this;
+    if (this.stage === 'open' && this.plan?.allowsPage) pageRedirect!.writeHeadIfPageIsLikely(method, args);
+    if (pageRedirect?.body) return pageRedirect.body[method](send, args);
     if (this.stage === 'open') this.stage = 'bodyStarted';
-    const mayBeLastChance = this.stage === 'bodyStarted' && this.maySkipWriteHead;
-    const head = mayBeLastChance ? this.readHead(this.innerWriteHead, [this.response.statusCode]) : undefined;
+    const mustDecideNow = this.stage === 'bodyStarted' && this.maySkipWriteHead;
+    const head = mustDecideNow ? this.readHead(this.innerWriteHead, [this.response.statusCode]) : undefined;
     return head ? this.sendWithBody(head, send, args) : send.apply(this.response, args);
   }
 
@@ -99,8 +99,8 @@ export class ResponseHook {
   private decide(head: Head, stage: Stage): void {
     const { redirects } = this;
     // `reportOnly` sends no page, so the body cannot be in its way.
-    const mayUsePage = this.plan!.offersPage && (stage === 'open' || redirects.request.options.reportOnly);
-    if (mayUsePage) redirects.safely(() => this.pageOffer!.choose(head));
+    const mayUsePage = this.plan!.allowsPage && (stage === 'open' || redirects.request.options.reportOnly);
+    if (mayUsePage) redirects.safely(() => this.pageRedirect!.choose(head));
     // A page has no `Location` left to shorten.
     redirects.update(head);
   }
@@ -117,7 +117,7 @@ export class ResponseHook {
       // The headers were refused, as for an invalid cookie. The app may still send an error response.
       this.stage = stage;
       redirects.isReported = false;
-      redirects.safely(() => this.pageOffer?.withdraw());
+      redirects.safely(() => this.pageRedirect?.undo());
       throw error;
     }
   }
@@ -126,7 +126,7 @@ export class ResponseHook {
   private sendWithBody(head: Head, send: Callback, args: unknown[]): unknown {
     this.decide(head, this.stage);
     const result = send.apply(this.response, args);
-    if (this.stage === 'bodyStarted' && !isHeadPutOff(this.response)) {
+    if (this.stage === 'bodyStarted' && !isEndDelayed(this.response)) {
       this.stage = 'headWritten';
       this.redirects.report(head);
     }
@@ -140,7 +140,7 @@ export class ResponseHook {
     try {
       const needsDecision =
         plan.readsEveryHead ||
-        (plan.offersPage && this.pageOffer!.isPossible(args)) ||
+        (plan.allowsPage && this.pageRedirect!.isPossible(args)) ||
         (plan.rewrites && redirects.hasWorkLeft(response, args));
       return needsDecision && !response.headersSent ? new Head(response, writeHead, args) : undefined;
     } catch (error) {
@@ -152,7 +152,7 @@ export class ResponseHook {
   /** Returns this hook if it can serve the later middleware. */
   private handOver(request: AnsweredRequest, plan: Plan | undefined): this | undefined {
     // A page's headers and body must be intercepted at the same position among the other middleware.
-    const canServe = !plan?.offersPage || this.pageOffer?.canSend;
+    const canServe = !plan?.allowsPage || this.pageRedirect?.canSend;
     this.redirects.request = request;
     this.plan = canServe ? plan : undefined;
     return canServe ? this : undefined;

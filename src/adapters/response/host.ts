@@ -1,4 +1,4 @@
-// What is under a response: Node's HTTP/1 or HTTP/2, or another host's imitation of them.
+// Differences between Node's HTTP/1 response, its HTTP/2 response, and the imitations of other runtimes.
 
 import type * as Http from 'node:http';
 
@@ -11,12 +11,12 @@ function nodeHttp(): typeof Http {
   return (http ??= require('node:http') as typeof Http);
 }
 
-/** An HTTP/2 response warns if its status message is read, and keeps its status where no one else can. */
+/** An HTTP/2 response warns if its status message is read, and keeps its status code in private state. */
 export function isHttp1(response: Partial<Http.ServerResponse>): boolean {
   return response.req?.httpVersionMajor !== 2;
 }
 
-export function usualMessageOf(status: number): string {
+export function defaultStatusMessageOf(status: number): string {
   return nodeHttp().STATUS_CODES[status] ?? 'unknown';
 }
 
@@ -30,7 +30,7 @@ export function isValidHeader(name: string, value: unknown): boolean {
   }
 }
 
-/** Node's `end` calls `writeHead`. Those of Nitro on Lambda and of Deno 2.5 send the head without it. */
+/** Node's `end` calls `writeHead`. Nitro on Lambda and Deno 2.5 do not, and a wrapper of `end` might not. */
 export function maySkipWriteHead(response: Response): boolean {
   const { OutgoingMessage, ServerResponse } = nodeHttp();
   const isNodes =
@@ -39,13 +39,13 @@ export function maySkipWriteHead(response: Response): boolean {
   return !isNodes && isHttp1(response);
 }
 
-/** Whether another middleware has put off the end of one of Node's responses, as to save a session first. */
-export function isHeadPutOff(response: Response): boolean {
+/** Whether another middleware is delaying the `end` of a Node response, for example to save a session first. */
+export function isEndDelayed(response: Response): boolean {
   const { end } = Object.getPrototypeOf(response) as Response;
   return !response.headersSent && Boolean(response.socket) && end === nodeHttp().OutgoingMessage.prototype.end;
 }
 
-/** Whether the response has ended, or its client has left. HTTP/2 marks the second on the stream only. */
+/** Whether the response has ended, or its client has left. HTTP/2 shows the latter only on its stream. */
 export function isClosed(response: Http.ServerResponse & { stream?: { destroyed: boolean } }): boolean {
   return response.writableEnded || response.destroyed || response.stream?.destroyed === true;
 }

@@ -1,26 +1,26 @@
-// A middleware that was mounted before ours wraps `writeHead` inside ours, so its headers come after we have looked.
+// A middleware that was mounted before ours wraps `writeHead` inside ours, so it adds its headers after our hook.
 
 import type { ServerResponse } from 'node:http';
 import type { Callback } from '../../core/input/options';
 import { isHttp1 } from './host';
 import { wrapped } from './wrap';
 
-/** Hears that headers may have changed, and which one if it was set. */
+/** Called when headers may have changed, with the header's name if one was set. */
 type Listener = (name?: unknown) => void;
 
 /**
  * Calls `onChange` whenever headers may have changed, until the function that it returns is called.
- * What a response does not let us replace is not watched.
+ * A method that is read-only is not watched.
  * @param isWrapped - whether another middleware has wrapped `writeHead`
  */
 export function watchHeaders(response: ServerResponse, isWrapped: boolean, onChange: Listener): () => void {
-  let isListening = false;
+  let isMuted = false;
   const listener: Listener = (name) => {
-    // What the listener sets itself is no news.
-    if (isListening) return;
-    isListening = true;
+    // Ignore the headers that the listener sets itself.
+    if (isMuted) return;
+    isMuted = true;
     onChange(name);
-    isListening = false;
+    isMuted = false;
   };
   const { setHeader, appendHeader, removeHeader } = response;
   const stopWatchingStatus = isWrapped && isHttp1(response) ? watchStatus(response, listener) : undefined;
@@ -32,7 +32,7 @@ export function watchHeaders(response: ServerResponse, isWrapped: boolean, onCha
     // One of them is read-only.
   }
   return () => {
-    isListening = true;
+    isMuted = true;
     stopWatchingStatus?.();
     if (response.setHeader !== setHeader) response.setHeader = setHeader;
     if (response.removeHeader !== removeHeader) response.removeHeader = removeHeader;
@@ -41,8 +41,8 @@ export function watchHeaders(response: ServerResponse, isWrapped: boolean, onCha
 }
 
 /**
- * Under Express, cookie-session goes past `res.setHeader` to Node's prototype. The last sign before the head is sealed
- * is then that `writeHead` stores the status. An accessor of the app's own is called through ours, and is put back.
+ * Under Express, cookie-session bypasses `res.setHeader` and calls Node's prototype. The last chance to see its
+ * cookie is when `writeHead` assigns `statusCode`. If the app has its own accessor there, it is called and restored.
  */
 function watchStatus(response: ServerResponse, onChange: Listener): () => void {
   const own = Object.getOwnPropertyDescriptor(response, 'statusCode');

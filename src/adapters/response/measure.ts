@@ -1,4 +1,4 @@
-// The size of a head that has URLs in it, or that a page has taken the place of.
+// Measures the response headers: as the app gave them, with shortened URLs, or as those of a page.
 
 import type { FittedUrl } from '../../core/redirects/fit';
 import type { Page } from '../../core/redirects/page';
@@ -13,10 +13,10 @@ export const AS_GIVEN: SizeOfHeader = ({ redirect }) => headerSizeWith(redirect,
 export const AS_FITTED: SizeOfHeader = ({ redirect, url }) => headerSizeWith(redirect, url);
 export const WITHOUT_URL: SizeOfHeader = ({ redirect }) => headerSizeWith(redirect, '');
 
-/** A redirect that goes by page. */
-export interface ByPage extends Page {
+/** A redirect that is sent as an HTML page. */
+export interface ChosenPage extends Page {
   readonly location: FittedUrl;
-  /** What the redirect's head had, and the page's has not. */
+  /** The redirect's headers that the page does not have. */
   readonly dropped: readonly Part[];
   readonly statusMessage: string;
 }
@@ -33,7 +33,7 @@ export function headersOf(head: Head, urls: readonly FittedUrl[], sizeOfHeader: 
   });
 }
 
-/** @param unsent - the page that `reportOnly` has kept out of the head */
+/** @param unsent - the page that would have been sent without `reportOnly` */
 export function sizeToSend(head: Head, urls: readonly FittedUrl[], sizeOfHeader: SizeOfHeader, unsent?: Page): number {
   const headers = headersOf(head, urls, sizeOfHeader);
   if (!unsent) return head.sizeWith(headers);
@@ -41,8 +41,8 @@ export function sizeToSend(head: Head, urls: readonly FittedUrl[], sizeOfHeader:
   return head.sizeWith([...keptBy(unsent, headers), ...added], 'OK');
 }
 
-/** The head as it would have been without this middleware. */
-export function measureOriginal(head: Head, urls: readonly FittedUrl[], page: ByPage | undefined): MeasuredHead {
+/** The headers as they would have been without this middleware. */
+export function measureOriginal(head: Head, urls: readonly FittedUrl[], page: ChosenPage | undefined): MeasuredHead {
   const now = headersOf(head, urls, AS_GIVEN);
   const headers = page ? [...keptBy(page, now), ...page.dropped] : now;
   return { size: head.sizeWith(headers, page?.statusMessage), headers };

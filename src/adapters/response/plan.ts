@@ -5,20 +5,20 @@ import type { Head } from './head';
 import { watchHeaders } from './late-headers';
 import type { ResponseRedirects } from './redirects';
 
-/** What a mount does to a response. */
+/** What one `paramEncoder()` middleware does to a response. */
 export interface Plan {
   readonly rewrites: boolean;
-  /** Whether a redirect may go by page, or under `reportOnly` be reported as one that would. */
-  readonly offersPage: boolean;
-  /** If not, only a 3xx is looked at. */
+  /** Whether a redirect may become an HTML page, or be reported as one under `reportOnly`. */
+  readonly allowsPage: boolean;
+  /** If not, only the headers of a 3xx are read. */
   readonly readsEveryHead: boolean;
-  /** Whether a URL is final once the rules have been applied to it, so that `onChange` can hear at once. */
+  /** Whether a URL is final once the rules have been applied to it, so that `onChange` can be called at once. */
   readonly notifiesEarly: boolean;
   /** Passes the decided headers on to Node, and reports. Returns what `writeHead` returns. */
   readonly send: (head: Head, redirects: ResponseRedirects) => unknown;
 }
 
-/** Gives the plan for a request; `undefined` if its response is left alone. */
+/** Returns the plan for a request, or `undefined` if its response is not intercepted. */
 export type Planner = (request: AnsweredRequest) => Plan | undefined;
 
 /** The plans are made once, at set-up: one for a browser that is loading a page, and one for all other requests. */
@@ -31,33 +31,33 @@ export function plannerFor({
   const isLimited = maxHeadSize !== Infinity;
   const plan: Plan = {
     rewrites: rewriteRedirects !== false,
-    offersPage: false,
+    allowsPage: false,
     readsEveryHead: isLimited || redirectHeaders.size > 0,
     notifiesEarly: !isLimited,
     send: isLimited ? sendWithinLimit : sendWithNoLimit,
   };
   const usual = plan.rewrites || isLimited ? plan : undefined;
-  const forNavigation = { ...plan, offersPage: true };
+  const forNavigation = { ...plan, allowsPage: true };
   return redirectByPage ? (request) => (isNavigation(request) ? forNavigation : usual) : () => usual;
 }
 
-/** The listeners hear before the head is sealed, and so may still add to it. */
+/** The callbacks are called before Node gets the headers, so they may still set one. */
 function sendWithNoLimit(head: Head, redirects: ResponseRedirects): unknown {
   // A page that Node is about to refuse is not reported. The second call reports one that it has accepted after all.
   if (!redirects.page || !head.isInvalid()) redirects.report(head);
-  const result = head.seal();
+  const result = head.write();
   redirects.report(head);
   return result;
 }
 
-/** Other middleware may add headers until the head is sealed, so only then is it known what was lost. */
+/** Other middleware may add headers until Node gets them, so the final URL can be reported only after that. */
 function sendWithinLimit(head: Head, redirects: ResponseRedirects): unknown {
-  // With no URL to fit, the head is only measured afterwards. For that, passed headers must be seen to be set.
+  // Headers passed to `writeHead` are watched even with no URL, so that the report measures their final values.
   const mayRefit = redirects.urls.length > 0 || head.hasPassed;
   const stopWatching = mayRefit ? redirects.safely(() => refitOnChange(head, redirects)) : undefined;
   let result: unknown;
   try {
-    result = head.seal();
+    result = head.write();
   } finally {
     if (stopWatching) redirects.safely(stopWatching);
   }
@@ -66,9 +66,9 @@ function sendWithinLimit(head: Head, redirects: ResponseRedirects): unknown {
 }
 
 function refitOnChange(head: Head, redirects: ResponseRedirects): () => void {
-  return watchHeaders(head.response, head.mayGrow, (name) => {
+  return watchHeaders(head.response, head.mayGetMoreHeaders, (name) => {
     head.markAsSet(name);
-    // A URL that is still among the arguments is out of reach, and comes by once it is set.
+    // A URL that is still in the arguments of `writeHead` cannot be edited. This runs again when it is set.
     if (!redirects.urls.some(({ redirect }) => head.isPassed(redirect.name))) redirects.update(head);
   });
 }

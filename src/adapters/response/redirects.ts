@@ -2,7 +2,7 @@ import type { ServerResponse } from 'node:http';
 import { urlTextOf } from '../../core/input/values';
 import { fitTogether, type FittedUrl, maxLengthOf, sizeOf } from '../../core/redirects/fit';
 import { RedirectHistory } from '../../core/redirects/history';
-import { canGoByPage, isFollowedByGet, isTooLarge, OPENER_POLICY, pageFor } from '../../core/redirects/page';
+import { canRedirectByPage, isFollowedByGet, isTooLarge, OPENER_POLICY, pageFor } from '../../core/redirects/page';
 import { headerWith, isRedirectStatus } from '../../core/redirects/redirect';
 import { notify, reportResponse } from '../../core/redirects/report';
 import type { AnsweredRequest } from '../../core/redirects/request';
@@ -10,7 +10,7 @@ import type { Head, HeaderMap } from './head';
 import {
   AS_FITTED,
   AS_GIVEN,
-  type ByPage,
+  type ChosenPage,
   headersOf,
   measureOriginal,
   type SizeOfHeader,
@@ -19,15 +19,15 @@ import {
   WITHOUT_URL,
 } from './measure';
 
-/** The redirects of one response, and the steps that they go through: find, decide, write, report. */
+/** The redirects of one response, and their steps: find, shorten, write, report. */
 export class ResponseRedirects {
-  /** A later mount takes over from an earlier one. */
+  /** Replaced when a later `paramEncoder()` middleware takes over. */
   request: AnsweredRequest;
   readonly history = new RedirectHistory();
-  /** Those in the head, as last fitted. */
+  /** The URLs in the headers, as of the last `update`. */
   urls: readonly FittedUrl[] = [];
-  /** Chosen once, before the first `update`. */
-  page: ByPage | undefined = undefined;
+  /** Set if the redirect is sent as a page, or would be without `reportOnly`. */
+  page: ChosenPage | undefined = undefined;
   /** A response is reported once, even if a host lets `writeHead` be called after `end`. */
   isReported = false;
   private readonly notified: FittedUrl[] = [];
@@ -36,15 +36,15 @@ export class ResponseRedirects {
     this.request = request;
   }
 
-  /** The `Location` for a URL that the framework is redirecting to, before there is a head. */
+  /** The `Location` for a URL that the framework is redirecting to, before the other headers are known. */
   rewriteEarly(url: string, notifies: boolean): string {
-    const ruled = this.history.find(url, 'location', 0, this.request);
-    if (!ruled) return url;
-    if (notifies && ruled.destination && ruled.changes.length > 0 && !this.notified.includes(ruled)) {
-      this.notified.push(ruled);
-      notify(ruled.changes, ruled.destination, this.request);
+    const rewritten = this.history.find(url, 'location', 0, this.request);
+    if (!rewritten) return url;
+    if (notifies && rewritten.destination && rewritten.changes.length > 0 && !this.notified.includes(rewritten)) {
+      this.notified.push(rewritten);
+      notify(rewritten.changes, rewritten.destination, this.request);
     }
-    return this.history.addHeader(ruled.redirect, this.urlToSend(ruled));
+    return this.history.addHeader(rewritten.redirect, this.urlToSend(rewritten));
   }
 
   /** A quick test of the arguments of `writeHead`: whether there may be a redirect to rewrite or to report. */
@@ -59,30 +59,31 @@ export class ResponseRedirects {
   maxSizeOfLocation(header: unknown): number {
     const { history, request } = this;
     const isRewritten = request.options.rewriteRedirects !== false && typeof header === 'string';
-    const ruled = isRewritten ? history.find(header, 'location', 0, request) : undefined;
+    const rewritten = isRewritten ? history.find(header, 'location', 0, request) : undefined;
     // A character of a header may be sent as two bytes.
-    return ruled ? sizeOf(ruled) : 2 * String(header).length;
+    return rewritten ? sizeOf(rewritten) : 2 * String(header).length;
   }
 
-  /** The page that should stand in for the redirect in a head, if one should. */
-  pageFor(head: Head): ByPage | undefined {
+  /** The page to send in place of this redirect, if it needs one and may have one. */
+  pageFor(head: Head): ChosenPage | undefined {
     const { request } = this;
     if (!isFollowedByGet(head.status, request)) return undefined;
-    const ruled = this.find(head);
-    const location = urlAt(ruled, 'location', 0);
-    if (!location || !isTooLarge(sizeToSend(head, ruled, AS_FITTED), head.mayGrow, request)) return undefined;
-    if (head.valuesOf('location').length > 1 || !canGoByPage(location, request)) return undefined;
+    const rewritten = this.find(head);
+    const location = urlAt(rewritten, 'location', 0);
+    if (!location || !isTooLarge(sizeToSend(head, rewritten, AS_FITTED), head.mayGetMoreHeaders, request))
+      return undefined;
+    if (head.valuesOf('location').length > 1 || !canRedirectByPage(location, request)) return undefined;
     const page = pageFor(location, head.valuesOf(OPENER_POLICY).join(), request);
-    const dropped = headersOf(head, ruled, AS_GIVEN).filter(({ name }) => page.drops(name));
+    const dropped = headersOf(head, rewritten, AS_GIVEN).filter(({ name }) => page.drops(name));
     return { ...page, location, dropped, statusMessage: head.statusMessage() };
   }
 
-  /** Puts in the head the URLs that fit it now. */
+  /** Rewrites the URLs in the headers, starting from the originals, so that they fit beside the other headers. */
   update(head: Head): void {
     this.safely(() => {
       this.urls = this.find(head);
       if (this.urls.length === 0) return;
-      this.urls = this.decide(head, this.urls);
+      this.urls = this.shorten(head, this.urls);
       this.write(head, this.urls);
     });
   }
@@ -102,7 +103,7 @@ export class ResponseRedirects {
     });
   }
 
-  /** Whether a URL in raw UTF-8 would pass a limit if Node encoded it a second time. */
+  /** Whether a URL in raw UTF-8 would exceed a limit if Node encoded it a second time. */
   wouldOverflowAsText(head: Head): boolean {
     const { urls } = this;
     const { reportOnly, maxHeadSize } = this.request.options;
@@ -111,7 +112,7 @@ export class ResponseRedirects {
     return this.sizeOf(head, urls, asText) > maxHeadSize || urls.some((url) => asText(url) > maxLengthOf(url));
   }
 
-  /** An error inside `writeHead` would break the response, or end the process. */
+  /** Passes an error to `onError`. Thrown inside `writeHead`, it would break the response or end the process. */
   safely<Result>(step: () => Result): Result | undefined {
     try {
       return step();
@@ -121,22 +122,22 @@ export class ResponseRedirects {
     }
   }
 
-  /** The redirects in the head, under their rules. */
+  /** The URLs in the headers, with their rules applied. */
   private find(head: Head): FittedUrl[] {
     const found: FittedUrl[] = [];
     this.editUrlHeaders(head, (value, name, position) => {
-      const ruled = this.history.find(urlTextOf(value) ?? '', name, position, this.request);
-      if (ruled) found.push(ruled);
+      const rewritten = this.history.find(urlTextOf(value) ?? '', name, position, this.request);
+      if (rewritten) found.push(rewritten);
       return value;
     });
     return found;
   }
 
-  /** The same in the room that the rest of the head leaves them. */
-  private decide(head: Head, ruled: readonly FittedUrl[]): readonly FittedUrl[] {
+  /** Shortens the URLs to fit beside the other response headers. */
+  private shorten(head: Head, rewritten: readonly FittedUrl[]): readonly FittedUrl[] {
     const { maxHeadSize } = this.request.options;
-    if (maxHeadSize === Infinity) return ruled;
-    return fitTogether(ruled, maxHeadSize - this.sizeOf(head, ruled, WITHOUT_URL), this.request);
+    if (maxHeadSize === Infinity) return rewritten;
+    return fitTogether(rewritten, maxHeadSize - this.sizeOf(head, rewritten, WITHOUT_URL), this.request);
   }
 
   private write(head: Head, urls: readonly FittedUrl[]): void {
@@ -161,8 +162,8 @@ export class ResponseRedirects {
       head.edit('location', 'Location', map);
     }
     if (redirectHeaders.size === 0) return;
-    for (const [name, spelling] of redirectHeaders) {
-      if (!this.page?.drops(name)) head.edit(name, spelling, map);
+    for (const [name, nameAsWritten] of redirectHeaders) {
+      if (!this.page?.drops(name)) head.edit(name, nameAsWritten, map);
     }
   }
 }

@@ -4,8 +4,8 @@ import type { Callback } from '../../core/input/options';
 type Around<Target, State> = (target: Target, method: Callback, args: unknown[], state: State) => unknown;
 
 /**
- * A stand-in for a `method` of `target`, to be assigned in its place. Written at the assignment, V8 would allocate it
- * in the old generation, where it keeps the whole request alive until a full collection.
+ * Returns a wrapper to assign in place of a `method` of `target`. V8 allocates a closure that is written directly in
+ * such an assignment in the old generation, where it keeps the whole request alive until a full collection.
  */
 export function wrapped<Target, Method, State>(
   target: Target,

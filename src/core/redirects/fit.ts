@@ -1,4 +1,4 @@
-// What a redirect becomes under its rules, and in the room that a head leaves. Each function gives a new result.
+// Applies the rules to a redirect, and shortens it to fit beside the other headers. Nothing here mutates its input.
 
 import { checkUrl } from '../input/values';
 import type { Destination } from '../links/destinations';
@@ -10,14 +10,14 @@ import { isOwnUrl } from './own-url';
 import { type Redirect, sizeIn } from './redirect';
 import type { AnsweredRequest } from './request';
 
-/** The URL to send for a redirect, and what it has lost. */
+/** The URL to send for a redirect, and the changes that were made to it. */
 export interface FittedUrl {
   readonly redirect: Redirect;
   /** `undefined` if it is not to be rewritten. */
   readonly destination: Destination | undefined;
   readonly url: string;
   readonly changes: readonly Change[];
-  /** It goes as it came, because what the rules made of it was the URL that it answers. */
+  /** The URL is sent unchanged, because the rules would have turned it into the URL of this very request. */
   readonly wouldLoop?: true;
 }
 
@@ -29,7 +29,7 @@ export function maxLengthOf({ destination }: FittedUrl): number {
   return destination?.policy.maxLength ?? Infinity;
 }
 
-/** The URL under the rules and the `maxLength` of its destination. After a failure, it is the original. */
+/** The URL under the rules and the `maxLength` of its destination. After an error, the original URL. */
 export function applyRules(redirect: Redirect, request: AnsweredRequest): FittedUrl {
   try {
     const destination = destinationOf(redirect.original, request);
@@ -41,32 +41,36 @@ export function applyRules(redirect: Redirect, request: AnsweredRequest): Fitted
 }
 
 /**
- * Shares `room` bytes among the URLs of one head, which `applyRules` gave. Each gets the least that it needs, an equal
- * part of the rest, and then what the others have left.
+ * Shares `maxBytes` among the URLs of one response, as `applyRules` returned them. Each URL gets the minimum that it
+ * needs, an equal part of the rest, and then whatever the others have not used.
  */
-export function fitTogether(ruled: readonly FittedUrl[], room: number, request: AnsweredRequest): readonly FittedUrl[] {
-  const roomLeft = (urls: readonly FittedUrl[]): number => urls.reduce((left, each) => left - sizeOf(each), room);
-  if (roomLeft(ruled) >= 0) return ruled;
-  if (ruled.length === 1) return [fitIn(ruled[0]!, room, request)];
+export function fitTogether(
+  rewritten: readonly FittedUrl[],
+  maxBytes: number,
+  request: AnsweredRequest,
+): readonly FittedUrl[] {
+  const bytesLeft = (urls: readonly FittedUrl[]): number => urls.reduce((left, each) => left - sizeOf(each), maxBytes);
+  if (bytesLeft(rewritten) >= 0) return rewritten;
+  if (rewritten.length === 1) return [fitIn(rewritten[0]!, maxBytes, request)];
 
-  const least = ruled.map((each) => fitIn(each, leastSizeOf(each), request));
-  const share = Math.floor(roomLeft(least) / ruled.length);
-  const fitted = ruled.map((each, index) => fitIn(each, sizeOf(least[index]!) + share, request));
-  for (const [index, each] of ruled.entries()) {
-    fitted[index] = fitIn(each, sizeOf(fitted[index]!) + roomLeft(fitted), request);
+  const least = rewritten.map((each) => fitIn(each, leastSizeOf(each), request));
+  const share = Math.floor(bytesLeft(least) / rewritten.length);
+  const fitted = rewritten.map((each, index) => fitIn(each, sizeOf(least[index]!) + share, request));
+  for (const [index, each] of rewritten.entries()) {
+    fitted[index] = fitIn(each, sizeOf(fitted[index]!) + bytesLeft(fitted), request);
   }
   return fitted;
 }
 
-/** It starts again from the original. If the URL cannot be made to fit, it loses nothing more. */
-function fitIn(ruled: FittedUrl, room: number, request: AnsweredRequest): FittedUrl {
-  if (!ruled.destination || ruled.wouldLoop || sizeOf(ruled) <= room) return ruled;
-  const fitted = rewrite(ruled.redirect, ruled.destination, room, request);
+/** Shortens the original URL again. If that cannot make it fit, only the rules are applied. */
+function fitIn(rewritten: FittedUrl, maxBytes: number, request: AnsweredRequest): FittedUrl {
+  if (!rewritten.destination || rewritten.wouldLoop || sizeOf(rewritten) <= maxBytes) return rewritten;
+  const fitted = rewrite(rewritten.redirect, rewritten.destination, maxBytes, request);
   const size = sizeOf(fitted);
   if (fitted.wouldLoop) return fitted;
-  if (size > room) return fitted.changes.some(({ kind }) => kind === 'signed') ? fitted : ruled;
-  // A `maxLength` below the room could not be met, which is no reason to let the head overflow too.
-  return size > maxLengthOf(ruled) ? { ...fitted, changes: [...fitted.changes, { kind: 'tooLong' }] } : fitted;
+  if (size > maxBytes) return fitted.changes.some(({ kind }) => kind === 'signed') ? fitted : rewritten;
+  // A lower `maxLength` could not be met, but the headers should still fit their limit.
+  return size > maxLengthOf(rewritten) ? { ...fitted, changes: [...fitted.changes, { kind: 'tooLong' }] } : fitted;
 }
 
 /** Its size once every field that may give way is gone. */

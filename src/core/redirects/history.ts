@@ -3,8 +3,8 @@ import { headerWith, readRedirect, type Redirect } from './redirect';
 import type { AnsweredRequest } from './request';
 
 interface Entry {
-  /** Under its rules alone. */
-  readonly ruled: FittedUrl;
+  /** With the rules applied, but not shortened for `maxResponseHeaderSize`. */
+  readonly rewritten: FittedUrl;
   /** The header as the app gave it. */
   readonly given: string;
   /** Each header that was written for it. */
@@ -13,44 +13,44 @@ interface Entry {
 
 /**
  * The redirects that one response has had. A URL may be seen several times: in the framework's `redirect`, in
- * `writeHead`, and whenever a late header changes its room. It is always fitted from what the app gave.
+ * `writeHead`, and whenever another middleware adds a header. It is always shortened from the app's original.
  */
 export class RedirectHistory {
   private readonly entries: Entry[] = [];
 
-  /** Under their rules alone, oldest first. */
+  /** With only the rules applied, oldest first. */
   get all(): FittedUrl[] {
-    return this.entries.map(({ ruled }) => ruled);
+    return this.entries.map(({ rewritten }) => rewritten);
   }
 
   get isEmpty(): boolean {
     return this.entries.length === 0;
   }
 
-  /** The redirect in a header, under its rules. A header that was written here stands for the URL it was made from. */
+  /** The URL in a header, with its rules applied. A header that `addHeader` made is traced back to its original. */
   find(header: string, name: string, position: number, request: AnsweredRequest): FittedUrl | undefined {
     const known = this.entries.findLast(
-      ({ ruled: { redirect }, given, headers }) =>
+      ({ rewritten: { redirect }, given, headers }) =>
         redirect.name === name && redirect.position === position && (header === given || headers.includes(header)),
     );
-    if (known) return known.ruled;
+    if (known) return known.rewritten;
     const redirect = readRedirect(header, name, position);
-    const ruled = redirect && applyRules(redirect, request);
-    if (ruled) this.entries.push({ ruled, given: header, headers: [] });
-    return ruled;
+    const rewritten = redirect && applyRules(redirect, request);
+    if (rewritten) this.entries.push({ rewritten, given: header, headers: [] });
+    return rewritten;
   }
 
-  /** Makes the header for `url`, and remembers it. */
+  /** Builds the header for `url`, and remembers it. */
   addHeader(redirect: Redirect, url: string): string {
     const header = headerWith(redirect, url);
-    const { headers } = this.entries.find(({ ruled }) => ruled.redirect === redirect)!;
+    const { headers } = this.entries.find(({ rewritten }) => rewritten.redirect === redirect)!;
     if (!headers.includes(header)) headers.push(header);
     return header;
   }
 
-  /** Whether `header` was written for the first redirect, and is sent in the bytes that it was measured in. */
+  /** Whether `header` was written for the first redirect, and Node cannot change its size by encoding it. */
   isFinal(header: unknown): boolean {
-    const { ruled, headers } = this.entries[0]!;
-    return !ruled.redirect.isRawUtf8 && headers.includes(header as string);
+    const { rewritten, headers } = this.entries[0]!;
+    return !rewritten.redirect.isRawUtf8 && headers.includes(header as string);
   }
 }

@@ -1,4 +1,4 @@
-// redirectByPage: which redirects a page may stand in for, and that page.
+// redirectByPage: which redirects may be sent as an HTML page, and what that page contains.
 
 import { OWN_ORIGIN } from '../links/prefix';
 import { browserUrl } from '../uri/browser';
@@ -7,14 +7,14 @@ import { isOnOwnOrigin, isOwnUrl } from './own-url';
 import { headerWith } from './redirect';
 import type { AnsweredRequest } from './request';
 
-/** nginx's default for a whole head. */
+/** nginx's default limit for the status line and all response headers. */
 const DEFAULT_LIMIT = 4096;
-/** For a session cookie, say, that a middleware adds after the choice is made. */
-const SET_ASIDE = 512;
-/** Below this, the page's own headers would take more room than the `Location` that they replace. */
-export const LEAST_URL_SIZE = 256;
+/** Reserved for headers that a middleware adds after the choice is made, such as a session cookie. */
+const RESERVED_BYTES = 512;
+/** Below this, the page's own headers would be longer than the `Location` that they replace. */
+export const MIN_URL_SIZE = 256;
 
-/** They describe the redirect's own body, or would have a cache keep the page. */
+/** These headers describe the redirect's own body, or would let a cache store the page. */
 const DROPPED_HEADER =
   /^(?:location|refresh|etag|last-modified|expires|surrogate-control|x-accel-expires|content-.*|(?:.*-)?cache-control|referrer-policy)$/;
 export const OPENER_POLICY = 'cross-origin-opener-policy';
@@ -52,16 +52,16 @@ export function isFollowedByGet(status: unknown, { method }: AnsweredRequest): b
   return (code >= 301 && code <= 303) || (method === 'GET' && (code === 307 || code === 308));
 }
 
-/** @param mayGrow - whether another middleware may still add to the head */
-export function isTooLarge(headSize: number, mayGrow: boolean, { options }: AnsweredRequest): boolean {
+/** @param mayGetMoreHeaders - whether another middleware may still add headers */
+export function isTooLarge(headSize: number, mayGetMoreHeaders: boolean, { options }: AnsweredRequest): boolean {
   const limit = options.maxHeadSize === Infinity ? DEFAULT_LIMIT : options.maxHeadSize;
-  return headSize + (mayGrow ? SET_ASIDE : 0) > limit;
+  return headSize + (mayGetMoreHeaders ? RESERVED_BYTES : 0) > limit;
 }
 
-/** Whether a page would take a browser where this `Location` does. */
-export function canGoByPage(location: FittedUrl, request: AnsweredRequest): boolean {
+/** Whether a page would take a browser to the same URL as this `Location`. */
+export function canRedirectByPage(location: FittedUrl, request: AnsweredRequest): boolean {
   const header = headerWith(location.redirect, location.url);
-  if (sizeOf(location) < LEAST_URL_SIZE || ILLEGAL_IN_HEADER.test(header)) return false;
+  if (sizeOf(location) < MIN_URL_SIZE || ILLEGAL_IN_HEADER.test(header)) return false;
   const url = asBrowserReads(header);
   if (!/^https?:$/.test(browserUrl(url, OWN_ORIGIN)?.protocol ?? '')) return false;
   // A page that leads to itself reloads for ever, or with a fragment only scrolls. After a POST, a reload is a GET.
@@ -93,7 +93,7 @@ export function pageFor({ redirect, url }: FittedUrl, openerPolicy: string, requ
   };
 }
 
-/** A browser trims a header, and escapes each byte past ASCII as it stands. */
+/** A browser trims a header, and escapes each non-ASCII byte without decoding it. */
 function asBrowserReads(header: string): string {
   return header.replace(/[\x80-\xff]/g, (byte) => `%${byte.charCodeAt(0).toString(16).toUpperCase()}`).trim();
 }

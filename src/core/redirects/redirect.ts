@@ -1,4 +1,4 @@
-// A URL in a header, and the header for another URL in its place.
+// Reads the URL in a header, and builds the same header around another URL.
 
 import { latin1Bytes, latin1Text, utf8Bytes, utf8Length, utf8Text } from '../platform/node';
 
@@ -18,9 +18,9 @@ export interface HeaderPlace {
 export interface Redirect extends HeaderPlace {
   readonly original: string;
   readonly isAscii: boolean;
-  /** The header holds UTF-8, a byte to a character, as a proxy passes it on. */
+  /** The header holds UTF-8 with one character for each byte, as a proxy passes it on. */
   readonly isRawUtf8: boolean;
-  /** What stands around the URL in the header. */
+  /** The text around the URL, such as the `5; url=` of `Refresh`. */
   readonly before: string;
   readonly after: string;
 }

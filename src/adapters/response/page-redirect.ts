@@ -1,12 +1,12 @@
 import type { ServerResponse } from 'node:http';
 import type { Callback } from '../../core/input/options';
-import { isFollowedByGet, LEAST_URL_SIZE } from '../../core/redirects/page';
+import { isFollowedByGet, MIN_URL_SIZE } from '../../core/redirects/page';
 import { Head } from './head';
 import { type InnerMethods, PageBody } from './page-body';
 import type { ResponseRedirects } from './redirects';
 
 /** `redirectByPage` for one response to a browser: it detects a redirect that needs a page, and turns it into one. */
-export class PageOffer {
+export class PageRedirect {
   /** False under `reportOnly`, where a page is only reported. */
   readonly canSend: boolean;
   /** Set once the response has become a page. */
@@ -16,11 +16,11 @@ export class PageOffer {
   private readonly innerWriteHead: Callback;
   private readonly inner: InnerMethods;
   private readonly ourWriteHead: unknown;
-  /** If not, the page has no `Content-Length`, so that a browser waits for `end`: express-session saves before that. */
-  private readonly endsAtOnce: boolean;
+  /** If `end` is wrapped, the page gets no `Content-Length`, so that the browser waits while a session is saved. */
+  private readonly isEndWrapped: boolean;
   private restoreHead: (() => void) | undefined = undefined;
 
-  /** Created after the hook has wrapped `writeHead`, which was `innerWriteHead`, and before it wraps `write` and `end`. */
+  /** Must run after the hook has wrapped `innerWriteHead`, and before it wraps `write` and `end`. */
   constructor(response: ServerResponse, redirects: ResponseRedirects, innerWriteHead: Callback) {
     this.canSend = !redirects.request.options.reportOnly;
     this.response = response;
@@ -28,14 +28,14 @@ export class PageOffer {
     this.innerWriteHead = innerWriteHead;
     this.inner = { write: response.write as Callback, on: response.on as Callback };
     this.ourWriteHead = response.writeHead;
-    this.endsAtOnce = response.end === (Object.getPrototypeOf(response) as ServerResponse).end;
+    this.isEndWrapped = response.end !== (Object.getPrototypeOf(response) as ServerResponse).end;
   }
 
   /** A quick test of the arguments of `writeHead`, which most responses fail. */
   isPossible(args: readonly unknown[]): boolean {
     const { response, redirects } = this;
     if (!isFollowedByGet(args[0], redirects.request)) return false;
-    return args.length > 1 || redirects.maxSizeOfLocation(response.getHeader('location')) >= LEAST_URL_SIZE;
+    return args.length > 1 || redirects.maxSizeOfLocation(response.getHeader('location')) >= MIN_URL_SIZE;
   }
 
   /** Turns the response into a page, if its redirect needs one. */
@@ -47,14 +47,14 @@ export class PageOffer {
     if (!page || redirects.request.options.reportOnly) return;
     this.restoreHead = head.resetToOk(page.drops);
     for (const [name, value] of page.headers) response.setHeader(name, value);
-    if (this.endsAtOnce && lacksFraming((name) => head.has(name))) {
+    if (!this.isEndWrapped && lacksFraming((name) => head.has(name))) {
       response.setHeader('Content-Length', page.html.length);
     }
     this.body = new PageBody(response, page.html, this.inner);
   }
 
   /** Undoes `choose`, so that the app's error response does not get the page for its body. */
-  withdraw(): void {
+  undo(): void {
     if (this.response.headersSent) return;
     this.redirects.page = undefined;
     this.body = undefined;
