@@ -26,21 +26,21 @@ describeOnEach('a callback that fails', ({ paramEncoder, answer }) => {
     ["a destination's onChange throws", { destinations: { '/': { rules, onChange: throwing() } } }, CUT, 2],
     ['the predicate throws', { rewriteRedirects: throwing() }, LONG, 1],
   ]) {
-    it(`lets the redirect go, and tells onError, when ${title}`, async () => {
+    it(`sends the redirect, and calls onError, when ${title}`, async () => {
       const onError = sinon.spy();
       expect(await redirectUnder({ ...options, onError })).to.equal(location);
       expect(onError.args.map(([error, req]) => [error, req.url])).to.eql(Array(times).fill([failure, '/from']));
     });
   }
 
-  it('sends the original when the predicate returns a promise, and hears if that rejects', async () => {
+  it('sends the original when the predicate returns a promise, and calls onError if it rejects', async () => {
     const onError = sinon.spy();
     expect(await redirectUnder({ rewriteRedirects: rejecting(), onError })).to.equal(LONG);
     expect(onError.args.map(([error]) => error.code ?? error)).to.eql(['INVALID_OPTION', failure]);
   });
 
   for (const [verb, onError] of Object.entries({ throws: throwing(), rejects: rejecting() })) {
-    it(`ends there when onError ${verb}`, async () => {
+    it(`still sends the redirect when onError ${verb}`, async () => {
       expect(await redirectUnder({ onChange: throwing(), onError })).to.equal(CUT);
     });
   }
@@ -52,7 +52,7 @@ describeOnEach('a callback that fails', ({ paramEncoder, answer }) => {
     expect(emitWarning.args).to.eql([[failure], ['42']]);
   });
 
-  it('fails a helper by throwing, and reaches onError by rejecting', async () => {
+  it('makes a helper throw if it throws, and reaches onError if it rejects', async () => {
     const onError = sinon.spy();
     const statusUnder = async (onChange) =>
       (await answer(paramEncoder({ rules, onChange, onError }), ({ res }) => res.encodeParams({ a: 12 }))).status;

@@ -43,7 +43,7 @@ describeOnEach("rewriteRedirects: 'known'", ({ paramEncoder, app, start, serve, 
     });
   }
 
-  it('knows a relative URL even with no Host', async () => {
+  it('recognizes a relative URL even with no Host', async () => {
     expect([await keptOf('a'), await keptOf('http://shop.example')]).to.eql(['1', '123']);
   });
 
@@ -80,7 +80,7 @@ describeOnEach('redirectHeaders', ({ paramEncoder, answer }) => {
     ['Location', '/a?q=123'],
     ['Link', '/a?q=123'],
   ]) {
-    it(`make ${sent ?? 'nothing else'} of ${name}: ${given} in a 200`, async () => {
+    it(`send ${name}: ${given} ${sent ? `as ${sent}` : 'unchanged'} in a 200`, async () => {
       const set = ({ raw }) => void Object.assign(raw.setHeader(name, given), { statusCode: 200 }).end();
       const passed = ({ raw }) => void raw.writeHead(200, { [name]: given }).end();
       for (const run of [set, passed]) {

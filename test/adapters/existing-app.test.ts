@@ -14,7 +14,7 @@ describeOnEach("an app's own view helpers", ({ family, paramEncoder, answer, app
   const made = ({ locals }) =>
     ['buildUrl', 'encodeParams'].map((name) => locals[name]?.(name === 'buildUrl' ? '?q=123' : { q: 123 }) ?? null);
 
-  it('are kept, while those of an earlier mount are replaced', async () => {
+  it('are kept, while those of an earlier paramEncoder() are replaced', async () => {
     const setting = step(({ res }) => (res.buildUrl = (res.locals ?? res.state).buildUrl = own));
     expect((await answer([setting, cutsTo(1), cutsTo(9, { viewHelpers: false }), cutsTo(2)], made)).body).to.eql([
       'own',
@@ -29,7 +29,7 @@ describeOnEach("an app's own view helpers", ({ family, paramEncoder, answer, app
   });
 
   if (family === 'express') {
-    it('are not hidden in app.locals, even by the mount of a parent', async () => {
+    it('are not hidden in app.locals, even by the paramEncoder() of a parent app', async () => {
       const child = app(cutsTo(2), handler(made));
       child.locals.buildUrl = own;
       await request(await start(app(cutsTo(1)).use(child)))

@@ -3,7 +3,7 @@ import { describeOnEach } from '../support/frameworks';
 import { ARRAY_FORMATS, decimal, ids, middle, url, words } from '../support/rules';
 
 describeOnEach('every style and format', ({ paramEncoder, answer }) => {
-  it('holds in a redirect, as the framework sends it', async () => {
+  it('applies in a redirect, as the framework sends it', async () => {
     const arrays = Object.fromEntries(ARRAY_FORMATS.map((format) => [format, words(format, { maxItems: 1 })]));
     const options = {
       rules: { ...arrays, m: middle(3, { ellipsis: '~' }), d: decimal(3), next: url(6), id: ids('comma', { max: 9 }) },

@@ -6,7 +6,7 @@ import { right } from '../support/rules';
 describeOnEach('hashRoute', ({ paramEncoder, answer }) => {
   const app = { rules: { q: right(2) }, hashRoute: true };
 
-  it("governs the links and redirects of a destination, and a report names the route's parameters", async () => {
+  it("applies to the links and redirects of a destination, and a report names the route's parameters", async () => {
     const onReport = sinon.spy();
     const middleware = paramEncoder({ destinations: { '/app': app }, rewriteRedirects: 'known', onReport });
     const { headers } = await answer(middleware, ({ res }) => {

@@ -26,7 +26,7 @@ const WAYS = {
   array: ({ raw }, url) => void raw.writeHead(308, ['A', 'b'.repeat(150), 'Location', url, 'A', 'c'.repeat(150)]).end(),
 };
 
-describeOnEach('the head of a response', ({ family, paramEncoder, app, start, listenerOf, handler, step, connect }) => {
+describeOnEach('maxResponseHeaderSize', ({ family, paramEncoder, app, start, listenerOf, handler, step, connect }) => {
   let changes;
   const guarding = (options = {}) => {
     changes = [];
@@ -68,7 +68,7 @@ describeOnEach('the head of a response', ({ family, paramEncoder, app, start, li
   };
 
   holdsAsync(
-    'never passes the limit, and comes within 100 bytes of it when a string is cut',
+    'is never exceeded, and is used to within 100 bytes when a string is cut',
     [scene],
     async (given) => {
       const response = await play(given, [guarding({ maxResponseHeaderSize: given.limit })]);
@@ -81,7 +81,7 @@ describeOnEach('the head of a response', ({ family, paramEncoder, app, start, li
   );
 
   holdsAsync(
-    'is under reportOnly what it is with no middleware, and is reported as it would be',
+    'changes no response under reportOnly, and reports the same as without it',
     [scene],
     async (given) => {
       const reports = [sinon.spy(), sinon.spy()];
@@ -96,7 +96,7 @@ describeOnEach('the head of a response', ({ family, paramEncoder, app, start, li
     25,
   );
 
-  it('leaves room for the cookie of cookie-session, which goes past res.setHeader', async () => {
+  it('counts the cookie of cookie-session, which bypasses res.setHeader', async () => {
     const sessions = connect(cookieSession({ keys: ['test'] }));
     const response = await get([sessions, guarding()], ({ raw, res }) => {
       raw.req.session.cart = 'c'.repeat(600);
@@ -106,7 +106,7 @@ describeOnEach('the head of a response', ({ family, paramEncoder, app, start, li
     expectFull(response);
   });
 
-  it('gives the room back when a late listener removes a header', async () => {
+  it('uses the space that is freed when an earlier middleware removes a header', async () => {
     const removing = connect((req, res, next) => {
       const { writeHead } = res.setHeader('Debug', 'd'.repeat(1900));
       res.writeHead = (...args) => (res.removeHeader('Debug'), writeHead.apply(res, args));
@@ -116,7 +116,7 @@ describeOnEach('the head of a response', ({ family, paramEncoder, app, start, li
     expect(changes).to.eql(['shortened q']);
   });
 
-  it('holds on a server with long keep-alive settings', async () => {
+  it('applies on a server with long keep-alive settings', async () => {
     const create = (listener) =>
       Object.assign(createServer(listener), { keepAliveTimeout: 86_400_000, maxRequestsPerSocket: 100_000 });
     expectFull(
@@ -134,19 +134,19 @@ describeOnEach('the head of a response', ({ family, paramEncoder, app, start, li
     );
   });
 
-  it('gives way to maxLength where that is less', async () => {
+  it('yields to a lower maxLength', async () => {
     expect((await get(guarding({ maxLength: 50 }), (scope) => WAYS.redirect(scope, LONG))).location).to.have.length(50);
     expect(changes).to.eql(['shortened q']);
   });
 
   const keepingState = { q: anyLength, state: { ...anyLength, priority: Infinity } };
 
-  it('is fitted even where a lower maxLength cannot be met', async () => {
+  it('is met even where a lower maxLength cannot be met', async () => {
     expectFull(await get(guarding({ rules: keepingState, maxLength: 9 }), (scope) => WAYS.redirect(scope, LONG)));
     expect(changes).to.eql(['shortened q', 'tooLong']);
   });
 
-  it('is cut from the original URL, so one ellipsis stands in it', async () => {
+  it('shortens the original URL, so the result has one ellipsis', async () => {
     const rules = { q: { style: 'STRING_MIDDLE', maxWidth: 2500, ellipsis: '~' } };
     expect((await get(guarding({ rules }), (scope) => WAYS.redirect(scope, LONG))).location).to.match(/q=x+~x+$/);
     expect(changes).to.eql(['truncated q', 'shortened q']);
@@ -157,7 +157,7 @@ describeOnEach('the head of a response', ({ family, paramEncoder, app, start, li
     ['has no rule', { rules: {} }, LONG, 'tooLong'],
     ["is another host's", { rewriteRedirects: 'known' }, `https://other.example${LONG}`, 'tooLong'],
   ]) {
-    it(`goes out too large, and is reported, if its URL ${title}`, async () => {
+    it(`is exceeded, with a report, if the URL ${title}`, async () => {
       expect([(await get(guarding(options), (scope) => WAYS.redirect(scope, url))).location, changes]).to.eql([
         url,
         kinds,
@@ -165,7 +165,7 @@ describeOnEach('the head of a response', ({ family, paramEncoder, app, start, li
     });
   }
 
-  it('loses nothing in vain when the other headers alone are too large', async () => {
+  it('keeps the URL when the other headers alone are too large', async () => {
     const { location } = await get(guarding({ rules: { q: right(9) } }), (scope) => {
       scope.raw.setHeader('Large', 'a'.repeat(LIMIT));
       WAYS.redirect(scope, LONG);
@@ -173,7 +173,7 @@ describeOnEach('the head of a response', ({ family, paramEncoder, app, start, li
     expect([location, changes]).to.eql(['/s?state=a%2fb&q=xxxxxxxxx', ['truncated q', 'tooLong']]);
   });
 
-  it('is reported at any status, with the headers to blame', async () => {
+  it('is reported at any status, with the longest headers', async () => {
     const onReport = sinon.spy();
     const { head } = await get(guarding({ onReport }), ({ raw }) => {
       raw.setHeader('Set-Cookie', ['a'.repeat(900), 'b'.repeat(900)]);
@@ -203,7 +203,7 @@ describeOnEach('the head of a response', ({ family, paramEncoder, app, start, li
 
   for (const [title, needed, ...kinds] of [
     ['gives one URL more than its share if it needs that', 1400, 'shortened q'],
-    ['cuts neither of two URLs in vain', LIMIT, 'tooLong'],
+    ['keeps both URLs when shortening cannot help', LIMIT, 'tooLong'],
   ]) {
     it(title, async () => {
       const response = await get(guarding({ rules: keepingState, redirectHeaders: ['HX-Redirect'] }), (scope) => {
@@ -224,7 +224,7 @@ describeOnEach('the head of a response', ({ family, paramEncoder, app, start, li
         else Object.assign(raw.setHeader('Location', url), { statusCode: 302 });
         raw.end('text');
       };
-      it(`keeps its limits with ${kind} set by ${way}, which Node would send as UTF-8`, async () => {
+      it(`is met, like maxLength, with ${kind} set by ${way}, which Node would send as UTF-8`, async () => {
         expectFull(await get(guarding(), run));
         const { location, body } = await get(guarding({ maxLength: 500, maxResponseHeaderSize: undefined }), run);
         expect(location.length).to.be.within(495, 500);
@@ -234,12 +234,12 @@ describeOnEach('the head of a response', ({ family, paramEncoder, app, start, li
   }
 
   if (family === 'koa') {
-    it("is fitted for an error's headers", async () => {
+    it("is met for an error's headers", async () => {
       const error = Object.assign(new Error('moved'), { status: 302, headers: { Location: LONG } });
       expectFull(await get(guarding(), () => Promise.reject(error)));
     });
 
-    it('is fitted over HTTP/2, which has no status message to read', async () => {
+    it('is met over HTTP/2, which has no status message to read', async () => {
       const onWarning = sinon.spy();
       process.once('warning', onWarning);
       const sessions = connect((req, res, next) => {

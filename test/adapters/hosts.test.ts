@@ -42,7 +42,7 @@ describe('other hosts', () => {
     expectFilled(await answer(limited, likeBun, redirect));
   });
 
-  it('never underrates a Content-Disposition past ASCII', async () => {
+  it('never underestimates a non-ASCII Content-Disposition', async () => {
     const { head } = await answer(
       limited,
       (res) =>
@@ -78,15 +78,15 @@ describe('other hosts', () => {
     };
     for (const [name, finish] of Object.entries(ENDINGS)) {
       it(`rewrites and reports once, on ${name}`, () => {
-        const heard = [];
-        const hear = (news) => heard.push(news.kind ?? news.source);
+        const events = [];
+        const record = (event) => events.push(event.kind ?? event.source);
         const res = new BufferedResponse();
-        const options = { rules: { q: right(3) }, rewriteRedirects: true, onChange: hear, onReport: hear };
-        paramEncoder({ ...options, onError: hear })({ method: 'GET', url: '/', headers: {} }, res);
+        const options = { rules: { q: right(3) }, rewriteRedirects: true, onChange: record, onReport: record };
+        paramEncoder({ ...options, onError: record })({ method: 'GET', url: '/', headers: {} }, res);
         Object.assign(res, { statusCode: 302 }).setHeader('Location', LONG);
         finish(res);
         expect(res.sent).to.eql({ location: '/s?q=aaa' });
-        expect(heard).to.eql(['truncated', 'response']);
+        expect(events).to.eql(['truncated', 'response']);
       });
     }
 

@@ -41,7 +41,7 @@ describe('param-encoder/http', () => {
     for (const path of ['/in', '/in/a']) await client.get(path).expect('Location', '/?q=hikin').expect('/in');
   });
 
-  it('rewrites a redirect under Fastify with middie, within the head', async () => {
+  it('rewrites a redirect under Fastify with middie, within maxResponseHeaderSize', async () => {
     const app = Fastify();
     await app.register(middie);
     app.use(middleware);

@@ -21,7 +21,7 @@ describeOnEach('links', (framework) => {
       ['http://other.example/a?b', 'shop.example', 'http://shop.example/a?b'],
       ['http://other.example', 'shop.example', 'http://shop.example/'],
     ]) {
-      it(`place ${target} on ${host}`, async () => {
+      it(`locate ${target} on ${host}`, async () => {
         expect(await placeOf(app(paramEncoder(), whereAmI), target, `Host: ${host}`)).to.eql([
           current,
           `http://${host}`,
@@ -45,7 +45,7 @@ describeOnEach('links', (framework) => {
       ]);
     });
 
-    it('follow those of one that is, and check them', async () => {
+    it('use and validate the headers of a trusted proxy', async () => {
       const place = (...headers) => placeOf(framework.trustingProxy(app(paramEncoder(), whereAmI)), '/a', ...headers);
       expect(await place(...forwarded)).to.eql(['https://shop.example:8443/a', 'https://shop.example:8443']);
       expect(await place('Host: h')).to.eql(['http://h/a', 'http://h']);
@@ -59,13 +59,13 @@ describeOnEach('links', (framework) => {
     });
 
     for (const path of ['/a/b', '/a/b/', '/a/b/c/a/b?d']) {
-      it(`see through nested sub-apps to ${path}`, async () => {
+      it(`find the mount path in nested sub-apps for ${path}`, async () => {
         const built = app(paramEncoder(), subApp('/a', subApp('/b', whereAmI)));
         expect(await placeOf(built, path, 'Host: h')).to.eql([`http://h${path}`, 'http://h/a/b']);
       });
     }
 
-    it('see through nested routers', async () => {
+    it('find the mount path in nested routers', async () => {
       // @koa/router matches whole paths, and mounts nothing.
       const [inner, mountPath] = family === 'koa' ? ['/a/b', ''] : ['/b', '/a/b'];
       const built = app(router('/a', paramEncoder(), router(inner, whereAmI)));

@@ -32,9 +32,9 @@ describeOnEach('a redirect that the rules would turn into its own request', ({ p
     ['under publicUrl', '/s?q=ab', 'https://www.example/app/s?q=abc', { publicUrl: 'https://www.example/app' }],
     ['once a browser has escaped it', '/s?q=ab&x=%27', "/s?q=abc&x='"],
     ['by losing its only parameter', '/s', '/s?q=abc', { rules: { q: right(2, { overflow: 'omit' }) } }],
-    ["by the head's limit", '/list?page=2', long, catchAll],
+    ['by maxResponseHeaderSize', '/list?page=2', long, catchAll],
   ]) {
-    it(`goes as it came, ${title}`, async () => expect(await sentFor(target, url, options)).to.eql([url, 'tooLong']));
+    it(`is sent unchanged, ${title}`, async () => expect(await sentFor(target, url, options)).to.eql([url, 'tooLong']));
     it(`is sent unchanged in Refresh, ${title}`, async () =>
       expect(await refreshSentFor(target, url, options)).to.eql([url, 'tooLong']));
   }

@@ -4,7 +4,7 @@ import sinon from 'sinon';
 import { describeOnEach } from '../support/frameworks';
 import { right } from '../support/rules';
 
-describeOnEach('a mount', ({ paramEncoder, answer, serve, handler, router, subApp }) => {
+describeOnEach('a paramEncoder() middleware', ({ paramEncoder, answer, serve, handler, router, subApp }) => {
   const cutsTo = (width, options = {}) =>
     paramEncoder({ rules: { q: right(width) }, rewriteRedirects: true, ...options });
 

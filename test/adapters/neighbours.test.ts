@@ -46,7 +46,7 @@ describeOnEach('beside other middleware', ({ family, paramEncoder, answer, conne
     }
 
     if (family !== 'koa') continue;
-    it(`${way} is rewritten over HTTP/2, where currentUri has no Host to go by`, async () => {
+    it(`${way} is rewritten over HTTP/2, where currentUri has no Host header`, async () => {
       const reporting = handler((scope) => (scope.res.set('From', String(scope.res.currentUri())), run(scope)));
       const origin = await listen(app(paramEncoder(options), reporting).callback(), http2.createServer);
       const client = http2.connect(origin);

@@ -49,7 +49,7 @@ describeOnEach('redirectByPage', ({ family, paramEncoder, app, start, handler, c
     });
   }
 
-  it('does the same for a proxied one', async () => {
+  it('answers a proxied redirect with a page', async () => {
     const target = await listen((req, res) => res.writeHead(302, 'Upstream', { Location: LONG }).end('from upstream'));
     const { statusMessage, refresh, body } = await get(
       [paging(), connect(createProxyMiddleware({ target }))],
@@ -95,7 +95,7 @@ describeOnEach('redirectByPage', ({ family, paramEncoder, app, start, handler, c
     { ...NAVIGATION, 'Sec-Fetch-Site': 'same-site' },
     PLAIN_HTTP,
   ]) {
-    it(`lends no trust to a click from ${headers['Sec-Fetch-Site'] ?? 'plain HTTP'}`, async () => {
+    it(`sandboxes the page for a request from ${headers['Sec-Fetch-Site'] ?? 'plain HTTP'}`, async () => {
       const response = await get(paging(), to(LONG), '/', { headers });
       expect(response.headers['content-security-policy']).to.equal(
         "default-src 'none'; sandbox allow-scripts allow-downloads",
@@ -120,7 +120,7 @@ describeOnEach('redirectByPage', ({ family, paramEncoder, app, start, handler, c
   const own = `/s?q=${filler}`;
   const withCookie = (url) => (scope) => (scope.raw.setHeader('Set-Cookie', filler), to(url)(scope));
   for (const [title, run, request, path] of [
-    ['a head that fits', to(`/${'x'.repeat(3800)}`)],
+    ['headers that fit', to(`/${'x'.repeat(3800)}`)],
     ['fetch', to(LONG), { headers: { ...PLAIN_HTTP, 'Sec-Fetch-Mode': 'cors', 'Sec-Fetch-Dest': 'empty' } }],
     ['a frame', to(LONG), { headers: { ...NAVIGATION, 'Sec-Fetch-Dest': 'iframe' } }],
     ['a prefetch', to(LONG), { headers: { ...NAVIGATION, 'Sec-Purpose': 'prefetch' } }],
@@ -135,7 +135,7 @@ describeOnEach('redirectByPage', ({ family, paramEncoder, app, start, handler, c
     ['a URL that no browser reads', to(`http://[${filler}`)],
     ['a short URL beside a large cookie', withCookie(`/${'x'.repeat(254)}`)],
     ["the request's own URL", to(`http://shop.example${own}`), {}, own],
-    ['the same with a fragment, after a POST', to(`${own}#`), { method: 'POST' }, own],
+    ['its own URL with a fragment, after a POST', to(`${own}#`), { method: 'POST' }, own],
   ]) {
     it(`changes nothing for ${title}`, async () => {
       const [bare, mounted] = [await get([], run, path, request), await get(paging(), run, path, request)];
@@ -148,7 +148,7 @@ describeOnEach('redirectByPage', ({ family, paramEncoder, app, start, handler, c
     expect((await get(paging(), to(own), own, { method: 'POST' })).refresh).to.equal(own);
   });
 
-  it('sets room aside only for a middleware that may still add to the head', async () => {
+  it('reserves space only for a middleware that may still add headers', async () => {
     const run = to(`/${'x'.repeat(3600)}`);
     const statuses = [
       await get([paging(), connect(compression())], run),
@@ -157,7 +157,7 @@ describeOnEach('redirectByPage', ({ family, paramEncoder, app, start, handler, c
     expect(statuses.map(({ status }) => status)).to.eql([302, 200]);
   });
 
-  it('leaves the head of a redirect that stays one open to an earlier wrapper of end', async () => {
+  it('lets an earlier wrapper of end set a header on a redirect that needs no page', async () => {
     const timing = connect((req, res, next) => {
       const { end } = res;
       res.end = (...args) => end.apply(res.setHeader('X-Time', '1'), args);
@@ -167,7 +167,7 @@ describeOnEach('redirectByPage', ({ family, paramEncoder, app, start, handler, c
   });
 
   for (const way of Object.keys(WAYS).filter((each) => each !== 'object' && each !== 'array')) {
-    it(`sees a URL that a later middleware lengthens as the head is written, after ${way}`, async () => {
+    it(`sees a URL that a later middleware lengthens during writeHead, after ${way}`, async () => {
       const addingState = connect((req, res, next) => {
         const { writeHead } = res;
         res.writeHead = (...args) =>
@@ -188,7 +188,7 @@ describeOnEach('redirectByPage', ({ family, paramEncoder, app, start, handler, c
     expect(changes).to.eql(['byPage']);
   });
 
-  it("applies the rules first, and the head's limit only to a redirect that stays one", async () => {
+  it('applies the rules first, and shortens to the header limit only where no page is sent', async () => {
     const options = { rules: { q: anyLength, r: right(1) }, rewriteRedirects: true, maxResponseHeaderSize: 2000 };
     const run = to(`/s?r=12&q=${filler}`, 'redirect');
     expect([(await get(paging(options), run)).refresh, changes]).to.eql([
@@ -213,7 +213,7 @@ describeOnEach('redirectByPage', ({ family, paramEncoder, app, start, handler, c
     });
   }
 
-  it('follows the last mount, with compression between the two', async () => {
+  it('follows the last paramEncoder(), with compression between the two', async () => {
     const request = { headers: { ...NAVIGATION, 'Accept-Encoding': 'gzip' } };
     const stack = (first, last) =>
       get([first, connect(compression({ threshold: 0 })), last], to(LONG, 'redirect'), '/', request);
@@ -254,7 +254,7 @@ describeOnEach('redirectByPage', ({ family, paramEncoder, app, start, handler, c
   }
 
   holdsAsync(
-    'gives a head within the limit that leads to the whole URL, and saves the session',
+    'keeps the headers within the limit, leads to the whole URL, and saves the session',
     [scene],
     async (given) => {
       const { status, headers, headSize, refresh, saved } = await play(given, [
@@ -270,7 +270,7 @@ describeOnEach('redirectByPage', ({ family, paramEncoder, app, start, handler, c
   );
 
   holdsAsync(
-    'changes no response under reportOnly, nor for a request that is no navigation',
+    'changes no response under reportOnly, nor for a request that is not a navigation',
     [scene],
     async (given) => {
       const sent = async (...args) => ({ ...(await play(given, ...args)), saved: undefined });
@@ -336,7 +336,7 @@ describe('redirectByPage on node:http', () => {
     ['a header with no value', () => {}, (raw) => raw.writeHead(302, { Location: LONG, 'X-User': undefined })],
     ['an earlier middleware', refusingOnce, (raw) => moved(raw, LONG).end('moved')],
   ]) {
-    it(`gives way to the app's error response if the head is refused for ${title}`, async () => {
+    it(`sends the app's error response if the headers are refused for ${title}`, async () => {
       const origin = await listen((req, res) => {
         earlier(res);
         forHttp({ redirectByPage: true })(req, res, () => {
@@ -353,7 +353,7 @@ describe('redirectByPage on node:http', () => {
     });
   }
 
-  it('wraps nothing for a request that is no navigation', async () => {
+  it('wraps nothing for a request that is not a navigation', async () => {
     const origin = await serve(({ raw }) =>
       raw.end(['writeHead', 'write', 'end'].filter((name) => Object.hasOwn(raw, name)).join()),
     );

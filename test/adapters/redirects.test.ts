@@ -104,7 +104,7 @@ describeOnEach('a redirect', ({ name, family, paramEncoder, answer, serve, start
       }
     });
 
-    it('that another wrapper puts off shows the new URL in its body', async () => {
+    it('that another wrapper delays shows the new URL in its body', async () => {
       const deferring = step(({ res }) => {
         const { redirect } = res;
         res.redirect = (url) => setImmediate(() => redirect.call(res, url));
@@ -199,7 +199,7 @@ describeOnEach('a redirect', ({ name, family, paramEncoder, answer, serve, start
     ['/?q=hiking&sig=1', 'signed'],
     ['/a/very/long/path/indeed', 'tooLong'],
   ]) {
-    it(`that is ${change} goes out as it is, and is reported once`, async () => {
+    it(`that is ${change} is sent unchanged, and is reported once`, async () => {
       const { headers } = await answer(rewriting({ maxLength: 20 }), redirectTo(url));
       expect([headers.location, changes]).to.eql([url, [change]]);
     });
@@ -267,24 +267,24 @@ describeOnEach('a redirect', ({ name, family, paramEncoder, answer, serve, start
   });
 
   for (const status of [201, 299, 400]) {
-    it(`is not what a ${status} with a Location is`, async () => {
+    it(`keeps the Location of a ${status}`, async () => {
       const { headers } = await answer(rewriting(), ({ raw }) => void raw.writeHead(status, { Location: LONG }).end());
       expect([headers.location, changes]).to.eql([LONG, []]);
     });
   }
 
   if (family === 'express') {
-    it('is not what res.redirect with a 201 is', async () => {
+    it('keeps the Location of res.redirect with a 201', async () => {
       expect((await answer(rewriting(), redirectTo(201, LONG))).headers.location).to.equal(LONG);
     });
   }
 
-  it('is not what a 304 with no Location is', async () => {
+  it('leaves a 304 with no Location unchanged', async () => {
     const { status, headers } = await answer(rewriting(), ({ raw }) => void raw.writeHead(304).end());
     expect([status, headers.location]).to.eql([304, undefined]);
   });
 
-  it('that comes after the headers have gone is not reported', async () => {
+  it('that comes after the headers were sent is not reported', async () => {
     const { text } = await answer(rewriting(), ({ res, raw }) => {
       raw.writeHead(200);
       const outcome = sinon.spy(() => res.redirect(LONG));

@@ -16,7 +16,7 @@ describeOnEach('onReport', ({ paramEncoder, answer }) => {
     return { response, reports: onReport.args.map(([report]) => report) };
   }
 
-  it('hears once of each helper call that has a change', async () => {
+  it('is called once for each helper call that has a change', async () => {
     const options = { destinations: { '/a': { rules } }, routes: { a: '/a' } };
     const run = ({ req, res }) => [
       ...[res.encodeParams({ q: 'a' }), res.encodeParams({ q: 'abc' }), req.decodeParams()],
@@ -48,13 +48,13 @@ describeOnEach('onReport', ({ paramEncoder, answer }) => {
     ]);
   });
 
-  it('hears nothing of a redirect that is left as it is', async () => {
+  it('is not called for an unchanged redirect', async () => {
     expect((await reportsOf({ maxResponseHeaderSize: 4096 }, ({ res }) => void res.redirect('/?q=a'))).reports).to.eql(
       [],
     );
   });
 
-  it('hears under reportOnly what would have changed, while the helpers still cut', async () => {
+  it('is called under reportOnly with what would have changed, while the helpers still cut', async () => {
     const { response, reports } = await reportsOf({ reportOnly: true }, ({ res }) => {
       res.set('Link', res.buildUrl('/?q=abc'));
       res.redirect('/?q=abc');
@@ -66,7 +66,7 @@ describeOnEach('onReport', ({ paramEncoder, answer }) => {
     ]);
   });
 
-  it('fails as onChange does', async () => {
+  it('has its errors handled like those of onChange', async () => {
     const [onError, failure] = [sinon.spy(), new Error('failed')];
     const middleware = paramEncoder({ rules, rewriteRedirects: true, onReport: sinon.stub().throws(failure), onError });
     expect((await answer(middleware, ({ res }) => void res.redirect('/?q=abc'))).headers.location).to.equal('/?q=ab');
@@ -74,7 +74,7 @@ describeOnEach('onReport', ({ paramEncoder, answer }) => {
     expect(onError.args.map(([error]) => error)).to.eql([failure]);
   });
 
-  it('leaves a URL past the size limit as it came, and tells onError once', async () => {
+  it('leaves a URL past the size limit unchanged, and calls onError once', async () => {
     const onError = sinon.spy();
     const url = `/?q=${'a'.repeat(5e6)}`;
     await answer(paramEncoder({ rules, rewriteRedirects: true, onError }), ({ raw }) => {
@@ -83,7 +83,7 @@ describeOnEach('onReport', ({ paramEncoder, answer }) => {
     expect(onError.args.map(([{ code }]) => code)).to.eql(['INPUT_TOO_LARGE']);
   });
 
-  it("hears of decodeParams under an encoder's rules", async () => {
+  it("is called for decodeParams under an encoder's rules", async () => {
     const encoder = new ParamEncoder({ rules: { page: int(1) } });
     const { response, reports } = await reportsOf({}, ({ req }) => req.decodeParams(encoder), '/?page=12&q=a');
     expect([response.body, reports]).to.eql([

@@ -9,7 +9,7 @@ export const NAVIGATION = {
   'Sec-Fetch-Site': 'same-origin',
 };
 
-/** A request with the headers of a browser that loads a page, unless others are given. It follows nothing. */
+/** A request with the headers of a browser that loads a page, unless others are given. It follows no redirect. */
 export async function visit(origin, path = '/', { method = 'GET', headers = NAVIGATION } = {}) {
   const sent = request(origin, { path, method, headers: { Host: 'shop.example', ...headers }, agent: false }).end();
   const [response] = await once(sent, 'response');

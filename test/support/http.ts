@@ -12,7 +12,7 @@ afterEach(() => {
   }
 });
 
-/** Serves a request listener on a free loopback port until the test ends, and gives its origin. */
+/** Serves a request listener on a free loopback port until the test ends, and returns its origin. */
 export async function listen(listener, create = createServer) {
   const server = create(listener).listen(0, '127.0.0.1');
   running.push(server);
@@ -28,7 +28,7 @@ export async function rawGet(origin, target, ...headerLines) {
   return { status: Number(head.split(' ')[1]), head, body };
 }
 
-/** The head of a response as it is on the wire, a byte to a character and with its blank line, and the body. */
+/** A response as it is on the wire, one character for each byte. `head` is all up to and including the blank line. */
 export async function wireGet(origin, target = '/', { version = '1.1', method = 'GET', headers = [] } = {}) {
   const socket = connect(new URL(origin).port, '127.0.0.1');
   socket.write([`${method} ${target} HTTP/${version}`, 'Host: shop.example', ...headers, '', ''].join('\r\n'));
