@@ -4,18 +4,18 @@
  */
 export type EscapeTable = Uint32Array;
 
-/** ASCII text that is written often, as words of four characters. The last is padded. */
+/** ASCII text that is written often, packed four characters to a 32-bit word. The last word is padded. */
 export interface Packed {
   readonly words: readonly number[];
   readonly padding: number;
 }
 
-/** The characters that one part of a URL holds unescaped. */
+/** The characters that one part of a URL may contain unescaped. */
 export interface Alphabet {
   readonly table: EscapeTable;
-  /** The same, but `%` stands for itself. */
+  /** Like `table`, but `%` is not escaped. */
   readonly tableKeepingEscapes: EscapeTable;
-  /** Matches a character that cannot stand in escaped text: one that is not kept, unless it starts an escape. */
+  /** Matches a character that is not allowed in escaped text: one outside the alphabet, unless it starts an escape. */
   readonly illegal: RegExp;
   readonly punctuation: string;
   readonly plusIsSpace: boolean;
@@ -92,9 +92,9 @@ export const ALPHABETS = {
   query: createAlphabet(`${PCHAR}/?`), // §3.4
   queryParam: createAlphabet(`${PCHAR}/?`.replace(/[&=+]/g, '')),
   fragment: createAlphabet(`${PCHAR}/?`), // §3.5
-  /** What is legal somewhere in a URI: RFC 6570's `unreserved / reserved`. */
+  /** The characters that are legal somewhere in a URI: RFC 6570's `unreserved / reserved`. */
   uri: createAlphabet(UNRESERVED + GEN_DELIMS + SUB_DELIMS),
-  /** The same and `\`, which a browser may read as `/`: escaping it could change the host. */
+  /** The same characters, plus `\`. A browser may read `\` as `/`, so escaping it could change the host. */
   link: createAlphabet(`${UNRESERVED}${GEN_DELIMS}${SUB_DELIMS}\\`),
   alphanumeric: createAlphabet(''),
 } as const;

@@ -5,9 +5,9 @@ import { loadCharset } from './legacy-charset';
 
 /** An ASCII-compatible character encoding. */
 export interface Charset {
-  /** The bytes of a code point, one to a character, or `''` if the charset lacks it. */
+  /** The bytes of a code point as a Latin-1 string, or `''` if the charset cannot encode it. */
   bytesOf(point: number): string;
-  /** The text of the first `length` bytes. Bad ones become U+FFFD. A byte-order mark is text like any other. */
+  /** Decodes the first `length` bytes. Invalid bytes become U+FFFD. A byte-order mark is kept. */
   decode(bytes: Bytes, length: number): string;
 }
 
@@ -33,7 +33,7 @@ export function charsetNamed(name: string | undefined): Charset {
   return charset;
 }
 
-/** The bytes sent for a code point: a lone surrogate goes as U+FFFD, and what the charset lacks as one `?`. */
+/** The bytes sent for a code point: a lone surrogate becomes U+FFFD, and an unencodable character one `?`. */
 export function bytesSentFor(point: number, charset: Charset): string {
   return charset.bytesOf(isSurrogate(point) ? REPLACEMENT : point) || '?';
 }
@@ -44,7 +44,7 @@ export function byteCount(point: number, charset: Charset): number {
   return point < 0x800 ? 2 : point < 0x10000 ? 3 : 4;
 }
 
-/** The index of the first character that would be replaced on its way into the charset, or -1. */
+/** The index of the first character that the charset cannot encode, or -1. */
 export function indexOfLacking(text: string, charset: Charset, from = 0): number {
   if (charset === UTF8 && text.isWellFormed()) return -1;
   for (let index = from; index < text.length;) {

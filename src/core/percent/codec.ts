@@ -10,7 +10,7 @@ import { percentEncode, percentEncodeKeepingEscapes } from './encode';
 export interface DecodeOptions {
   /** The charset of the escaped bytes: any that is ASCII-compatible. Default: UTF-8. */
   readonly charset?: string | undefined;
-  /** Throw rather than replace or pass over anything. Default: false. */
+  /** Throw on invalid input, instead of replacing it or leaving it as it is. Default: false. */
   readonly strict?: boolean | undefined;
 }
 
@@ -22,9 +22,9 @@ export interface EncodeOptions extends DecodeOptions {
 
 /** Percent-encoding for one part of a URL. Its functions work unbound. */
 export interface Codec {
-  /** Escapes text. A character that the charset lacks becomes `%3F`; `strict` throws `INVALID_VALUE`. */
+  /** Escapes text. A character that the charset cannot encode becomes `%3F`, or throws `INVALID_VALUE` with `strict`. */
   readonly encode: (text: string, options?: EncodeOptions) => string;
-  /** Unescapes text. A broken escape stays and bad bytes become U+FFFD; `strict` throws `MALFORMED`. */
+  /** Unescapes text. A broken escape is kept and invalid bytes become U+FFFD. With `strict`, both throw `MALFORMED`. */
   readonly decode: (text: string, options?: DecodeOptions) => string;
   /** Returns `text` if it is properly escaped, else throws `MALFORMED` with the `index`. */
   readonly validate: (text: string) => string;
@@ -32,7 +32,7 @@ export interface Codec {
 
 /** Options of `createCodec`. */
 export interface CodecOptions {
-  /** The ASCII punctuation to leave unescaped. Letters and digits always are. Default: none. */
+  /** The ASCII punctuation to leave unescaped. Letters and digits are never escaped. Default: none. */
   readonly keep?: string | undefined;
   /** Write a space as `+`, and read it back. Default: false. */
   readonly plusIsSpace?: boolean | undefined;
@@ -59,7 +59,7 @@ export const codecs: Readonly<Record<CodecName, Codec>> = Object.freeze({
 });
 
 /**
- * Makes a codec that keeps the characters of your choice.
+ * Creates a codec that leaves the characters of your choice unescaped.
  * @example createCodec({ keep: '/' }).encode('a/b-c') // 'a/b%2Dc'
  */
 export function createCodec(options?: CodecOptions): Codec {
@@ -71,7 +71,7 @@ export function createCodec(options?: CodecOptions): Codec {
   return codecOf(createAlphabet(keep, plusIsSpace));
 }
 
-/** Throws `MALFORMED` unless `text` is properly escaped. `offset` is where it starts in what the user gave. */
+/** Throws `MALFORMED` unless `text` is properly escaped. `offset` is the index of `text` in the user's input. */
 export function checkEscaped(text: string, alphabet: Alphabet, offset: number): void {
   const index = text.search(alphabet.illegal);
   if (index === -1) return;

@@ -3,17 +3,17 @@ import { unitAt } from '../strings';
 import { STRAY_PERCENT } from './alphabet';
 import { type Charset, REPLACEMENT, UTF8 } from './charset';
 
-/** Text that stands for bytes. It takes in plain ASCII, which may be a trail byte: `%83z` in Shift_JIS. */
+/** A run of escapes. It includes unescaped ASCII, which may be a trail byte: `%83z` in Shift_JIS. */
 const BYTE_RUN = /%[\0-\x7f]*/g;
 const [SPACE, PERCENT, PLUS] = [0x20, 0x25, 0x2b];
 const LONGEST_SEQUENCE = 4;
-/** Up to this length, joining pieces of text beats having Node turn it into bytes. */
+/** Up to this length, concatenating strings is faster than having Node convert the text to bytes. */
 const SHORT_TEXT = 32;
 
 const scratch = newBytes(4096);
 const utf8 = newUtf8Encoder();
 
-/** Decodes as browsers do: a broken escape stays as typed, and bad bytes become U+FFFD. */
+/** Decodes as browsers do: a broken escape is kept as written, and invalid bytes become U+FFFD. */
 export function percentDecode(text: string, plusIsSpace: boolean, charset: Charset = UTF8): string {
   const hasSpaces = plusIsSpace && text.includes('+');
   const index = text.indexOf('%');
@@ -22,12 +22,12 @@ export function percentDecode(text: string, plusIsSpace: boolean, charset: Chars
   return decoded ?? decodeAsBytes(text, hasSpaces, charset);
 }
 
-/** `replaceAll` costs a call into V8's runtime for each. */
+/** Uses a regular expression, because `replaceAll` calls into V8's runtime for each match. */
 function withSpaces(text: string): string {
   return text.replace(/\+/g, ' ');
 }
 
-/** Escapes of ASCII read the same in every charset, so they need no detour through bytes. It declines any other. */
+/** Fast path: ASCII escapes mean the same in every charset. Returns `undefined` if there is any other escape. */
 function decodeAscii(text: string, firstPercent: number): string | undefined {
   let decoded = '';
   let copied = 0;
@@ -47,7 +47,7 @@ function decodeAsBytes(text: string, plusIsSpace: boolean, charset: Charset): st
   return (plusIsSpace ? withSpaces(text) : text).replace(BYTE_RUN, (run) => decodeAsBytes(run, false, charset));
 }
 
-/** Says whether the text is all ASCII, and so has been copied. */
+/** Copies the text into `bytes`. Returns false if the text is not all ASCII. */
 function copyAscii(text: string, bytes: Bytes): boolean {
   if (text.length > SHORT_TEXT) {
     const { read, written } = utf8.encodeInto(text, bytes);
@@ -57,7 +57,7 @@ function copyAscii(text: string, bytes: Bytes): boolean {
   return true;
 }
 
-/** The byte that the escape at `index` stands for, or -1 if no whole escape starts there. */
+/** The byte that the escape at `index` stands for, or -1 if no complete escape starts there. */
 export function escapedByte(text: string, index: number): number {
   if (index + 2 >= text.length || unitAt(text, index) !== PERCENT) return -1;
   return byteOfHex(unitAt(text, index + 1), unitAt(text, index + 2));
@@ -74,7 +74,7 @@ function hexValue(unit: number): number {
   return lowerCase >= 0x61 && lowerCase <= 0x66 ? lowerCase - 0x61 + 10 : -1;
 }
 
-/** Gives how many bytes are left of the first `length`. */
+/** Unescapes the first `length` bytes, and returns their new length. */
 function unescapeInPlace(bytes: Bytes, length: number, plusIsSpace: boolean): number {
   let count = 0;
   for (let index = 0; index < length; index++) {
@@ -91,7 +91,7 @@ export function indexOfBrokenEscape(text: string): number {
   return text.search(STRAY_PERCENT);
 }
 
-/** The index of the first escape whose bytes are no character in the charset, or -1. */
+/** The index of the first escape whose bytes are invalid in the charset, or -1. */
 export function indexOfBadBytes(text: string, charset: Charset): number {
   for (let index = text.indexOf('%'); index !== -1;) {
     const end = escapedByte(text, index) > 0x7f ? endOfCharacter(text, index, charset) : index + 1;
@@ -101,7 +101,7 @@ export function indexOfBadBytes(text: string, charset: Charset): number {
   return -1;
 }
 
-/** Where the character that starts at `start` ends, or -1: the shortest run of bytes that decodes is taken. */
+/** The end index of the shortest run of bytes from `start` that decodes to a character, or -1. */
 function endOfCharacter(text: string, start: number, charset: Charset): number {
   let end = start;
   for (let count = 1; count <= LONGEST_SEQUENCE && end < text.length && unitAt(text, end) < 0x80; count++) {

@@ -3,7 +3,7 @@ import { type Alphabet, keptEntry, STRAY_PERCENT } from './alphabet';
 import { type Charset, UTF8 } from './charset';
 import { finish, SHORT_TEXT, start, writeEscaped } from './writer';
 
-/** How text is escaped in one place. */
+/** How text is escaped in one part of a URL. */
 export interface Escaping {
   readonly alphabet: Alphabet;
   readonly charset: Charset;
@@ -11,11 +11,11 @@ export interface Escaping {
 
 /** Escapes plain text. */
 export function percentEncode(text: string, alphabet: Alphabet, charset: Charset = UTF8): string {
-  return isKeptWhole(text, alphabet) ? text : finish(writeEscaped(start(), text, alphabet.table, charset));
+  return needsNoEscaping(text, alphabet) ? text : finish(writeEscaped(start(), text, alphabet.table, charset));
 }
 
-/** Short text often needs no escape, and finding that out costs less than making a string. */
-function isKeptWhole(text: string, { table }: Alphabet): boolean {
+/** Short text often needs no escape, and checking that is cheaper than building a new string. */
+function needsNoEscaping(text: string, { table }: Alphabet): boolean {
   if (text.length > SHORT_TEXT) return false;
   for (let index = 0; index < text.length; index++) {
     const unit = unitAt(text, index);
@@ -24,13 +24,13 @@ function isKeptWhole(text: string, { table }: Alphabet): boolean {
   return true;
 }
 
-/** Escapes text that may hold escapes already: `a%25b c%` gives `a%25b%20c%25`. */
+/** Escapes text that may already contain escapes: `a%25b c%` gives `a%25b%20c%25`. */
 export function percentEncodeKeepingEscapes(text: string, alphabet: Alphabet, charset: Charset = UTF8): string {
   if (!alphabet.plusIsSpace && !alphabet.illegal.test(text)) return text;
   return finish(writeEscaped(start(), text.replace(STRAY_PERCENT, '%25'), alphabet.tableKeepingEscapes, charset));
 }
 
-/** How many characters `percentEncode` writes for one of ASCII. */
+/** How many characters `percentEncode` writes for an ASCII character. */
 export function encodedLength(point: number, alphabet: Alphabet): number {
   return alphabet.table[point]! >>> 24;
 }

@@ -7,47 +7,47 @@ import { pointAt, unitAt, unitsOf } from '../strings';
 import { ESCAPE_ALL, type EscapeTable, type Packed } from './alphabet';
 import { bytesSentFor, type Charset, UTF8 } from './charset';
 
-/** Up to this length, reading text by the character beats having Node turn it into bytes. */
+/** Up to this length, reading text one character at a time is faster than having Node convert it to bytes. */
 export const SHORT_TEXT = 24;
 /** Every write starts below the capacity, and may run past it by a batch of bytes, all escaped. */
 const CAPACITY = 16_384;
 const BATCH = 4096;
 
-/** In place of a position: a fast path does not apply, and has written nothing that counts. */
+/** Returned instead of a position when a fast path does not apply. Ignore anything that the fast path wrote. */
 export const DECLINED = -1;
 
 const buffer = newBytes(CAPACITY + 3 * BATCH + 1);
 const view = new DataView(buffer.buffer, buffer.byteOffset, buffer.length);
 const batch = new Uint8Array(BATCH);
 const utf8 = newUtf8Encoder();
-/** What has been written and no longer fits the buffer. */
-let spilled = '';
-let texts = 0;
+/** The text that was moved out of the buffer when the buffer filled up. */
+let flushed = '';
+let generation = 0;
 
 /** Begins a new text. Each write takes the position to write at, and returns the next. */
 export function start(): number {
-  spilled = '';
-  texts = (texts + 1) | 0;
+  flushed = '';
+  generation = (generation + 1) | 0;
   return 0;
 }
 
-/** Changes with each `start`, and so tells whether a text in progress has been overwritten. */
+/** A counter that changes with each `start`. Compare it to detect that a text in progress was overwritten. */
 export function textCount(): number {
-  return texts;
+  return generation;
 }
 
-/** The text that was written, less its first `skipped` characters. */
+/** The text that was written, without its first `skipped` characters. */
 export function finish(position: number, skipped = 0): string {
-  if (spilled === '') return latin1Text(buffer, skipped, position);
-  const text = spilled + latin1Text(buffer, 0, position);
-  spilled = '';
+  if (flushed === '') return latin1Text(buffer, skipped, position);
+  const text = flushed + latin1Text(buffer, 0, position);
+  flushed = '';
   return skipped === 0 ? text : text.slice(skipped);
 }
 
 /** Writes ASCII text as it is. */
 export function writePacked(position: number, { words, padding }: Packed): number {
   for (let index = 0; index < words.length; index++) {
-    position = withRoom(position);
+    position = flushIfFull(position);
     view.setInt32(position, words[index]!, true);
     position += 4;
   }
@@ -56,14 +56,14 @@ export function writePacked(position: number, { words, padding }: Packed): numbe
 
 export function writeEscaped(position: number, text: string, table: EscapeTable, charset: Charset): number {
   if (charset !== UTF8) return writeInCharset(position, text, table, charset);
-  position = withRoom(position);
+  position = flushIfFull(position);
   const end = text.length > SHORT_TEXT ? DECLINED : writeAscii(position, text, 0, text.length, table);
   return end === DECLINED ? writeUtf8(position, text, table) : end;
 }
 
 /**
- * Writes a prefix, and then a stretch of text, escaped. It declines all but ASCII, and what would have to spill,
- * so the caller may always go back to an earlier position.
+ * Writes a prefix, and then a slice of `text`, escaped. Returns `DECLINED` for non-ASCII text. It never flushes the
+ * buffer, and returns `DECLINED` instead, so the caller can always go back to an earlier position.
  */
 export function writeStretch(
   position: number,
@@ -94,7 +94,7 @@ function writeAscii(position: number, text: string, from: number, to: number, ta
 function writeUtf8(position: number, text: string, table: EscapeTable): number {
   for (;;) {
     const { read, written } = utf8.encodeInto(text, batch);
-    position = writeBatch(withRoom(position), written, table);
+    position = writeBatch(flushIfFull(position), written, table);
     if (read === text.length) return position;
     text = text.slice(read);
   }
@@ -102,7 +102,7 @@ function writeUtf8(position: number, text: string, table: EscapeTable): number {
 
 function writeBatch(position: number, count: number, table: EscapeTable): number {
   let index = 0;
-  // A CPU may hold back a load until the stores before it are placed, so four loads go first.
+  // A CPU may delay a load until it knows the addresses of earlier stores, so the four loads come first.
   for (; index + 4 <= count; index += 4) {
     const first = table[batch[index]!]!;
     const second = table[batch[index + 1]!]!;
@@ -118,7 +118,7 @@ function writeBatch(position: number, count: number, table: EscapeTable): number
 function writeInCharset(position: number, text: string, table: EscapeTable, charset: Charset): number {
   for (let index = 0; index < text.length;) {
     const point = pointAt(text, index);
-    position = withRoom(position);
+    position = flushIfFull(position);
     if (point < 0x80) position = writeEntry(position, table[point]!);
     else for (const byte of bytesSentFor(point, charset)) position = writeEntry(position, ESCAPE_ALL[unitAt(byte, 0)]!);
     index += unitsOf(point);
@@ -131,13 +131,13 @@ function writeEntry(position: number, entry: number): number {
   return (position + (entry >>> 24)) | 0;
 }
 
-function withRoom(position: number): number {
-  return position < CAPACITY ? position : spill(position);
+function flushIfFull(position: number): number {
+  return position < CAPACITY ? position : flush(position);
 }
 
-function spill(position: number): number {
-  spilled = finish(position);
-  if (spilled.length + buffer.length <= MAX_STRING_LENGTH) return 0;
-  spilled = '';
+function flush(position: number): number {
+  flushed = finish(position);
+  if (flushed.length + buffer.length <= MAX_STRING_LENGTH) return 0;
+  flushed = '';
   throw new ParamEncoderError('INPUT_TOO_LARGE', 'The escaped text must fit in a JavaScript string');
 }

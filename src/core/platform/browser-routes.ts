@@ -1,4 +1,5 @@
-// A bundler cannot tell that path-to-regexp has no side effects. In a file of its own, it is left out with that file.
+// A bundler cannot tell that path-to-regexp has no side effects. Importing it in a separate file lets the bundler
+// drop both when no route is used.
 
 import { match, parse, PathError } from 'path-to-regexp';
 import type * as Node from './node';

@@ -1,10 +1,10 @@
-// What `node.ts` exports, for a browser. The build swaps the two.
+// The browser's version of `node.ts`. The browser build imports this file instead.
 
 import { invalidOption } from '../errors';
 
 export { loadPathToRegexp } from './browser-routes';
 
-/** V8's, which is the least among browsers. */
+/** V8's limit, which is the lowest among browsers. */
 export const MAX_STRING_LENGTH = 536_870_888;
 
 let decoder: InstanceType<typeof TextDecoder> | undefined;
@@ -21,7 +21,7 @@ export function latin1Bytes(text: string): Uint8Array {
   return Uint8Array.from(text, (character) => character.charCodeAt(0));
 }
 
-/** The writer's buffer is the longest that it gets, and is well within what a call takes as arguments. */
+/** The longest input is the writer's buffer, which is well below the limit on a call's number of arguments. */
 export function latin1Text(bytes: Uint8Array, from?: number, to?: number): string {
   return Reflect.apply(String.fromCharCode, undefined, bytes.subarray(from, to)) as string;
 }
@@ -47,7 +47,7 @@ export function isSet(value: unknown): value is Set<unknown> {
 }
 
 export function isIPv6(address: string): boolean {
-  // Chromium takes more spellings of an IPv4 address at the end than the standard does, such as octal.
+  // Chromium accepts forms of a trailing IPv4 address that the standard does not, such as octal.
   if (address.includes('.') && !/:(?:(?:0|[1-9]\d*)\.){3}(?:0|[1-9]\d*)$/.test(address)) return false;
   try {
     return new URL(`http://[${address}]`).host !== '';
@@ -60,7 +60,7 @@ export function loadFileUrls(): never {
   throw invalidOption('Uri.fromFile needs Node: a browser has no file paths');
 }
 
-/** In place of `percent/legacy-charset.ts`, which alone needs `loadIconv`. */
+/** Replaces `percent/legacy-charset.ts`, the only file that needs `loadIconv`. */
 export function loadCharset(): never {
   throw invalidOption('"charset" must be utf-8 in a browser: the tables of other charsets are too large for a page');
 }

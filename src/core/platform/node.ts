@@ -1,4 +1,4 @@
-// All that the core needs beyond the language and the web's own globals. A browser's build has `browser.ts` instead.
+// Everything that the core needs from Node. The browser build imports `browser.ts` instead.
 /* eslint-disable @typescript-eslint/no-require-imports -- what most programs never need is loaded on first use */
 
 import { constants } from 'node:buffer';
@@ -10,12 +10,12 @@ import type * as PathToRegexp from 'path-to-regexp';
 
 export { isDate, isSet } from 'node:util/types';
 
-/** Only bytes that were made here can be turned into text here. */
+/** The text functions of this file need a `Buffer`, so bytes must come from this file too. */
 export type Bytes = Buffer;
 
 export const MAX_STRING_LENGTH: number = constants.MAX_STRING_LENGTH;
 
-/** Under jsdom, Jest takes the global one away. */
+/** Uses `node:util`, because Jest removes the global `TextEncoder` under jsdom. */
 export function newUtf8Encoder(): TextEncoder {
   return new TextEncoder();
 }
@@ -24,7 +24,7 @@ export function newBytes(length: number): Bytes {
   return Buffer.alloc(length);
 }
 
-/** A byte for each character. */
+/** Converts each character to one byte. */
 export function latin1Bytes(text: string): Bytes {
   return Buffer.from(text, 'latin1');
 }
@@ -37,7 +37,7 @@ export function utf8Bytes(text: string): Bytes {
   return Buffer.from(text);
 }
 
-/** Bad bytes become U+FFFD. A byte-order mark is text like any other. */
+/** Invalid bytes become U+FFFD. A byte-order mark is kept. */
 export function utf8Text(bytes: Bytes, length: number = bytes.length): string {
   return bytes.toString('utf8', 0, length);
 }

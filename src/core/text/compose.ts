@@ -2,19 +2,20 @@ import { type Charset, indexOfLacking, UTF8 } from '../percent/charset';
 import { pointAt, unitsOf } from '../strings';
 import { boundaryAtOrAfter, boundaryAtOrBefore } from './graphemes';
 
-/** What precedes the last letter of `\n`, `\u00e9` or `%2e`, which must not take an accent. */
+/** Matches an escape (`\n`, `\u00e9`, `%2e`) up to its last letter, which must not be composed with an accent. */
 const INSIDE_ESCAPE = /(?:\\(?:u[\da-f]{3})?|%[\da-f])$/i;
-/** A composed character stands for at most four, and is at least one wide. */
-const UNITS_FOR_EACH_WIDTH = 8;
+/** A composed character replaces at most four code points (eight UTF-16 units), and has a width of at least 1. */
+const MAX_UNITS_PER_CHARACTER = 8;
 
 /**
- * Composes (NFC) each cluster that a legacy charset has only in that form, as macOS gives `ガ` in a file name.
- * @param width - no more than this is kept of either end, so the middle of a long text need not be read
+ * Composes (NFC) each grapheme cluster that a legacy charset can encode only in composed form.
+ * For example, macOS writes `ガ` in a file name as two code points.
+ * @param width - the most that is kept at either end of the text, so the middle of a long text need not be checked
  */
 export function composeForCharset(text: string, charset: Charset, width = Infinity): string {
   if (charset === UTF8) return text;
-  const reach = (width + 1) * UNITS_FOR_EACH_WIDTH;
-  const ends = text.length > 2 * reach ? `${text.slice(0, reach)} ${text.slice(-reach)}` : text;
+  const endLength = (width + 1) * MAX_UNITS_PER_CHARACTER;
+  const ends = text.length > 2 * endLength ? `${text.slice(0, endLength)} ${text.slice(-endLength)}` : text;
   if (ends.normalize() === ends) return text;
 
   let composed = '';
@@ -23,9 +24,9 @@ export function composeForCharset(text: string, charset: Charset, width = Infini
     const start = Math.max(done, boundaryAtOrBefore(text, index));
     const end = boundaryAtOrAfter(text, index + unitsOf(pointAt(text, index)));
     const cluster = text.slice(start, end).normalize();
-    const helps =
+    const shouldCompose =
       indexOfLacking(cluster, charset) === -1 && !INSIDE_ESCAPE.test(text.slice(Math.max(0, start - 5), start));
-    composed += helps ? text.slice(done, start) + cluster : text.slice(done, end);
+    composed += shouldCompose ? text.slice(done, start) + cluster : text.slice(done, end);
     done = end;
   }
   return composed + text.slice(done);

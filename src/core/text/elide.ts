@@ -3,7 +3,7 @@ import { endOfKeptStart, startOfKeptEnd } from './cut';
 import { boundaryAtOrAfter, boundaryAtOrBefore } from './graphemes';
 import type { Meter } from './meter';
 
-/** Which side of a text survives a cut. */
+/** Which side of a text is kept when the text is cut. */
 export type Side = 'start' | 'end' | 'both';
 
 interface Limit {
@@ -12,7 +12,7 @@ interface Limit {
 }
 
 /**
- * Cuts text that is past at least one of `limits` to fit them all, with `ellipsis` where text was dropped.
+ * Cuts text that exceeds at least one of `limits` so that it fits all of them, with `ellipsis` where text was removed.
  * The ellipsis is left out if no cluster would fit beside it.
  */
 export function elide(text: string, keeps: Side, ellipsis: string, limits: readonly Limit[]): string {
@@ -20,7 +20,7 @@ export function elide(text: string, keeps: Side, ellipsis: string, limits: reado
   return kept === '' && keeps === 'both' ? firstCluster(text, ellipsis, limits) : kept;
 }
 
-/** For a cluster that is too wide for half of the room, but not for all of it. */
+/** The fallback for a first cluster that is wider than half of the limit, but fits the whole limit. */
 function firstCluster(text: string, ellipsis: string, limits: readonly Limit[]): string {
   const fitsAll = (part: string): boolean => limits.every(({ width, meter }) => meter.fits(part, width));
   const start = text.slice(0, Math.min(...limits.map(({ width, meter }) => endOfKeptStart(text, width, meter))));
@@ -29,42 +29,42 @@ function firstCluster(text: string, ellipsis: string, limits: readonly Limit[]):
   return !cluster.endsWith(ellipsis) && fitsAll(cluster + ellipsis) ? cluster + ellipsis : cluster;
 }
 
-function cutAround(text: string, keeps: Side, mark: string, limits: readonly Limit[]): string {
+function cutAround(text: string, keeps: Side, ellipsis: string, limits: readonly Limit[]): string {
   let cutFrom = keeps === 'end' ? 0 : text.length;
   let cutTo = keeps === 'start' ? text.length : 0;
   for (const { width, meter } of limits) {
-    const room = width - meter.measure(mark, Infinity);
-    if (room <= 0) return '';
-    if (meter.fits(text, room)) continue;
+    const space = width - meter.measure(ellipsis, Infinity);
+    if (space <= 0) return '';
+    if (meter.fits(text, space)) continue;
     if (keeps !== 'end') {
-      cutFrom = Math.min(cutFrom, endOfKeptStart(text, keeps === 'both' ? Math.ceil(room / 2) : room, meter));
+      cutFrom = Math.min(cutFrom, endOfKeptStart(text, keeps === 'both' ? Math.ceil(space / 2) : space, meter));
     }
     if (keeps === 'start') continue;
-    const left = room - meter.measure(text.slice(0, cutFrom), room);
-    cutTo = Math.max(cutTo, startOfKeptEnd(text, left, meter));
+    const remaining = space - meter.measure(text.slice(0, cutFrom), space);
+    cutTo = Math.max(cutTo, startOfKeptEnd(text, remaining, meter));
   }
-  const before = text.slice(0, beforeMarks(text, cutFrom, mark));
-  const after = text.slice(afterMarks(text, cutTo, mark));
-  return before === '' && after === '' ? '' : before + mark + after;
+  const before = text.slice(0, indexBeforeEllipses(text, cutFrom, ellipsis));
+  const after = text.slice(indexAfterEllipses(text, cutTo, ellipsis));
+  return before === '' && after === '' ? '' : before + ellipsis + after;
 }
 
-/** Moves the end of the kept start back past each mark that it ends in or with: an earlier cut may have left one. */
-function beforeMarks(text: string, end: number, mark: string): number {
-  while (mark !== '' && end > 0) {
-    const from = Math.max(0, end - mark.length);
-    const found = text.slice(from, end + mark.length - 1).indexOf(mark);
+/** Moves `end` back until the kept prefix does not end in an ellipsis, or part of one, left by an earlier cut. */
+function indexBeforeEllipses(text: string, end: number, ellipsis: string): number {
+  while (ellipsis !== '' && end > 0) {
+    const from = Math.max(0, end - ellipsis.length);
+    const found = text.slice(from, end + ellipsis.length - 1).indexOf(ellipsis);
     if (found === -1) break;
     end = boundaryAtOrBefore(text, from + found);
   }
   return end;
 }
 
-function afterMarks(text: string, start: number, mark: string): number {
-  while (mark !== '' && start < text.length) {
-    const from = Math.max(0, start - mark.length + 1);
-    const found = text.slice(from, start + mark.length).lastIndexOf(mark);
+function indexAfterEllipses(text: string, start: number, ellipsis: string): number {
+  while (ellipsis !== '' && start < text.length) {
+    const from = Math.max(0, start - ellipsis.length + 1);
+    const found = text.slice(from, start + ellipsis.length).lastIndexOf(ellipsis);
     if (found === -1) break;
-    start = boundaryAtOrAfter(text, from + found + mark.length);
+    start = boundaryAtOrAfter(text, from + found + ellipsis.length);
   }
   return start;
 }

@@ -1,18 +1,18 @@
-// Grapheme cluster boundaries. Intl.Segmenter is the authority, but one call costs more than a whole query, and
-// more with every character it is given. So it is asked only where characters can join, and sees only those.
+// Grapheme cluster boundaries. Intl.Segmenter decides them, but one call costs more than encoding a whole query,
+// and the cost grows with the input. So it is called only where characters can join, and only with those characters.
 
 import { isSurrogate, pointAt, pointBefore, unitAt, unitsOf } from '../strings';
 
-/** Joins nothing, but for CR and LF. */
+/** Never joins another character, except that CR joins LF. */
 const CONTROL = 1;
 /** Never joins another plain character. */
 const PLAIN = 2;
-/** Joins its neighbours by rules that look no further back than it: Hangul jamo. */
+/** May join its neighbours, whatever comes before them. For example, a Hangul jamo. */
 const JOINING = 3;
-/** The same, and it joins any letter that follows: an Arabic number sign. */
+/** Like `JOINING`, but also joins any letter that follows. For example, an Arabic number sign. */
 const PREFIX = 4;
-// What these two do depends on the characters before them.
-/** Joins whatever precedes it, but for a control character: an accent, a joiner, a skin tone. */
+// How the next two kinds join depends on the characters before them.
+/** Joins any preceding character except a control character. For example, an accent, a joiner or a skin tone. */
 const MARK = 5;
 const FLAG_HALF = 6;
 
@@ -21,10 +21,10 @@ const CR = 0x0d;
 const LF = 0x0a;
 
 let segmenter: Intl.Segmenter | undefined;
-/** The kind of each code point, filled in on first sight. Asking the runtime keeps Unicode's tables out of here. */
+/** Caches the kind of each code point. The kinds come from Intl.Segmenter, so the package needs no Unicode tables. */
 let kinds: Uint8Array | undefined;
 
-/** True only if `index`, which lies inside the text, is a boundary. It looks at two units and no further. */
+/** A quick check of the two UTF-16 units around `index`, inside the text. True means a boundary; false means unknown. */
 export function isPlainBoundary(text: string, index: number): boolean {
   const before = unitAt(text, index - 1);
   const after = unitAt(text, index);
@@ -67,9 +67,9 @@ function mayJoin(before: number, after: number): boolean {
   return first === PLAIN ? second !== PLAIN && second !== FLAG_HALF : true;
 }
 
-/** The cluster that holds `index`, as far as it lies before `end`. */
+/** The cluster that contains `index`, cut off at `end`. */
 function clusterAround(text: string, index: number, end: number): { start: number; end: number } {
-  // Widen the window until the cluster starts inside it, so that its start is no artefact of the window's edge.
+  // Widen the window until the cluster starts inside it, or the edge of the window could be mistaken for its start.
   for (let reach = 1; ; reach *= 4) {
     const from = contextStart(text, index, reach);
     const { index: offset, segment } = segmentsOf(text.slice(from, end)).containing(index - from)!;
@@ -77,7 +77,7 @@ function clusterAround(text: string, index: number, end: number): { start: numbe
   }
 }
 
-/** Goes back over `reach` characters that do not depend on what precedes them, and all that do. */
+/** The index `reach` characters before `index`. Marks and flag halves are skipped without being counted. */
 function contextStart(text: string, index: number, reach: number): number {
   for (let passed = 0; index > 0 && passed < reach;) {
     const point = pointBefore(text, index);
@@ -95,7 +95,7 @@ function kindOf(point: number): number {
 
 function classify(character: string): number {
   if (clusterCount(`${character}\u0301`) === 2) return CONTROL;
-  // Whatever joins anything joins itself, or the Indic consonant after it.
+  // A character that can join at all joins either a copy of itself or a following Indic consonant.
   if (clusterCount(`${character}${character}\u0915`) === 3) return PLAIN;
   if (clusterCount(`a${character}`) === 1) return MARK;
   return isFlagHalf(character) ? FLAG_HALF : clusterCount(`${character}a`) === 1 ? PREFIX : JOINING;
@@ -112,6 +112,6 @@ function clusterCount(text: string): number {
 
 function segmentsOf(text: string): Intl.Segments {
   segmenter ??= new Intl.Segmenter('en', { granularity: 'grapheme' });
-  // A lone surrogate is sent as U+FFFD, so it is cut as one.
+  // A lone surrogate is sent as U+FFFD, so it is segmented as U+FFFD.
   return segmenter.segment(text.toWellFormed());
 }

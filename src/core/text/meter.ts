@@ -9,7 +9,7 @@ type Unit = (typeof UNITS)[number];
 
 const UNIT_NAMES = { characters: 'characters', utf16: 'UTF-16 units', bytes: 'bytes', encoded: 'encoded characters' };
 
-/** Up to this many, counting them beats a search for a surrogate. */
+/** Up to this many UTF-16 units, counting them is faster than searching for a surrogate. */
 const FEW_UNITS = 32;
 
 /** Measures text in one unit. No method reads further than the `limit` it is given. */
@@ -19,31 +19,31 @@ export class Meter {
   readonly countsLength: boolean;
   readonly #escaping: Escaping;
   /** The most that one UTF-16 unit can add to a width. */
-  readonly #widestUnit: number;
+  readonly #maxWidthPerUnit: number;
 
   constructor(unit: Unit, escaping: Escaping) {
     this.unit = unit;
     this.#escaping = escaping;
-    const mostBytes = escaping.charset === UTF8 ? 3 : 4;
-    this.#widestUnit = { characters: 1, utf16: 1, bytes: mostBytes, encoded: 3 * mostBytes }[unit];
-    this.countsLength = this.#widestUnit === 1;
+    const maxBytes = escaping.charset === UTF8 ? 3 : 4;
+    this.#maxWidthPerUnit = { characters: 1, utf16: 1, bytes: maxBytes, encoded: 3 * maxBytes }[unit];
+    this.countsLength = this.#maxWidthPerUnit === 1;
   }
 
-  /** A width with its unit, for an error. */
+  /** A width with its unit, for an error message. */
   describe(width: number): string {
     return `${width} ${UNIT_NAMES[this.unit]}`;
   }
 
   /** The length up to which text fits `limit`, whatever its characters are. */
   sureLength(limit: number): number {
-    return Math.floor(limit / this.#widestUnit);
+    return Math.floor(limit / this.#maxWidthPerUnit);
   }
 
   fits(text: string, limit: number): boolean {
     return text.length <= this.sureLength(limit) || this.measure(text, limit) <= limit;
   }
 
-  /** The width of `text`; past `limit`, just some larger number. */
+  /** The width of `text`. If that exceeds `limit`, the result is only some number above `limit`. */
   measure(text: string, limit: number): number {
     if (text.length > 2 * limit || (this.countsLength && !hasSurrogate(text))) return text.length;
     let width = 0;
@@ -55,11 +55,11 @@ export class Meter {
     return width;
   }
 
-  /** The same for text as it stands in a URL: `raw` is how it is spelt there, and `text` is what that means. */
+  /** Like `measure`, for a value in a URL. `raw` is the value as written, and `text` is the decoded value. */
   measureWritten(raw: string, text: string, limit: number): number {
     if (this.unit === 'encoded') return raw.length;
     if (this.unit !== 'bytes') return this.measure(text, limit);
-    // Bytes that are no character are one byte each as written, not the three of U+FFFD.
+    // An invalid byte counts as the one byte that was written, not as the three bytes of U+FFFD.
     let escapes = 0;
     for (let index = raw.indexOf('%'); index !== -1; index = raw.indexOf('%', index + 1)) {
       if (escapedByte(raw, index) !== -1) escapes++;
@@ -67,29 +67,29 @@ export class Meter {
     return this.measure(raw, limit + 2 * escapes) - 2 * escapes;
   }
 
-  /** Where the longest start of `text` that fits `limit` ends. */
+  /** The end index of the longest prefix of `text` that fits `limit`. */
   endOfStart(text: string, limit: number): number {
     if (text.length <= this.sureLength(limit)) return text.length;
     if (this.countsLength && limit > FEW_UNITS && !hasSurrogate(text.slice(0, limit))) return limit;
     let index = 0;
-    for (let room = limit, { length } = text; index < length;) {
+    for (let remaining = limit, { length } = text; index < length;) {
       const point = pointAt(text, index);
-      room -= this.#widthOf(point);
-      if (room < 0) break;
+      remaining -= this.#widthOf(point);
+      if (remaining < 0) break;
       index += unitsOf(point);
     }
     return index;
   }
 
-  /** Where the longest end of `text` that fits `limit` starts. */
+  /** The start index of the longest suffix of `text` that fits `limit`. */
   startOfEnd(text: string, limit: number): number {
     if (text.length <= this.sureLength(limit)) return 0;
     if (this.countsLength && limit > FEW_UNITS && !hasSurrogate(text.slice(-limit))) return text.length - limit;
     let index = text.length;
-    for (let room = limit; index > 0;) {
+    for (let remaining = limit; index > 0;) {
       const point = pointBefore(text, index);
-      room -= this.#widthOf(point);
-      if (room < 0) break;
+      remaining -= this.#widthOf(point);
+      if (remaining < 0) break;
       index -= unitsOf(point);
     }
     return index;

@@ -1,4 +1,4 @@
-/** A URL as a browser reads it, if it can. On Node 20, `URL.canParse` refuses Latin-1 text once it is optimised. */
+/** Parses a URL as a browser does. Avoids `URL.canParse`, which on Node 20 rejects Latin-1 text once optimised. */
 export function browserUrl(text: string, base?: string): URL | undefined {
   try {
     return new URL(text, base);

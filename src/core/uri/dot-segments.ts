@@ -12,7 +12,7 @@ export function isOpaque({ scheme, host, path }: Parts): boolean {
   return scheme !== undefined && host === undefined && !path.startsWith('/');
 }
 
-/** RFC 3986 §5.2.4, except that a path with no root keeps the `..` that it cannot resolve yet. */
+/** RFC 3986 §5.2.4, except that a relative path keeps each `..` that it cannot resolve yet. */
 export function removeDotSegments(path: string, followsHost: boolean): string {
   if (!/(?:^|\/)\.\.?(?:\/|$)/.test(path)) return path;
   // The "\" that ends a host is the root of its path.
@@ -32,7 +32,7 @@ export function removeDotSegments(path: string, followsHost: boolean): string {
   return (kept[0] === '' ? './' : '') + kept.join('/');
 }
 
-/** The path of a reference without its dot segments. An opaque path has no segments, and stays whole. */
+/** The path of a reference without its dot segments. An opaque path has no segments, and is unchanged. */
 export function resolvedPath(parts: Parts): string {
   return isOpaque(parts) ? parts.path : removeDotSegments(parts.path, parts.host !== undefined);
 }

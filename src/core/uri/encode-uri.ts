@@ -25,7 +25,7 @@ export function encodeUri(text: UrlInput, options?: EncodeUriOptions): string {
   return joinSafely({
     scheme,
     userInfo: userInfo && escape(userInfo, 'userInfo'),
-    // RFC 3986 §3.2.2: a host is in UTF-8, whatever the rest is.
+    // RFC 3986 §3.2.2: a host is always in UTF-8, whatever the charset of the other parts.
     host: host && writeHost(host, (name) => percentEncodeKeepingEscapes(name, ALPHABETS.host)),
     port: port && escape(port, 'component'),
     path: escape(path, 'path'),

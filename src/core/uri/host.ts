@@ -10,7 +10,7 @@ export function isIpLiteral(host: string): boolean {
   return address === undefined ? IP_FUTURE.test(host) : isIPv6(address);
 }
 
-/** Writes a host: an IPv6 address goes in brackets, with or without which it may be given; a name is escaped. */
+/** Formats a host. An IPv6 address gets brackets if it has none, and a name is escaped. */
 export function writeHost(host: string, escapeName: (name: string) => string): string {
   const literal = (host.startsWith('[') ? host : `[${host}]`).replace(/%(?!25)/, '%25');
   return (host.startsWith('[') || host.includes(':')) && isIpLiteral(literal) ? literal : escapeName(host);

@@ -12,7 +12,7 @@ export function authorityOf({ userInfo, host, port }: Parts): string | undefined
   return host === undefined ? undefined : wrap('', userInfo, '@') + host + wrap(':', port);
 }
 
-/** What lies between the scheme and the fragment. */
+/** The text between the scheme and the fragment. */
 export function schemeSpecificPartOf(parts: Parts): string {
   return wrap('//', authorityOf(parts)) + parts.path + wrap('?', parts.query);
 }
@@ -21,7 +21,7 @@ export function joinUri(parts: Parts): string {
   return wrap('', parts.scheme, ':') + schemeSpecificPartOf(parts) + wrap('#', parts.fragment);
 }
 
-/** Joins parts that did not come from one text, so that none of them can be read as another. */
+/** Joins parts from different sources, and makes sure that no part can be parsed as a different part. */
 export function joinSafely(parts: Parts): string {
   if (parts.host === undefined) return joinUri({ ...parts, path: pathWithoutAuthority(parts) });
 
@@ -37,7 +37,7 @@ export function joinSafely(parts: Parts): string {
   });
 }
 
-/** A dot segment changes no meaning, and keeps `//a` from being read as a host and `a:b` as a scheme. */
+/** Prefixes a harmless dot segment where needed, so that `//a` is not parsed as a host, nor `a:b` as a scheme. */
 function pathWithoutAuthority({ scheme, path }: Parts): string {
   // Browsers skip leading blanks, drop tabs and line breaks, and read "\" as "/".
   const readsAsHost = isWebScheme(scheme) ? /^[\0- ]*[/\\][\t\n\r]*[/\\]/.test(path) : path.startsWith('//');

@@ -2,12 +2,12 @@ import { type TaggedUri, type UrlInput, urlTextOf } from '../input/values';
 
 declare const LOCAL: unique symbol;
 
-/** A guard to plain `string` would claim that what it refuses is no string. */
+/** A branded type. With a guard for plain `string`, TypeScript would infer that a rejected value is not a string. */
 type Local<Given> = (string | Extract<Given, TaggedUri>) & { readonly [LOCAL]: true };
 
 /**
- * Whether `url` is a path from the root that a browser keeps on the same origin: the check for a `returnTo`.
- * Takes any value, so `req.query.returnTo` can go in as it is.
+ * Whether `url` is a path that starts with `/` and stays on the same origin in a browser. Use it to check a `returnTo`.
+ * Accepts any value, so you can pass `req.query.returnTo` directly.
  * @example isLocalUrl('/account') // true
  * @example isLocalUrl('/\\other.example') // false
  */
@@ -17,6 +17,6 @@ export function isLocalUrl<Given>(url: Given): url is Given & Local<Given>;
 export function isLocalUrl(url: unknown): boolean;
 export function isLocalUrl(url: unknown): boolean {
   const text = urlTextOf(url) ?? '';
-  // Browsers read "\" as "/" and drop tabs and line breaks, so either could spell "//host".
+  // Browsers read "\" as "/" and drop tabs and line breaks, so either could turn a path into "//host".
   return /^\/(?![/\\])/.test(text) && !/[^ -~\x80-\uffff]/.test(text);
 }

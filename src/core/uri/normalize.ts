@@ -11,7 +11,7 @@ const ESCAPE = /%(?:[0-9a-f]{2}|(?=(?:[0-9a-f]|%3[0-9]|%[46][1-6]){2}))/gi;
 /** RFC 3986 §6.2.2 */
 export function normalize(parts: Parts): string {
   const { scheme, userInfo, host, path, query, fragment } = parts;
-  // An opaque path is not moved, so it needs no guard.
+  // An opaque path keeps its dot segments, so it does not need `joinSafely`.
   return (isOpaque(parts) ? joinUri : joinSafely)({
     scheme: scheme?.toLowerCase(),
     userInfo: userInfo && normalizeEscapes(userInfo),

@@ -13,7 +13,7 @@ type Escape = (text: string, alphabet: Alphabet) => string;
 const PART_NAMES = ['scheme', 'userInfo', 'host', 'port', 'path', 'query', 'fragment'] as const;
 type PartName = (typeof PART_NAMES)[number];
 
-/** Replaces the parts that `changes` names, and prints the result. */
+/** Replaces the parts that `changes` names, and returns the new URI as text. */
 export function withParts(old: Parts, changes: unknown, options: unknown): string {
   const given = new Options(changes, PART_NAMES, 'the parts of a Uri');
   const escape = escapeFor(options);
@@ -38,7 +38,7 @@ export function withParts(old: Parts, changes: unknown, options: unknown): strin
     query: part('query'),
     fragment: part('fragment'),
   };
-  // A path that reads as it did before is left alone, however odd it is.
+  // A path that still parses as it did before is not changed, however unusual it is.
   const keepsReading =
     host === undefined &&
     old.host === undefined &&
@@ -47,7 +47,7 @@ export function withParts(old: Parts, changes: unknown, options: unknown): strin
   return keepsReading ? joinUri(parts) : joinSafely(parts);
 }
 
-/** A browser skips an empty host, and takes the first segment of `///a` or `https:///a` for it. */
+/** A browser skips an empty host, and treats the first segment of `///a` or `https:///a` as the host. */
 function hostUnder(
   scheme: string | undefined,
   host: string | undefined,

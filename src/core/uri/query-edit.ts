@@ -5,14 +5,14 @@ import { appendPair, nameOf, type Pairs, queryAfter, splitQuery } from './query'
 import { outlineOf } from './split';
 import { checkText, elementsOf } from '../input/values';
 
-/** A name and its value or values. `null` stands for the bare name, and `undefined` is skipped. */
+/** A name and its value or values. `null` writes the name without `=`, and `undefined` is skipped. */
 type Entry = readonly [name: string, value: unknown];
 
 export function addParams(url: string, entries: readonly Entry[]): string {
   return editQuery(url, new Map(), entries.flatMap(pairsOf));
 }
 
-/** Each name takes the place of its first parameter, or goes to the end. A name with an empty list is removed. */
+/** Sets each name at the position of its first parameter, or appends it. A name with an empty list is removed. */
 export function setParams(url: string, entries: readonly Entry[]): string {
   const replacements = new Map<string, string[]>();
   for (const [name, value] of entries) {

@@ -1,4 +1,4 @@
-// The query splitter. A pair stays the text it was written as (`a=1`, `flag`, or the `''` in `&&`),
+// The query splitter. Each pair is kept as written (`a=1`, `flag`, or the `''` in `&&`),
 // so a pair that nobody edits keeps its bytes.
 
 import type { Charset } from '../percent/charset';
@@ -16,16 +16,16 @@ export function splitQuery(query: string | undefined): string[] {
 export function joinQuery(pairs: Readonly<Pairs>): string | undefined {
   const kept = pairs.filter((pair) => pair !== undefined);
   if (kept.every((pair) => pair === '')) return undefined;
-  // Adding strings up is faster for a few, but leaves a tree of them that the collector must copy.
+  // Concatenation is faster for a few pairs, but builds a tree of strings that the garbage collector must copy.
   return kept.length > 16 ? kept.join('&') : kept.reduce((query, pair) => `${query}&${pair}`);
 }
 
-/** The edited query of a reference. With nothing before it the `?` must stay: `''` leads to the current query. */
+/** The edited query of a reference. A leading `?` is kept, because the empty URL would keep the page's query. */
 export function queryAfter(beforeQuery: string, pairs: Readonly<Pairs>): string | undefined {
   return joinQuery(pairs) ?? (beforeQuery === '' ? '' : undefined);
 }
 
-/** Adds a pair at the end, using up a trailing `&`. */
+/** Appends a pair, and reuses a trailing `&`. */
 export function appendPair(pairs: Pairs, pair: string): void {
   if (pairs.at(-1) === '') pairs.pop();
   pairs.push(pair);
@@ -36,7 +36,7 @@ export function rawNameOf(pair: string): string {
   return equals === -1 ? pair : pair.slice(0, equals);
 }
 
-/** `''` for a bare name. */
+/** The value as written, or `''` for a name without `=`. */
 export function rawValueOf(pair: string): string {
   const equals = pair.indexOf('=');
   return equals === -1 ? '' : pair.slice(equals + 1);
@@ -50,7 +50,7 @@ export function withBracketsEscaped(pair: string): string {
   return /[[\]]/.test(pair) ? pair.replace(/\[/g, '%5B').replace(/\]/g, '%5D') : pair;
 }
 
-/** Decodes a name or a value. Whatever wrote the query, every server reads `+` there as a space. */
+/** Decodes a name or a value. `+` is always a space, because every server reads it so in a query. */
 export function decodeQueryText(raw: string, charset?: Charset): string {
   return percentDecode(raw, true, charset);
 }

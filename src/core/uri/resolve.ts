@@ -14,7 +14,7 @@ export function resolve(base: Parts, reference: Parts): string {
   return joinSafely({ ...base, path: removeDotSegments(merged, base.host !== undefined), query, fragment });
 }
 
-/** The reference that `resolve` takes from `base` to `target`; `target` itself if it is outside the base's folder. */
+/** The reference that resolves against `base` to `target`, or `target` itself if it is outside the base's folder. */
 export function relativize(base: Parts, target: Parts): string {
   const folder = removeDotSegments(folderOf(base), base.host !== undefined);
   const path = resolvedPath(target);
@@ -28,8 +28,8 @@ export function relativize(base: Parts, target: Parts): string {
 
   const rest = path.slice(folder.length);
   // An empty path means the base's own path and, unless a query follows, its query too.
-  const emptyWillDo = base.path === path && (target.query !== undefined || base.query === undefined);
-  const needsDot = rest === '' ? !emptyWillDo : /^[\0- /\\]/.test(rest);
+  const canBeEmpty = base.path === path && (target.query !== undefined || base.query === undefined);
+  const needsDot = rest === '' ? !canBeEmpty : /^[\0- /\\]/.test(rest);
   return joinSafely({
     ...splitUri(''),
     path: needsDot ? `./${rest}` : rest,

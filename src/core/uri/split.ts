@@ -1,4 +1,4 @@
-// The URL splitter. It takes any text and rewrites nothing: joining the parts gives the text back.
+// The URL splitter. It accepts any text and changes nothing, so joining the parts returns the same text.
 
 /** The parts of a reference as written, without their delimiters. There is an authority if there is a `host`. */
 export interface Parts {
@@ -11,7 +11,7 @@ export interface Parts {
   readonly fragment: string | undefined;
 }
 
-/** A reference split only as far as work on its query needs. */
+/** A reference split into only the three parts that editing its query needs. */
 export interface Outline {
   readonly beforeQuery: string;
   readonly query: string | undefined;
@@ -57,7 +57,7 @@ export function splitUri(text: string): Parts {
 
   const length = rest.slice(2).search(isWebScheme(scheme) ? /[/\\]|$/ : /\/|$/);
   const authority = rest.slice(2, 2 + length);
-  // The last "@", as in browsers: a://b@c@d leads to d.
+  // Split at the last "@", as browsers do: the host of a://b@c@d is d.
   const at = authority.lastIndexOf('@');
   const hostAndPort = authority.slice(at + 1);
   const colon = hostAndPort.indexOf(':', hostAndPort.startsWith('[') ? hostAndPort.indexOf(']') : 0);

@@ -49,16 +49,16 @@ export interface EditOptions {
   readonly keepEscapes?: boolean | undefined;
 }
 
-/** A value of a query parameter. `null` gives the bare name, and `undefined` is skipped. */
+/** A value of a query parameter. `null` writes the name without `=`, and `undefined` is skipped. */
 export type ParamValue = TextValue | null | undefined;
 
 /**
- * An immutable RFC 3986 reference, absolute or relative. It prints as it was written, and an edit
+ * An immutable RFC 3986 reference, absolute or relative. `toString` returns the text as written, and an edit
  * returns a new `Uri` in which only the named part differs.
  * @example Uri.parse('/s?a=%2f').addParam('q', 'x y').toString() // '/s?a=%2f&q=x%20y'
  */
 export class Uri {
-  /** The parts as written, escapes and all. */
+  /** The parts as written, not decoded. */
   readonly raw: RawUriParts;
   readonly #text: string;
 
@@ -71,7 +71,7 @@ export class Uri {
     Object.freeze(this);
   }
 
-  /** Takes any text, unless `strict`. */
+  /** Parses a reference. Any text is accepted, unless `strict` is set. */
   static parse(this: void, text: UrlInput, options?: ParseOptions): Uri {
     const uri = new Uri(checkUrl(text));
     if (new Options(options, ['strict'], 'the options of Uri.parse').boolean('strict')) checkGrammar(uri.raw);
@@ -95,38 +95,38 @@ export class Uri {
     return compareText(checkUrl(a), checkUrl(b));
   }
 
-  /** In the letter case it was written in, without the `:`. */
+  /** The scheme, in the letter case it was written in, without the `:`. */
   get scheme(): string | undefined {
     return this.raw.scheme;
   }
 
-  /** What precedes the `@`, decoded. */
+  /** The user info before the `@`, decoded. */
   get userInfo(): string | undefined {
     return decoded(this.raw.userInfo);
   }
 
-  /** Decoded. An IPv6 address keeps its brackets. */
+  /** The host, decoded. An IPv6 address keeps its brackets. */
   get host(): string | undefined {
     return decoded(this.raw.host);
   }
 
-  /** `undefined` if the port is absent, empty or not a number. No default is filled in. */
+  /** The port, or `undefined` if it is absent, empty or not a number. No default is filled in. */
   get port(): number | undefined {
     const port = /^\d+$/.test(this.raw.port ?? '') ? Number(this.raw.port) : NaN;
     return Number.isSafeInteger(port) ? port : undefined;
   }
 
-  /** Decoded, so `%2F` and `/` look alike here; `pathSegments` tells them apart. */
+  /** The path, decoded, so `%2F` and `/` look alike here; `pathSegments` tells them apart. */
   get path(): string {
     return percentDecode(this.raw.path, false);
   }
 
-  /** Decoded as a whole, without the `?`. Use `getParam` for a value. */
+  /** The whole query, decoded, without the `?`. Use `getParam` for a value. */
   get query(): string | undefined {
     return decoded(this.raw.query);
   }
 
-  /** Decoded, without the `#`. */
+  /** The fragment, decoded, without the `#`. */
   get fragment(): string | undefined {
     return decoded(this.raw.fragment);
   }
@@ -136,7 +136,7 @@ export class Uri {
     return decoded(this.raw.authority);
   }
 
-  /** All between the scheme and the fragment, decoded. */
+  /** Everything between the scheme and the fragment, decoded. */
   get schemeSpecificPart(): string {
     return percentDecode(this.raw.schemeSpecificPart, false);
   }
@@ -161,7 +161,7 @@ export class Uri {
     return [...new Set(this.#pairs().map((pair) => nameOf(pair)))];
   }
 
-  /** The first value of a parameter; `''` for a bare name. `+` is a space. */
+  /** The first value of a parameter; `''` for a name without `=`. `+` is a space. */
   getParam(name: string): string | undefined {
     return this.getParams(name)[0];
   }
@@ -190,22 +190,22 @@ export class Uri {
     return this.#become(withParts(this.raw, parts, options));
   }
 
-  /** Adds a path, joined with exactly one `/`. Its own slashes and dots count: for a user's text take `appendSegments`. */
+  /** Adds a path, joined with exactly one `/`. Slashes and dots are not escaped: for user input, use `appendSegments`. */
   appendPath(path: string, options?: EditOptions): Uri {
     return this.#become(withPathAppended(this.raw, path, options));
   }
 
-  /** Adds one segment for each value, escaping any `/` in it. Refuses `.` and `..`. */
+  /** Adds one segment for each value, escaping any `/` in it. Throws for `.` and `..`. */
   appendSegments(...segments: TextValue[]): Uri {
     return this.#become(withSegmentsAppended(this.raw, segments));
   }
 
-  /** Adds the parameter once for each value, or as a bare name if there is none. */
+  /** Adds the parameter once for each value, or as a name without `=` if no value is given. */
   addParam(name: string, ...values: ParamValue[]): Uri {
     return this.#become(addParams(this.#text, [entryOf(name, values)]));
   }
 
-  /** As `addParam`, but in place of the parameters of that name. */
+  /** Like `addParam`, but replaces the existing parameters of that name. */
   setParam(name: string, ...values: ParamValue[]): Uri {
     return this.#become(setParams(this.#text, [entryOf(name, values)]));
   }
@@ -225,7 +225,7 @@ export class Uri {
     return this.#become(setParams(this.#text, entriesOf(checkRecord(record, 'The parameters'))));
   }
 
-  /** Where `reference` leads from here, by RFC 3986 §5. */
+  /** Resolves `reference` against this URI, by RFC 3986 §5. */
   resolve(reference: UrlInput): Uri {
     return this.#become(resolve(this.raw, splitUri(checkUrl(reference))));
   }
@@ -235,7 +235,7 @@ export class Uri {
     return this.#become(relativize(this.raw, splitUri(checkUrl(other))));
   }
 
-  /** RFC 3986 §6.2.2: letter case, needless escapes and dot segments. A relative path keeps its leading `..`. */
+  /** Normalizes letter case, escapes and dot segments (RFC 3986 §6.2.2). A relative path keeps its leading `..`. */
   normalize(): Uri {
     return this.#become(normalize(this.raw));
   }
@@ -255,12 +255,12 @@ export class Uri {
     return this.#text;
   }
 
-  /** The text with every character that no URL may hold escaped, in UTF-8. */
+  /** The text, with every character that is not allowed in a URL escaped as UTF-8. */
   toAscii(): string {
     return percentEncodeKeepingEscapes(this.#text, ALPHABETS.link);
   }
 
-  /** As a browser reads it. Throws `MALFORMED` if a browser cannot, as for a relative reference. */
+  /** Converts to a WHATWG `URL`. Throws `MALFORMED` if `URL` cannot parse it, as with a relative reference. */
   toURL(): WebUrl {
     return orMalformed(() => new URL(this.#text), 'an absolute URL that a browser can read');
   }
@@ -270,7 +270,7 @@ export class Uri {
     return percentEncodeKeepingEscapes(redact(this.raw), ALPHABETS.link);
   }
 
-  /** Marks a `Uri` as one for the functions that take it. */
+  /** Lets the functions that take a URL recognise a `Uri`. */
   get [Symbol.toStringTag](): 'Uri' {
     return 'Uri';
   }

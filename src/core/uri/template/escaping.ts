@@ -8,13 +8,13 @@ import type { Operator, Piece } from './parse';
 
 /** What a template escapes. Plain strings work too. */
 export const EncodingMode = Object.freeze({
-  /** The template's text where it is illegal, and values fully. The default. */
+  /** Escapes illegal characters in the template's text, and fully escapes values. The default. */
   TEMPLATE_AND_VALUES: 'TEMPLATE_AND_VALUES',
-  /** Values fully; the template's text stays as it is. */
+  /** Fully escapes values, and leaves the template's text unchanged. */
   VALUES_ONLY: 'VALUES_ONLY',
-  /** Text and values, only where they are illegal in their part of the URL. */
+  /** Escapes only the characters that are illegal in their part of the URL, in both text and values. */
   URI_COMPONENT: 'URI_COMPONENT',
-  /** Nothing. */
+  /** Escapes nothing. */
   NONE: 'NONE',
 });
 
@@ -35,13 +35,13 @@ export function escapeLiteral(text: string, mode: EncodingMode): string {
   return mode === 'VALUES_ONLY' || mode === 'NONE' ? text : whereIllegal(text);
 }
 
-/** A piece as it stands in the template's skeleton: the template with a letter for each value. */
+/** The text of a piece in the skeleton, which is the template with a placeholder letter for each value. */
 export function skeletonOf(piece: Piece): string {
   if (typeof piece === 'string') return piece;
   return `${piece.operator === '+' ? '' : piece.operator}x`;
 }
 
-/** Gives the escape for the values of an expression, whose letter is at `offset` in the skeleton. */
+/** Returns the escape function for the values of the expression whose placeholder is at `offset` in the skeleton. */
 export function valueEscapes(skeleton: string, mode: EncodingMode): (operator: Operator, offset: number) => Escape {
   const escapeAt = mode === 'URI_COMPONENT' ? escapesByPart(skeleton) : (): Escape => fully('component');
   return (operator, offset) => {
@@ -63,9 +63,9 @@ function escapesByPart(skeleton: string): (offset: number) => Escape {
     if (offset >= queryEnd) return fully('fragment');
     if (offset >= pathEnd) return fully('queryParam');
     if (offset >= pathStart || parts.host === undefined) return fully('path');
-    // The "+" of a scheme stays, as it does in a host.
+    // A "+" is not escaped in a scheme, nor in a host.
     if (offset < authorityStart) return fully('host');
-    // In [{address}] the template has the brackets, and the colons must stay.
+    // In [{address}] the template has the brackets, and the colons must not be escaped.
     if (offset < userInfoEnd || skeleton[offset - 1] === '[') return fully('userInfo');
     return (text) => writeHost(text, fully('host'));
   };

@@ -5,7 +5,7 @@ import { isDefined, prefixOf, type Value } from './value';
 
 export const EXPANSION = 'An expanded template';
 
-/** RFC 6570 appendix A: what starts an expression, what parts its values, and whether each has its name before it. */
+/** RFC 6570 appendix A: each operator's prefix, its separator, and whether it writes a name before each value. */
 const LAYOUTS: Readonly<Record<Operator, readonly [first: string, separator: string, isNamed: boolean]>> = {
   '': ['', ',', false],
   '+': ['', ',', false],
@@ -17,10 +17,10 @@ const LAYOUTS: Readonly<Record<Operator, readonly [first: string, separator: str
   '&': ['&', '&', true],
 };
 
-/** A template's result while it grows. */
+/** A template's result while it is being built. */
 export class Expansion {
   text = '';
-  /** Where the text of each variable starts that answers for the URL's shape. */
+  /** The start offset of each variable that could change the structure of the URL. */
   readonly origins: { readonly offset: number; readonly name: string }[] = [];
 
   add(text: string, name?: string): void {
@@ -33,12 +33,12 @@ export class Expansion {
 /** Adds a piece of a template to its expansion. `values` are in the order of the template's variables. */
 export type Step = (expansion: Expansion, values: readonly (Value | undefined)[]) => void;
 
-/** `{+x}` and `{#x}` let a value bring its own delimiters and escapes. */
+/** `{+x}` and `{#x}` keep the delimiters and escapes that a value contains. */
 export function isReserved(operator: Operator): boolean {
   return operator === '+' || operator === '#';
 }
 
-/** @param slots - the position of each variable among the template's */
+/** @param slots - the index of each variable in the template's list of variables */
 export function compileExpression({ operator, variables }: Expression, slots: readonly number[], escape: Escape): Step {
   const [first, separator, isNamed] = LAYOUTS[operator];
   const keepsEscapes = isReserved(operator);

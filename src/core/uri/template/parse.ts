@@ -15,7 +15,7 @@ export interface Expression {
   readonly variables: readonly Variable[];
 }
 
-/** Literal text, or what stands between a pair of braces. */
+/** Literal text, or an expression in braces. */
 export type Piece = string | Expression;
 
 // RFC 6570 §2.2 to §2.4

@@ -4,14 +4,15 @@ import { outlineOf, schemeOf, splitUri } from '../split';
 import type { Expansion } from './expression';
 
 /**
- * Escaping cannot stop a value that changes a URL by being empty, or made of dots, or first.
- * @param isAppended - the expansion goes after a base URL, where it cannot start a scheme
+ * Throws for a value that changes the structure of a URL in a way that escaping cannot prevent:
+ * by being empty, by being made of dots, or by coming first.
+ * @param isAppended - the expansion is appended to a base URL, where it cannot start a scheme
  */
 export function checkShape(expansion: Expansion, isAppended: boolean): void {
   const { beforeQuery } = outlineOf(expansion.text);
   // A path from the root has no scheme or host to get wrong.
   if (/^\/[^/\\]/.test(beforeQuery) && !hasDotSegment(beforeQuery)) return;
-  // Of the variables that start at one offset, the first is blamed.
+  // If several variables start at one offset, the error names the first.
   const origins = new Map(expansion.origins.toReversed().map(({ offset, name }) => [offset, name]));
   const refuse = (first: number, last: number, effect: string): void => {
     for (let offset = first; offset <= last; offset++) {
@@ -30,7 +31,7 @@ export function checkShape(expansion: Expansion, isAppended: boolean): void {
   // In {scheme}://host the template asks for a scheme; in {name}:cancel it does not.
   else if (scheme !== undefined) refuse(0, scheme.length, 'turn the path into a scheme');
 
-  // //host{?a}{&b} without its a.
+  // For example, //host{?a}{&b} when a is missing.
   if (!beforeQuery.includes('&')) return;
   const { host, port, path } = splitUri(beforeQuery);
   const authorityEnd = beforeQuery.length - path.length;

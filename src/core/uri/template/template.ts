@@ -19,7 +19,7 @@ export interface TemplateOptions {
   readonly defaults?: object | undefined;
   /** How much of the template's text and of its values is escaped. Default: `TEMPLATE_AND_VALUES`. */
   readonly encoding?: EncodingMode | undefined;
-  /** What a missing variable in `{x}` or `{+x}` does. Default: `'throw'`. */
+  /** Whether a missing variable in `{x}` or `{+x}` throws or is left empty. Default: `'throw'`. */
   readonly missing?: 'throw' | 'empty' | undefined;
 }
 
@@ -111,7 +111,7 @@ function readValues(args: readonly unknown[], variables: readonly string[], defa
   });
 }
 
-/** A name that URLSearchParams holds once is text, and one that it repeats is a list. */
+/** In URLSearchParams, a name that occurs once is text, and a repeated name is a list. */
 function readNamed(record: object, name: string): unknown {
   return readerFor(record)(record, name, isSearchParams(record) && record.getAll(name).length > 1);
 }

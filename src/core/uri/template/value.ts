@@ -5,12 +5,12 @@ import { checkText, isDate, isList, isPlain } from '../../input/values';
 /** The three kinds of value in RFC 6570 §2.3: text, a list, and pairs of name and value. */
 export type Value = string | string[] | { readonly pairs: (readonly [string, string])[] };
 
-/** Whether a value holds others by name, rather than being text or a list. */
+/** Whether a value maps names to other values, and so is neither text nor a list. */
 export function isComposite(value: unknown): value is object {
   return isRecord(value) && !isDate(value);
 }
 
-/** Checks and copies what the user gave for a variable. `null` and `undefined` are no value, in a list too. */
+/** Checks and copies what the user gave for a variable. `null` and `undefined` count as missing, in a list too. */
 export function toValue(given: unknown, name: string): Value | undefined {
   if (typeof given !== 'object') return given === undefined ? undefined : checkText(given, name);
   if (given === null) return undefined;
@@ -26,7 +26,7 @@ export function isDefined(value: Value | undefined): value is Value {
   return typeof value === 'string' || (Array.isArray(value) ? value : value.pairs).length > 0;
 }
 
-/** The first `length` characters of a value, for `{name:3}`. Where escapes are kept, one counts as a character. */
+/** The first `length` characters of a value, for `{name:3}`. An escape that is kept counts as one character. */
 export function prefixOf(value: Value, length: number, keepsEscapes: boolean, name: string): string {
   if (typeof value !== 'string') throw invalidValue(name, 'a single value, since the template takes a prefix of it');
   const character = keepsEscapes ? /%[c-f][0-9a-f](?:%[89ab][0-9a-f]){1,3}|%[0-9a-f]{2}|[^]/iuy : /[^]/uy;
@@ -35,7 +35,7 @@ export function prefixOf(value: Value, length: number, keepsEscapes: boolean, na
   return value.slice(0, end);
 }
 
-/** A database's id or a decimal is meant as text. Read as pairs, it would give its internals or nothing. */
+/** An object such as a database id or a decimal is meant as text. Its entries would be its internals, or empty. */
 function hasOwnSpelling(value: object): boolean {
   return !isPlain(value) && Object.hasOwn(Object.getPrototypeOf(value) as object, 'toString') && !isSearchParams(value);
 }
