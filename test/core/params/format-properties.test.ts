@@ -149,6 +149,11 @@ describe('the fast path of encode, which cuts ASCII text as it writes it,', () =
   const text = fc.oneof(
     textOf([...'ab &,|\r\n'], 40),
     textOf([...'ab', 'é', '\u0301', '\u0600', '😀'], 40),
+    // ASCII up to the cut, which often falls inside a cluster.
+    textOf(['a', '\r\n'], 20),
+    fc.tuple(textOf(['a'], 8), fc.constantFrom('\u0301', '\u20e3')).map((parts) => parts.join('')),
+    // Long enough to be written in bulk, with one character in the middle that is not ASCII.
+    fc.constantFrom('é', '😀').map((character) => `${'a'.repeat(15)}${character}${'b'.repeat(15)}`),
     fc.constant('x'.repeat(5000)),
   );
   const value = fc.oneof(
@@ -176,6 +181,8 @@ describe('for any style, format and URL', () => {
     (given, text) => {
       const [rewritten, ...changes] = watched(given, 'rewriteUrl', text);
       expect(rewritten.length > given.maxLength).to.equal(changes.includes('tooLong'));
+      const shortest = ['/', text.match(/(?<=^\/\?|&)x=[^&]*/g)?.join('&') ?? []].flat().join('?');
+      expect(changes.includes('tooLong')).to.equal(shortest.length > given.maxLength);
       expect(rewritten.match(/(?<=^\/\?|&)x=[^&]*/g)).to.eql(text.match(/(?<=^\/\?|&)x=[^&]*/g));
     },
   );

@@ -146,6 +146,8 @@ describe('after giving way', () => {
       );
       const cut = values.flatMap((value, n) => (kept[`n${n}`]?.length < value.length ? kept[`n${n}`].length : []));
       expect(new Set(cut).size).to.be.at.most(1);
+      // Cutting only the longest text would pass the check above.
+      for (const text of Object.values(kept)) expect(text.length).to.be.at.most(cut[0] ?? Infinity);
     },
   );
 });

@@ -52,13 +52,19 @@ const rawValue = fc.oneof(
 const pair = fc.tuple(fc.constantFrom('a=', 'b=', '%61=', 'x=', 'A=', 'y'), rawValue).map((parts) => parts.join(''));
 const url = fc.array(pair, { minLength: 1, maxLength: 5 }).map((pairs) => `/p?${pairs.join('&')}#f?a=1`);
 const queryOf = (text) => text.split('#')[0].slice('/p?'.length);
+const pairsWithNoRule = (text) =>
+  queryOf(text)
+    .split('&')
+    .filter((each) => /^[xAy]/.test(each));
 
-/** The result, or `undefined` for the one failure that these inputs may cause. */
-function unlessTooLong(run) {
+const hasFixedField = ({ rules }) => Object.values(rules).some(({ priority }) => priority === Infinity);
+
+/** The result, or `undefined` for `TOO_LONG`, which is right only if some field may not be shortened. */
+function unlessTooLong(given, run) {
   try {
     return run();
   } catch (error) {
-    if (error.code !== 'TOO_LONG') throw error;
+    if (error.code !== 'TOO_LONG' || !hasFixedField(given)) throw error;
   }
 }
 
@@ -113,14 +119,14 @@ describe('for any rules and data', () => {
   holds('encode and buildUrl stay within maxLength and every width', [optionsAndData], ([given, data]) => {
     const encoder = new ParamEncoder(given);
     for (const result of [
-      unlessTooLong(() => `?${encoder.encode(data)}`),
-      unlessTooLong(() => encoder.buildUrl('?', data)),
+      unlessTooLong(given, () => `?${encoder.encode(data)}`),
+      unlessTooLong(given, () => encoder.buildUrl('?', data)),
     ]) {
       if (result === undefined) continue;
       expect(result.length - 1).to.be.at.most(given.maxLength);
       expect(watched({ ...given, maxLength: Infinity }, 'rewriteUrl', result)).to.eql([result]);
     }
-    expect(unlessTooLong(() => encoder.buildUrl('/', data).length) ?? 0).to.be.at.most(given.maxLength);
+    expect(unlessTooLong(given, () => encoder.buildUrl('/', data).length) ?? 0).to.be.at.most(given.maxLength);
   });
 
   holds('no value adds a parameter, a fragment or a header line', [optionsAndData], ([given, data]) => {
@@ -131,12 +137,8 @@ describe('for any rules and data', () => {
 
 describe('for any rules and URL', () => {
   holds('rewriting keeps the bytes of everything that has no rule', [options, url], (given, text) => {
-    const unruled = (whole) =>
-      queryOf(whole)
-        .split('&')
-        .filter((each) => /^[xAy]/.test(each));
     const rewritten = new ParamEncoder(given).rewriteUrl(text);
-    expect(unruled(rewritten)).to.eql(unruled(text));
+    expect(pairsWithNoRule(rewritten)).to.eql(pairsWithNoRule(text));
     expect(rewritten).to.match(/^\/p(\?[^#]+)?#f\?a=1$/);
   });
 
@@ -145,6 +147,10 @@ describe('for any rules and URL', () => {
   holds('rewriting meets maxLength or says that it cannot', [options, url], (given, text) => {
     const [rewritten, ...changes] = watched(given, 'rewriteUrl', text);
     expect(rewritten.length > given.maxLength).to.equal(changes.includes('tooLong'));
+    if (hasFixedField(given)) return;
+    const others = pairsWithNoRule(text);
+    const shortest = `/p${others.length > 0 ? '?' : ''}${others.join('&')}#f?a=1`;
+    expect(changes.includes('tooLong')).to.equal(shortest.length > given.maxLength);
   });
 
   holds('rewriting leaves no value wider than its rule', [width, unit, url], (maxWidth, unit, text) => {

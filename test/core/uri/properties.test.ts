@@ -57,7 +57,7 @@ describe('for any text', () => {
 
   holds(
     'no path becomes a host or a scheme',
-    [urlLikeText],
+    [fc.oneof(urlLikeText, textOf([...'/\\ \t\n:a'], 5))],
     (path) => {
       const empty = Uri.parse('');
       for (const uri of [
@@ -73,7 +73,12 @@ describe('for any text', () => {
 
   holds(
     'normalizing twice equals normalizing once',
-    [anyUri],
+    [
+      fc.oneof(
+        anyUri,
+        textOf(['%', '%32', '%65', '2', 'e', '/'], 5).map((text) => Uri.parse(text)),
+      ),
+    ],
     (uri) => {
       expect(String(uri.normalize().normalize())).to.equal(String(uri.normalize()));
     },
