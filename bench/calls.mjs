@@ -1,4 +1,4 @@
-// The calls that stand in every handler and view, each beside its nearest peer.
+// The calls that every handler and view makes, each compared with the most similar library.
 
 import assert from 'node:assert/strict';
 import querystring from 'node:querystring';
@@ -16,7 +16,7 @@ function decoding() {
   const encoder = new ParamEncoder({ rules: { ...campaign.rules, utm_content: right(32) } });
   const inputs = varied((n) => encoder.encode({ ...campaign.inputs[n], utm_content: `banner-${n}` }));
   const ours = (query) => encoder.decode(query);
-  // The peers give a number and an array as text.
+  // The other libraries return numbers and arrays as strings.
   const meaning = ({ page, tags, ...rest }) => ({
     ...rest,
     page: `${page}`,
@@ -41,13 +41,13 @@ function withDestinations() {
 }
 
 function withListener() {
-  let heard = 0;
-  const [ours, peer] = [() => heard++, undefined].map(
+  let changeCount = 0;
+  const [ours, peer] = [() => changeCount++, undefined].map(
     (onChange) => new ParamEncoder({ rules: campaign.rules, onChange }),
   );
   const inputs = varied((n) => ({ ...campaign.inputs[n], page: 1000 + n }));
   inputs.forEach((data) => ours.encode(data));
-  assert.equal(heard, 3 * inputs.length);
+  assert.equal(changeCount, 3 * inputs.length);
   return { ours: (data) => ours.encode(data), peers: [(data) => peer.encode(data)], inputs };
 }
 

@@ -5,14 +5,14 @@ import autocannon from 'autocannon';
 import { median, printTable, times } from './measure.mjs';
 
 const WARM_UP_ROUNDS = 20;
-/** Many short rounds: a machine's speed drifts, and the servers of one round should see the same. */
+/** Many short rounds: a machine's speed drifts, and the servers of one round should run at the same speed. */
 const ROUNDS = 101;
 const REQUESTS = 2000;
 
-/** As from a click in a browser, so that `redirectByPage` has its work to do. */
+/** The headers of a click in a browser, so that `redirectByPage` has to measure the response. */
 const headers = { 'sec-fetch-mode': 'navigate', 'sec-fetch-dest': 'document', 'sec-fetch-site': 'same-origin' };
 
-/** The first of each scene is what the others are held against. */
+/** The first server of each scene is the baseline for the others. */
 const SCENES = {
   302: {
     bare: 'a redirect, with no middleware',

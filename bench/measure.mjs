@@ -25,7 +25,7 @@ function callsPerRound(run, inputs) {
   }
 }
 
-/** The median nanoseconds a call for each `[run, inputs]`. They take turns, so that noise falls on all alike. */
+/** The median nanoseconds a call for each `[run, inputs]`. They take turns, so that noise affects all equally. */
 export function race(entrants, rounds = ROUNDS) {
   const calls = entrants.map(([run, inputs]) => callsPerRound(run, inputs));
   const samples = entrants.map(() => []);

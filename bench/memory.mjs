@@ -18,7 +18,7 @@ function used() {
 function kilobytesHeldBy(work) {
   const before = used();
   const results = work();
-  // The last subject of a regular expression stays alive until the next.
+  // V8 retains the last string that a regular expression ran on, until the next match.
   /./.test('.');
   const held = used() - before;
   return results.length > 0 ? rounded(held / 1024) : 'no results';
@@ -39,7 +39,7 @@ function manyCalls(count) {
 
 const keeping = (count, call) => () => Array.from({ length: count }, (_, n) => call(`${n}${'x'.repeat(4e6)}`));
 
-/** All that a call allocates, garbage included: too few calls are made for a collection to run. */
+/** Everything that a call allocates, garbage included: too few calls are made for a collection to run. */
 function bytesAllocated(data) {
   const calls = 200;
   encoder.encode(data);

@@ -1,5 +1,5 @@
 // What one would write without this package: the same cuts by hand, then a query library.
-// The cuts keep code points whole. They check no value and know no grapheme cluster, which favours the peers.
+// The cuts keep code points whole. They skip validation and grapheme clusters, which favours the other libraries.
 
 import querystring from 'node:querystring';
 import fastQuerystring from 'fast-querystring';
@@ -89,7 +89,7 @@ export function loopFor(rules) {
   };
 }
 
-/** Sets only what differs, so that a URL which needs no change is never printed anew. */
+/** Sets only what differs, so that a URL which needs no change is not serialized again. */
 export function withUrlClass(rules) {
   const cutters = cuttersFor(rules);
   return (text, data) => {

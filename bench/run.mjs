@@ -10,7 +10,7 @@ if (unknown) throw new Error(`No suite is named "${unknown}". There are: ${SUITE
 
 console.log(`Node ${process.version}, ${cpus().length} × ${cpus()[0].model}`);
 for (const name of chosen) {
-  // A process to a suite, so that what V8 learnt in one does not colour the next.
+  // One process for each suite, so that V8's optimisations for one do not affect the next.
   const script = `import run from '${new URL(`${name}.mjs`, import.meta.url)}'; await run();`;
   execFileSync(process.execPath, ['--expose-gc', '--input-type=module', '--eval', script], { stdio: 'inherit' });
 }

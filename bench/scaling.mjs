@@ -23,7 +23,7 @@ const rewrite = (url) => encoder.rewriteUrl(url);
 const pairsUpTo = (count) => flat(`/s?${'a=1&'.repeat(count)}q=${'x'.repeat(99)}`);
 const namesUpTo = (count) => flat(`/s?${Array.from({ length: count }, (_, n) => `n${n}=abcdefgh`).join('&')}`);
 
-/** Takes a quarter off a URL, all of whose names only a catch-all rules. */
+/** Shortens a URL by a quarter. Only a catch-all pattern matches its names. */
 function givingWay(giveWay) {
   const catchAll = new ParamEncoder({ patternRules: { '*': { style: 'STRING_RIGHT' } }, giveWay, onChange() {} });
   return (url) => catchAll.rewriteUrl(url, { maxLength: Math.round(url.length * 0.75) });

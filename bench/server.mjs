@@ -1,4 +1,4 @@
-// One server of the HTTP benchmark, in a process of its own so that it shares no compiled code with its rivals.
+// One server of the HTTP benchmark, in a process of its own so that it shares no compiled code with the others.
 
 import express from 'express';
 import helmet from 'helmet';
@@ -16,7 +16,7 @@ const rewriting = { rules, maxLength: 2000, rewriteRedirects: true };
 const catchAll = { '*': { style: 'STRING_RIGHT', overflow: 'omit' } };
 const ours = isKoa ? forKoa : forExpress;
 
-/** Makes a middleware of either kind from what it does to Node's request, and to what has `redirect`. */
+/** Makes Express or Koa middleware from a function of Node's request and of the object that has `redirect`. */
 const middlewareOf = (step) =>
   isKoa
     ? (ctx, next) => (step(ctx.req, ctx.res, ctx.response), next())

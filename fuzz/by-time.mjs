@@ -57,7 +57,7 @@ function urlOf({ start, unit }) {
   return Buffer.from(start === 'q=[' ? `${url}1]` : url).toString();
 }
 
-/** The least of a few runs: a pause of the collector or the machine does not come each time. */
+/** The fastest of a few runs, to exclude pauses of the garbage collector or the machine. */
 function leastTime(run, count) {
   let least = Infinity;
   for (let round = 0; round < count; round++) {
@@ -70,7 +70,7 @@ function leastTime(run, count) {
 
 const CONTROL = Buffer.from('q&'.repeat(SIZE / 2)).toString();
 
-/** Its time over that of the benchmark's control; 0 if its options are refused. */
+/** The time of a shape divided by that of the benchmark's control, or 0 if its options are invalid. */
 function ratioOf(shape, runs) {
   try {
     const encoder = new ParamEncoder({ ...shape.options, maxLength: 3000, onChange() {} });
@@ -82,7 +82,7 @@ function ratioOf(shape, runs) {
   }
 }
 
-/** From a random shape, keeps each change that makes it slower. */
+/** Starts from a random shape, and keeps each mutation that makes it slower. */
 function climb() {
   let shape = { options: randomOptions(), start: pick(STARTS), unit: [pick(PIECES), pick(PIECES)] };
   let ratio = ratioOf(shape, 2);

@@ -27,7 +27,7 @@ function fuzz(name) {
   let [count, findings, slowest] = [0, 0, 0];
   for (; count < INPUTS && findings < MOST_FINDINGS && performance.now() < deadline; count++) {
     const { text, error, ms: firstMs } = timeInput(target, count);
-    // A pause of the collector or the machine does not come twice.
+    // A slow input is timed again, to exclude a pause of the garbage collector or the machine.
     const ms = firstMs > slowest ? Math.min(firstMs, timeInput(target, count).ms) : firstMs;
     slowest = Math.max(slowest, ms);
     if (!error && ms < SLOW_MS) continue;

@@ -1,4 +1,4 @@
-// For each parser: text to start from, and what must hold of any text. `pick` chooses among variants.
+// For each parser: seed inputs, and the checks that every input must pass. `pick` chooses among variants.
 
 import { deepEqual, equal, ok } from 'node:assert/strict';
 import {
@@ -64,7 +64,7 @@ const LINKS = createLinks({
 const BASE = Uri.parse('https://a.example/b/c?d');
 const VALUES = { a: 'x/y z', b: ['1', '', '..'], c: { k: 'é', '': '' }, d: '', e: '.', long: '%C3%A9😀' };
 
-/** The result, or `undefined` after a refusal. Any other error is a finding. */
+/** The result, or `undefined` if the library rejects the input. Any other error is a bug. */
 function unlessRefused(call) {
   try {
     return call();

@@ -16,8 +16,8 @@ const browserPlatform = {
   },
 };
 
-// Node spends most of a start-up finding and opening files, so its build is a few of them. What the entry points have
-// in common goes in shared files: `import`, `require` and every subpath load one copy. Nothing is minified.
+// Node spends most of a start-up finding and opening files, so its build has few files. Code that the entry points
+// share goes in shared files: `import`, `require` and every subpath load one copy. Nothing is minified.
 await build({
   input: {
     index: 'src/index.ts',
@@ -39,7 +39,7 @@ await build({
   },
 });
 
-// A bundler leaves out a whole file more readily than a table inside one, so a browser's build has a file to a module.
+// A bundler drops an unused file more reliably than an unused table, so the browser build has one file per module.
 await build({
   input: 'src/index.ts',
   platform: 'browser',

@@ -1,4 +1,4 @@
-// Compares the built package's public API with the reports in api/. With --update, writes them anew.
+// Compares the built package's public API with the reports in api/. With --update, rewrites the reports.
 
 import { fileURLToPath } from 'node:url';
 import { Extractor, ExtractorConfig } from '@microsoft/api-extractor';

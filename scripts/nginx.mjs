@@ -1,4 +1,4 @@
-// The steps of docs/502.md, played behind a real nginx.
+// The steps of docs/502.md, run behind a real nginx.
 
 import { deepEqual, ok } from 'node:assert/strict';
 import express from 'express';
@@ -7,7 +7,7 @@ import { paramEncoder } from 'param-encoder/express';
 import { behindNginx, serve, stopAll } from './support/servers.mjs';
 import { abridged, CLICK, visit } from './support/visit.mjs';
 
-// No part of the head is too large alone, and each URL is far shorter than the 4,096 bytes that nginx allows.
+// No single response header is too large, and each URL is far shorter than the 4,096 bytes that nginx allows.
 const COOKIE = 'c'.repeat(2000);
 const loginFor = (page) => `/login?returnTo=${encodeURIComponent(page)}`;
 const FROM_AN_AD = loginFor(`/account?tab=2&fbclid=${'f'.repeat(1500)}`);

@@ -1,4 +1,4 @@
-// An ESLint rule. The ready-made ones pass over type imports, which tie files together for a reader just as much.
+// An ESLint rule. The existing ones ignore type imports, which couple files just as much for a reader.
 
 import { existsSync, readFileSync } from 'node:fs';
 import { dirname, relative, resolve } from 'node:path';

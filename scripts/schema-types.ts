@@ -5,7 +5,7 @@ import type { ParamEncoderOptions } from '../src/core/params/types';
 
 type Code = 'encoder' | 'onChange' | 'onError' | 'onReport' | 'transformUrl';
 
-/** What is left of the options that may be code too. */
+/** The plain-data forms of the options that also accept functions or objects. */
 interface Narrowed {
   destinations: Record<string, Destination>;
   publicUrl: string;

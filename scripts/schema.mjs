@@ -1,4 +1,4 @@
-// Writes schema.json from the types. All that is written here is what a type cannot say.
+// Writes schema.json from the types. This file adds only the constraints that a type cannot express.
 
 import { writeFileSync } from 'node:fs';
 import { createGenerator } from 'ts-json-schema-generator';

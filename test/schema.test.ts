@@ -34,11 +34,11 @@ describe('schema.json', () => {
     });
   }
 
-  it("takes the shop's rules", () => {
+  it("accepts the shop's rules", () => {
     expect(Object.values(shop).flatMap(schemaErrors)).to.eql([]);
   });
 
-  it("takes the demo's rules", () => {
+  it("accepts the demo's rules", () => {
     expect(schemaErrors(demo)).to.eql([]);
   });
 

@@ -7,7 +7,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 export const root = fileURLToPath(new URL('../..', import.meta.url));
-/** Holds all the projects. */
+/** The temporary folder that contains all the projects. */
 export const work = mkdtempSync(join(tmpdir(), 'param-encoder-'));
 
 export const run = (cwd, command, ...args) =>

@@ -14,7 +14,7 @@ export function stopAll() {
   for (const stop of stops.splice(0).reverse()) stop();
 }
 
-/** Gives the origin. */
+/** Starts a server on a free port, and returns its origin. */
 export async function serve(listener, host = '127.0.0.1') {
   const server = createServer(listener).listen(0, host);
   await once(server, 'listening');

@@ -5,7 +5,7 @@ import { text } from 'node:stream/consumers';
 /** The headers of a browser that loads a page. `fetch` does not let a caller set them. */
 export const CLICK = { 'Sec-Fetch-Mode': 'navigate', 'Sec-Fetch-Dest': 'document', 'Sec-Fetch-Site': 'same-origin' };
 
-/** One GET, which follows nothing. `next` is where its redirect or its page would lead. */
+/** Sends one GET, and follows no redirect. `next` is where its redirect or its page would lead. */
 export async function visit(url, headers = {}) {
   const [response] = await once(get(url, { headers, agent: false }), 'response');
   const body = await text(response);
@@ -13,6 +13,6 @@ export async function visit(url, headers = {}) {
   return { status: response.statusCode, headers: response.headers, body, next: response.headers.location ?? refresh };
 }
 
-/** With each long run of one character shown as its start and its length. */
+/** Abbreviates each long run of one character to its start and its length. */
 export const abridged = (text) =>
   text.replace(/(.)\1{20,}/g, (run, character) => `${character.repeat(5)}… (${run.length} characters)`);

@@ -25,7 +25,7 @@ describe('the build for browsers', () => {
     expect(Object.keys(library)).to.have.members(Object.keys(full).filter((name) => name !== 'default'));
   });
 
-  it('says why it has UTF-8 alone, and no file paths', () => {
+  it('throws a clear error for a charset other than UTF-8, and for a file path', () => {
     const refused = (run, message) => expect(run).to.throw(message).with.property('code', 'INVALID_OPTION');
     refused(() => new library.ParamEncoder({ charset: 'shift_jis' }), /must be utf-8 in a browser/);
     refused(() => library.codecs.form.decode('%E9', { charset: 'latin1' }), /must be utf-8 in a browser/);
@@ -33,7 +33,7 @@ describe('the build for browsers', () => {
     expect(library.codecs.form.encode('é', { charset: 'UTF-8' })).to.equal('%C3%A9');
   });
 
-  it('leaves out of a bundle what is not imported', () => {
+  it('lets a bundler drop what is not imported', () => {
     expect(gzipSync(bundleOf('{ isLocalUrl }')).length).to.be.at.most(1000);
     expect(bundleOf('{ ParamEncoder }')).not.to.include('PathError');
   });

@@ -1,4 +1,4 @@
-// Seeded calls of all that the root export has, to compare one build with another. It imports nothing, so any
+// Seeded calls of every root export, to compare one build with another. It imports nothing, so any
 // bundler and any engine can run it.
 
 const PIECES = [
@@ -10,7 +10,7 @@ const STYLES = ['INTEGER', 'DECIMAL', 'STRING_LEFT', 'STRING_RIGHT', 'STRING_MID
 const FORMATS = ['enclosed', 'repeat', 'brackets', 'indices', 'comma', 'space', 'pipe'];
 const HOSTS = ['a.example', '[::1]', '[1::2::3]', '[::ffff:1.2.3.4]', '[::1.2.3.04]', '[1:2:3:4:5:6:7::]', '[:]'];
 
-/** Choices by xorshift32. */
+/** Seeded random choices, using xorshift32. */
 function choicesFrom(seed) {
   let state = Math.imul(seed + 1, 0x9e3779b9);
   const below = (bound) =>

@@ -14,7 +14,7 @@ describe('the root export', () => {
 });
 
 describe('ParamEncoderError', () => {
-  it('has a place only where one applies', () => {
+  it('has a field or an index only if one applies', () => {
     expect({ ...new ParamEncoderError('TOO_LONG', 'x') }).to.eql({ code: 'TOO_LONG' });
     expect({ ...new ParamEncoderError('MALFORMED', 'x', { field: 'a', index: 0 }) }).to.eql({
       code: 'MALFORMED',
@@ -27,7 +27,7 @@ describe('ParamEncoderError', () => {
     expect(new ParamEncoderError('INVALID_VALUE', 'x')).to.include({ status: 400, expose: true });
   });
 
-  it('names itself in the stack', () => {
+  it('shows its name in the stack trace', () => {
     expect(new ParamEncoderError('TOO_LONG', 'why').stack).to.match(/^ParamEncoderError: why\n/);
   });
 

@@ -35,7 +35,7 @@ const PAGES = ['README.md', ...readdirSync('docs').map((name) => `docs/${name}`)
 const load = createRequire(__filename);
 const read = (path) => readFileSync(path, 'utf8');
 
-/** `require`, but the options that an example gives the library are held against the schema on their way in. */
+/** Like `require`, but the options that an example passes to the library are also validated against the schema. */
 function requireValidating(name) {
   if (!name.startsWith('param-encoder')) return load(name);
   const validating = (target) =>
@@ -58,7 +58,7 @@ describe('the manual', () => {
   for (const page of PAGES) {
     const { body, shown } = programOf(read(page));
     if (shown === 0) continue;
-    it(`shows ${shown} true results in ${page}`, async () => {
+    it(`shows ${shown} correct results in ${page}`, async () => {
       let checked = 0;
       const counting = new Proxy(CHECKS, { get: (checks, name) => (checked++, checks[name]) });
       const require = (name) => (name === 'node:fs' ? filesOf(read(page)) : requireValidating(name));
@@ -67,7 +67,7 @@ describe('the manual', () => {
     });
   }
 
-  it('shows only rules files that the schema takes', () => {
+  it('shows only rules files that the schema accepts', () => {
     const files = PAGES.map(read).flatMap(jsonBlocksIn);
     expect(files.flatMap((json) => schemaErrors(JSON.parse(json)))).to.eql([]);
   });

@@ -26,10 +26,11 @@ function statementOf(statement, source) {
 }
 
 function blockOf(source) {
-  const spelt = (text) => JSON.stringify(text.replace(/(\w)×(\d+)/g, (_, letter, count) => letter.repeat(count)));
+  const expanded = (text) => JSON.stringify(text.replace(/(\w)×(\d+)/g, (_, letter, count) => letter.repeat(count)));
   const requests = Array.from(
     source.matchAll(REQUEST),
-    ([, isClick, path, answer]) => `await check.request(app, ${spelt(path)}, ${spelt(answer)}, ${Boolean(isClick)});`,
+    ([, isClick, path, answer]) =>
+      `await check.request(app, ${expanded(path)}, ${expanded(answer)}, ${Boolean(isClick)});`,
   );
   return [...parse(source).map((statement) => statementOf(statement, source)), ...requests].join('\n');
 }
@@ -38,12 +39,12 @@ function blocksIn(markdown) {
   return Array.from(markdown.matchAll(/^```[jt]s\n(.*?)^```/gms), ([, source]) => source);
 }
 
-/** Each block lies inside the one before, so it sees earlier names and may declare them again. */
+/** Each block is nested in the previous one, so it sees earlier names and may declare them again. */
 function nested(blocks) {
   return blocks.reduceRight((inner, block) => `{\n${block}\n${inner}}`, '');
 }
 
-/** The page as a module for the compiler, less the statements that are meant to be wrong. */
+/** The page as a module for the compiler, without the statements that are meant to be wrong. */
 export function moduleOf(markdown) {
   const typed = (statement, source) => {
     if (!ts.isImportDeclaration(statement)) return resultAfter(statement, source).code ? '' : statement.getText();

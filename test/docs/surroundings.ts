@@ -1,4 +1,4 @@
-// What the manual's examples take for granted: an API to call, and a rules file to read.
+// What the manual's examples assume to exist: an API to call, and a rules file to read.
 
 import express from 'express';
 import { listen } from '../support/http';

@@ -38,7 +38,7 @@ describe('the example shop', () => {
     expect(text).to.include('href="/login?returnTo=%2F%3Fpage%3D2"').and.to.include('<del>ref=rrr');
   });
 
-  it('lets the visitor of an ad through, and shows the head that nginx would have refused', async () => {
+  it('lets the visitor of an ad through, and shows the response headers that nginx would have refused', async () => {
     const ad = /href="(\/ad.*?)"/.exec((await shop.get('/')).text)[1].replaceAll('&amp;', '&');
     await shop.get(ad).expect('Location', '/?q=tent&utm_source=ad');
     const { text } = await shop.get('/');
@@ -72,7 +72,7 @@ describe('the example shop', () => {
     await shop.get(reviews).expect(200, /<dd>\[camping,winter\]<\/dd>/);
   });
 
-  it('brings a saved search through the sign-in by page, whole', async () => {
+  it('keeps a saved search unchanged through a sign-in that redirects with an HTML page', async () => {
     const saved = linkIn((await shop.get('/')).text, '/saved');
     const login = refreshIn((await shop.get(saved).set(NAVIGATION).expect(200)).text);
     const form = await shop.get(login).expect(200, /came by page/);

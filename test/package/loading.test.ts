@@ -4,12 +4,12 @@ import { outputOf } from '../support/built';
 describe('loading the package', () => {
   const loads = (name) => `console.log(Object.keys(require.cache).some((path) => /modules.${name}\\W/.test(path)));`;
 
-  it('leaves iconv-lite until a legacy charset is asked for', () => {
+  it('does not load iconv-lite until a legacy charset is used', () => {
     const encodeIn = (charset) => `lib.codecs.form.encode('é', { charset: '${charset}' }); ${loads('iconv-lite')}`;
     expect(outputOf(encodeIn('UTF8') + encodeIn('latin1'))).to.equal('false\ntrue');
   });
 
-  it('leaves path-to-regexp until a route is named', () => {
+  it('does not load path-to-regexp until a route is defined', () => {
     const create = (routes) => `lib.createLinks({ routes: ${routes} }); ${loads('path-to-regexp')}`;
     expect(outputOf(create('{}') + create("{ a: '/' }"))).to.equal('false\ntrue');
   });

@@ -4,7 +4,7 @@ import { outputOf } from '../support/built';
 const LIMIT = 4_194_304;
 
 describe('the size limit', () => {
-  it('refuses 400 million characters within a 128 MB heap, so without reading them', () => {
+  it('refuses 400 million characters within a 128 MB heap, which is too small to read them', () => {
     const program = `
       const text = 'a=1&'.repeat(1e8);
       const encoder = new lib.ParamEncoder();

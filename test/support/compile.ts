@@ -10,7 +10,7 @@ const OPTIONS = {
   types: ['node'],
 };
 
-/** The errors of modules, given by name, that are compiled under `strict` as if they stood in the project. */
+/** The errors of modules, given by name, that are compiled under `strict` as if they were files in the project. */
 export function compileErrors(modules) {
   const sources = new Map(Object.entries(modules).map(([name, text]) => [resolve(`${name}.ts`), text]));
   const host = ts.createCompilerHost(OPTIONS);

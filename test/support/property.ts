@@ -3,7 +3,7 @@ import fc from 'fast-check';
 const seed = Number(process.env.SEED ?? 20_261_221);
 const scale = Number(process.env.RUNS_FACTOR ?? 1);
 
-/** A seeded property test. `SEED=7 RUNS_FACTOR=100 npm test` searches elsewhere, and for longer. */
+/** A seeded property test. `SEED=7 RUNS_FACTOR=100 npm test` tries other inputs, and more of them. */
 export function holds(title, arbitraries, check, runs = 500) {
   it(title, function () {
     this.timeout(this.timeout() * scale);
@@ -12,7 +12,7 @@ export function holds(title, arbitraries, check, runs = 500) {
   });
 }
 
-/** The same for a check that waits, as on a server. */
+/** The same for an async check, such as a request to a server. */
 export function holdsAsync(title, arbitraries, check, runs) {
   it(title, async function () {
     this.timeout(this.timeout() * scale);
@@ -21,7 +21,7 @@ export function holdsAsync(title, arbitraries, check, runs) {
   });
 }
 
-/** Text made of the given pieces, so that the rare neighbours that break parsers meet often. */
+/** Text made of the given pieces, so that the rare sequences that break parsers occur often. */
 export const textOf = (pieces, maxLength = 12) => fc.string({ unit: fc.constantFrom(...pieces), maxLength });
 
 export const wellFormedText = fc.oneof(

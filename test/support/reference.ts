@@ -1,4 +1,4 @@
-// The rules at their plainest and slowest, for UTF-8 and the default format, to check the real code against.
+// A simple, slow implementation of the rules, for UTF-8 and the default format, to check the real code against.
 
 const segmenter = new Intl.Segmenter('en', { granularity: 'grapheme' });
 

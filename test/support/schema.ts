@@ -4,7 +4,7 @@ import schema from 'param-encoder/schema.json';
 
 const validate = new Ajv({ strict: true, allErrors: true }).compile(schema);
 
-/** Options as they would stand in a file: with `Infinity` as text, and without what is code. */
+/** Options as they would be in a JSON file: with `Infinity` as a string, and without functions or encoders. */
 function asJson(_, value) {
   if (value instanceof ParamEncoder) return undefined;
   return typeof value === 'bigint' || value === Infinity || value === -Infinity ? String(value) : value;

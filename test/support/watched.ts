@@ -5,14 +5,14 @@ import { ParamEncoder } from 'param-encoder';
 export const describeChange = ({ kind, field }) => (field === undefined ? kind : `${kind} ${field}`);
 
 /**
- * Makes one call on a new encoder, and gives its result followed by its changes in order of name.
- * The result must be the same when nobody listens, since less work is done then.
+ * Makes one call on a new encoder, and returns its result followed by its sorted changes.
+ * The result must be the same without `onChange`, although the encoder skips some work in that case.
  */
-export function watched(options, method, ...args) {
+export function resultAndChanges(options, method, ...args) {
   const changes = [];
   const result = new ParamEncoder({ ...options, onChange: (change) => changes.push(change) })[method](...args);
-  const unheard = new ParamEncoder(options)[method](...args);
-  if (!isDeepStrictEqual(result, unheard)) throw new Error(`${method} depends on whether there is a listener`);
+  const withoutListener = new ParamEncoder(options)[method](...args);
+  if (!isDeepStrictEqual(result, withoutListener)) throw new Error(`${method} depends on whether there is a listener`);
   return [result, ...changes.map(describeChange).sort()];
 }
 
@@ -21,7 +21,7 @@ export function itGives(method, cases) {
   for (const [options, args, ...expected] of cases) {
     const show = (value) => inspect(value, { breakLength: Infinity, depth: 4, compact: true }).slice(0, 150);
     it(`${method} of ${show(args)} under ${show(options)}`, () => {
-      expect(watched(options, method, ...[args].flat())).to.eql(expected);
+      expect(resultAndChanges(options, method, ...[args].flat())).to.eql(expected);
     });
   }
 }

@@ -100,7 +100,7 @@ typeOf(styled.count).is<number | bigint | undefined>();
 typeOf(styled.next).is<string | undefined>();
 typeOf(styled.points).is<number[] | undefined>();
 typeOf(styled.lines).is<string[] | undefined>();
-// @ts-expect-error -- a pattern rules single values
+// @ts-expect-error -- a pattern cannot have an array rule
 new ParamEncoder({ patternRules: { '*': { elemStyle: 'URL' } } });
 // @ts-expect-error -- a misspelt format
 new ParamEncoder({ rules: { t: { elemStyle: 'URL', arrayFormat: 'commas' } } });

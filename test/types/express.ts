@@ -19,7 +19,7 @@ app.use(
 express.Router().use(paramEncoder({ encoder: new ParamEncoder({ rules: { a: { style: 'INTEGER', maxWidth: 1 } } }) }));
 // @ts-expect-error -- a misspelt style
 paramEncoder({ rules: { q: { style: 'STRING', maxWidth: 5 } } });
-// @ts-expect-error -- the predicate cannot wait
+// @ts-expect-error -- the predicate cannot be async
 paramEncoder({ rewriteRedirects: async () => true });
 
 app.get('/', (req, res) => {
@@ -81,5 +81,5 @@ app.get('/next', (req, res) => {
 });
 
 app.use(paramEncoder({ redirectByPage: true, onChange: ({ kind }) => kind === 'byPage' || kind === 'unfit' }));
-// @ts-expect-error -- it is on or off
+// @ts-expect-error -- the option is a boolean
 paramEncoder({ redirectByPage: 'known' });

@@ -14,6 +14,6 @@ createServer((req, res) => {
   typeOf(req.decodeParams(search).page).is<number | undefined>();
   typeOf(res.buildUrl('/', { page: 2 })).is<string>();
   typeOf(res.currentUri()).is<Uri>();
-  // @ts-expect-error -- it adds no redirect
+  // @ts-expect-error -- the middleware adds no res.redirect
   res.redirect('/');
 });

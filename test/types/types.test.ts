@@ -3,7 +3,7 @@ import { expect } from 'chai';
 import { compileErrors } from '../support/compile';
 
 describe('the published types', () => {
-  it('take and refuse what the files in this folder say', () => {
+  it('accept and reject the code in this folder as marked', () => {
     const files = ['core', 'express', 'koa', 'http'].map((name) => `${__dirname}/${name}.ts`);
     const flags = [
       '--ignoreConfig',

@@ -81,7 +81,7 @@ describe('urlFor', () => {
   }
 
   holds(
-    'needs no check for a router to read back parameters that have a segment each',
+    'writes parameters in separate segments so that a router reads the same values',
     [wellFormedText, wellFormedText],
     (hotel, id) => {
       fc.pre([hotel, id].every((text) => !/^\.{0,2}$/.test(text)));
@@ -95,7 +95,7 @@ describe('urlFor', () => {
     expectError(() => urlFor('trip', { a: 'a', b: 'é'.repeat(2e6) }), 'INPUT_TOO_LARGE');
   });
 
-  it('names the nearest route to an unknown one', () => {
+  it('suggests the closest route name for an unknown one', () => {
     expectError(() => urlFor('bookings'), 'UNKNOWN_ROUTE', { message: /the nearest is "booking"/ });
     expectError(() => createLinks().urlFor('a'), 'UNKNOWN_ROUTE', { message: /"routes" has none/ });
   });
@@ -142,7 +142,7 @@ describe('createLinks', () => {
     ]);
   });
 
-  it('takes a ready encoder, and sees the rules that it gets later', () => {
+  it('accepts an existing encoder, and uses rules that are added to it later', () => {
     const encoder = new ParamEncoder();
     const { encodeParams } = createLinks({ encoder });
     encoder.addFieldTruncationRule('q', 'STRING_LEFT', 3);

@@ -69,9 +69,9 @@ describe('destinations', () => {
     );
   });
 
-  it('inherit nothing, but the top-level onChange hears of them', () => {
-    const heard = [];
-    const listener = (who) => (change) => heard.push(`${who}: ${describeChange(change)}`);
+  it('inherit nothing, but the top-level onChange is called for them', () => {
+    const calls = [];
+    const listener = (who) => (change) => calls.push(`${who}: ${describeChange(change)}`);
     const { buildUrl } = createLinks({
       rules: { n: int(1) },
       format: 'form',
@@ -80,7 +80,7 @@ describe('destinations', () => {
       destinations: { '/': { ...cutsTo(9), onChange: listener('own') } },
     });
     expect(buildUrl('/a', { q: 'a b', n: 1 })).to.equal('/a?q=a%20b');
-    expect(heard).to.eql(['own: ignored n', 'top: ignored n']);
+    expect(calls).to.eql(['own: ignored n', 'top: ignored n']);
   });
 
   for (const key of [
@@ -107,21 +107,21 @@ describe('destinations', () => {
     });
   }
 
-  it('take a Latin-1 host however often it is read', () => {
+  it('match a Latin-1 host even after V8 has optimised the lookup', () => {
     const keys = Array.from({ length: 8000 }, (_, index) => `https://bücher${index}.example`);
     const encoder = new ParamEncoder(cutsTo(1));
     const { buildUrl } = createLinks({ destinations: Object.fromEntries(keys.map((key) => [key, encoder])) });
     expect(buildUrl(`${keys.at(-1)}?q=ab`)).to.match(/\?q=a$/);
   });
 
-  it('may be a bare scheme, which any longer prefix beats', () => {
+  it('may be a bare scheme, and a longer prefix takes precedence', () => {
     const schemes = { 'mailto:': cutsTo(2), 'UPI:': cutsTo(3), 'http:': cutsTo(4), 'upi://mandate': cutsTo(5) };
     const { buildUrl } = createLinks({ ...cutsTo(1), destinations: schemes });
     const urls = ['MAILTO:a@b.example', 'mailto:', 'upi://pay', 'http://h/a', 'upi://mandate', '/a', 'sms:1'];
     expect(urls.map((url) => buildUrl(url, { q: '123456' }).split('=')[1].length)).to.eql([2, 2, 3, 4, 5, 1, 1]);
   });
 
-  it('are named in an error by their key, which holds no secret by then', () => {
+  it('are named in an error by their key, unless the key may contain a secret', () => {
     const create = () => createLinks({ destinations: { 'https://pay.example': { rules: { q: right(0) } } } });
     const message = /^In destination number 1 \("https:\/\/pay.example"\): "maxWidth" in the rule for "q"/;
     expectError(create, 'INVALID_OPTION', { field: 'q', message });
@@ -134,7 +134,7 @@ describe('destinations', () => {
     destinations: { '/a': cutsTo(2), '/a/b.c': cutsTo(3), '/a//b': cutsTo(4) },
   });
   holds(
-    'are the same for a plain path as for one that a browser must read',
+    'are the same for a plain path as for its percent-encoded form',
     [textOf(['/', '/a', '/b', '.c', '.'], 5)],
     (path) => {
       const [plain, escaped] = [path, path.replaceAll('a', '%61').replaceAll('b', '%62')];

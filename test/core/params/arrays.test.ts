@@ -35,7 +35,7 @@ describe('array formats', () => {
     });
   }
 
-  describe('other than enclosed skip what is empty', () => {
+  describe('skip empty elements, except in the enclosed format', () => {
     for (const format of ARRAY_FORMATS.slice(1)) {
       itGives('encode', [
         [forX(words(format)), { x: ['', null] }, ''],
@@ -50,7 +50,7 @@ describe('array formats', () => {
     ]);
   });
 
-  describe('keep the bytes of each element and separator that stays', () => {
+  describe('keep the remaining elements and separators as written', () => {
     const three = { maxItems: 3 };
     itGives('rewriteUrl', [
       [forX(words('comma', three)), '?x=%61,/%2cc%2Cd', '?x=%61,/%2cc', 'truncated x'],
@@ -64,7 +64,7 @@ describe('array formats', () => {
     ]);
   });
 
-  describe('count a separator as it is written, under encoded', () => {
+  describe('count a separator as written when the unit is encoded', () => {
     const within = (maxArrayWidth) => ({ maxArrayWidth, unit: 'encoded' });
     itGives('rewriteUrl', [[forX(words('comma', within(6))), '?x=a,b%2Cc', '?x=a,b', 'truncated x']]);
     itGives('encode', [
@@ -73,11 +73,11 @@ describe('array formats', () => {
     ]);
   });
 
-  describe('tell a pipe from the second byte of a Shift_JIS character', () => {
+  describe('distinguish a pipe from the second byte of a Shift_JIS character', () => {
     itGives('decode', [[forX(words('pipe'), { charset: 'sjis' }), 'x=%83%7C%83|%7Ca', { x: ['ポポ', 'a'] }]]);
   });
 
-  it('write an index past those whose names are kept ready', () => {
+  it('write an index beyond the cached names', () => {
     const query = new ParamEncoder(forX(ids('indices'))).encode({ x: Array(40).fill(1) });
     expect(query.split('&').slice(30)).to.eql(Array.from({ length: 10 }, (_, n) => `x%5B${30 + n}%5D=1`));
   });
@@ -107,7 +107,7 @@ describe('an array in data', () => {
     [forX(right(1)), { 'x[]': 'b' }, '', 'ignored x[]'],
   ]);
 
-  it('is invalid if an element would arrive as two', () => {
+  it('is invalid if an element would be read as two', () => {
     const encode = () => new ParamEncoder(forX(words('space'))).encode({ x: ['read admin'] });
     expectError(encode, 'INVALID_VALUE', { field: 'x', message: /free of " ", at which it would arrive as two/ });
   });

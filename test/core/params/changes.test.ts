@@ -7,7 +7,7 @@ import { int, right } from '../../support/rules';
 const rules = { a: right(2), b: right(2), n: int(1) };
 
 describe('onChange', () => {
-  it('hears once of each field and kind', () => {
+  it('is called once for each field and kind', () => {
     const onChange = sinon.spy();
     new ParamEncoder({ rules, onChange }).rewriteUrl('?a=abc&a=abc&b=abc&a=abc&n=12&n=x');
     expect(onChange.args).to.eql([
@@ -32,7 +32,7 @@ describe('onChange', () => {
     expect([always.callCount, once.callCount]).to.eql([2, 1]);
   });
 
-  it('hears nothing of a call that fails', () => {
+  it('is not called when the call throws', () => {
     const onChange = sinon.spy();
     expectError(() => new ParamEncoder({ rules, onChange }).encode({ a: 'abc', n: 'x' }), 'INVALID_VALUE');
     sinon.assert.notCalled(onChange);
@@ -46,7 +46,7 @@ describe('onChange', () => {
 });
 
 describe('calling the encoder again', () => {
-  it('from a getter gives right results', () => {
+  it('from a getter gives correct results', () => {
     const encoder = new ParamEncoder({ rules: { a: right(9), b: right(9), c: right(9) } });
     const data = {
       a: 'first',
@@ -59,7 +59,7 @@ describe('calling the encoder again', () => {
     expect(encoder.buildUrl('/', data)).to.equal('/?a=first&b=c%3Dinner&c=last');
   });
 
-  it('from the element of an array gives right results', () => {
+  it('from the element of an array gives correct results', () => {
     const changes = [];
     const encoder = new ParamEncoder({ rules: { a: right(2), t: { elemStyle: 'STRING_RIGHT' }, z: right(9) } });
     const t = Object.defineProperty(['x'], 1, { get: () => encoder.encode({ z: 'inner' }) });
@@ -67,7 +67,7 @@ describe('calling the encoder again', () => {
     expect([query, changes]).to.eql(['a=ab&t=[x,z%3Dinner]&z=last', [{ kind: 'truncated', field: 'a' }]]);
   });
 
-  it('from onChange gives right results', () => {
+  it('from onChange gives correct results', () => {
     const inner = [];
     const encoder = new ParamEncoder({ rules, onChange: () => inner.push(encoder.encode({ n: 7 })) });
     expect(encoder.encode({ a: 'abc', b: 'xyz' })).to.equal('a=ab&b=xy');

@@ -7,7 +7,7 @@ function cut(text, rule) {
   return decodeURIComponent(new ParamEncoder({ rules: { x: rule } }).encode({ x: text }).slice(2));
 }
 
-function expectEveryCutRight(text) {
+function expectCorrectCutAtEveryWidth(text) {
   for (let width = 1; width <= text.length; width++) {
     for (const rule of [right(width), left(width)]) {
       expect(cut(text, rule), `${JSON.stringify(text)} ${rule.style} ${width}`).to.equal(referenceCut(text, rule));
@@ -30,13 +30,13 @@ describe('a cut', () => {
     'an Arabic number sign': '\u06001',
     'a line break': '\r\n',
   })) {
-    it(`never lands inside ${name}`, () => {
+    it(`never splits ${name}`, () => {
       const width = [...cluster].length;
       expect(cut(`a${cluster}b`, right(width))).to.equal('a');
       expect(cut(`a${cluster}b`, left(width))).to.equal('b');
       expect(cut(`a${cluster}b`, right(width + 1))).to.equal(`a${cluster}`);
       expect(cut(`a${cluster}b`, left(width + 1))).to.equal(`${cluster}b`);
-      expectEveryCutRight(`${cluster.repeat(3)}a${cluster}`);
+      expectCorrectCutAtEveryWidth(`${cluster.repeat(3)}a${cluster}`);
     });
   }
 
@@ -45,18 +45,18 @@ describe('a cut', () => {
     expect(cut(`${'🇪🇫'.repeat(500)}🇷`, left(3))).to.equal('🇪🇫🇷');
   });
 
-  it('leaves nothing of one cluster that is too wide', () => {
+  it('removes a single cluster that is too wide', () => {
     for (const rule of [right(80), left(80)]) expect(cut(`e${'\u0301'.repeat(5000)}`, rule)).to.equal('');
   });
 
   it('follows a long chain of joined emoji, and of conjuncts', () => {
-    expectEveryCutRight(`a${'👩\u200d'.repeat(20)}👩b`);
-    expectEveryCutRight(`a${'\u0915\u094d'.repeat(20)}\u0915b`);
+    expectCorrectCutAtEveryWidth(`a${'👩\u200d'.repeat(20)}👩b`);
+    expectCorrectCutAtEveryWidth(`a${'\u0915\u094d'.repeat(20)}\u0915b`);
   });
 
-  it('takes a lone surrogate for U+FFFD', () => {
+  it('treats a lone surrogate as U+FFFD', () => {
     for (const text of ['\ud83d\u0301a\ude00\u0301', '\ude00\ude00\ud83d\ud83d', '\u0600\udc00a']) {
-      expectEveryCutRight(text);
+      expectCorrectCutAtEveryWidth(text);
     }
   });
 

@@ -2,7 +2,7 @@ import { expect } from 'chai';
 import { ParamEncoder } from 'param-encoder';
 import { expectError } from '../../support/errors';
 import { int, left, list, right } from '../../support/rules';
-import { watched } from '../../support/watched';
+import { resultAndChanges } from '../../support/watched';
 
 const rules = {
   q: right(5),
@@ -19,7 +19,7 @@ const rules = {
 function itReads(cases, options = {}) {
   for (const [query, ...expected] of cases) {
     it(`reads ${query || 'an empty query'}`, () => {
-      expect(watched({ rules, ...options }, 'decode', query)).to.eql(expected);
+      expect(resultAndChanges({ rules, ...options }, 'decode', query)).to.eql(expected);
     });
   }
 }
@@ -78,7 +78,7 @@ describe('decode', () => {
     itReads([['q=%83z%83e', { q: 'ホテ' }]], { rules: { q: right(5) }, charset: 'sjis' });
   });
 
-  it('gives fields named like those of Object.prototype as its own', () => {
+  it('returns names from Object.prototype as own properties', () => {
     const encoder = new ParamEncoder({ rules: { ['__proto__']: list(9, right(3)), toString: right(3) } });
     const decoded = encoder.decode('__proto__=[a]&toString=b&constructor=c');
     expect(Object.entries(decoded)).to.eql(Object.entries({ ['__proto__']: ['a'], toString: 'b' }));

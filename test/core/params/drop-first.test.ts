@@ -6,21 +6,21 @@ import { itGives } from '../../support/watched';
 
 describe('dropFirst', () => {
   for (const [title, dropFirst, width, given, kept, options] of [
-    ['goes before a longer part', ['utm_*'], 16, '/s?q=a-long-one&utm_id=7', '/s?q=a-long-one'],
+    ['removes a listed parameter before a longer part', ['utm_*'], 16, '/s?q=a-long-one&utm_id=7', '/s?q=a-long-one'],
     [
-      'goes only as far as needed, the longest first',
+      'removes only as many as needed, the longest first',
       ['*clid', 'ref'],
       20,
       '/s?ref=a&fbclid=abcdef&q=1',
       '/s?ref=a&q=1',
     ],
-    ['does not come back', ['r'], 12, '/s?r=a&q=a-long-one&p=2', '/s?p=2'],
-    ['is left while the URL fits', ['*'], 99, '/s?a=1', '/s?a=1'],
-    ['never takes the fragment', ['*'], 9, '/s?a=1#longer', '/s#longer'],
+    ['does not restore a removed parameter', ['r'], 12, '/s?r=a&q=a-long-one&p=2', '/s?p=2'],
+    ['removes nothing if the URL fits', ['*'], 99, '/s?a=1', '/s?a=1'],
+    ['never matches the fragment', ['*'], 9, '/s?a=1#longer', '/s#longer'],
     ['matches a name after decoding', ['a b'], 12, '/s?a%20b&q=12345', '/s?q=12345'],
-    ['takes a list by its name', ['t'], 25, '/s?t[]=1&t[]=2&q=123456789012', '/s?q=123456789012'],
-    ['takes from a list only what it names', ['f[*][x]'], 15, '/s?f[0][a]=1&f[0][x]=2', '/s?f[0][a]=1'],
-    ['minds letter case', ['R'], 10, '/s?r=1&q=123', '/s?r=1'],
+    ['removes a list by its name', ['t'], 25, '/s?t[]=1&t[]=2&q=123456789012', '/s?q=123456789012'],
+    ['removes only the named entries of a list', ['f[*][x]'], 15, '/s?f[0][a]=1&f[0][x]=2', '/s?f[0][a]=1'],
+    ['is case-sensitive', ['R'], 10, '/s?r=1&q=123', '/s?r=1'],
     ['follows ignoreCase', ['R'], 10, '/s?r=1&q=123', '/s?q=123', { ignoreCase: true }],
   ]) {
     it(title, () => {

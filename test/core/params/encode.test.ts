@@ -4,13 +4,13 @@ import { expect } from 'chai';
 import { ParamEncoder, Uri } from 'param-encoder';
 import { expectError } from '../../support/errors';
 import { int, left, list, right } from '../../support/rules';
-import { watched } from '../../support/watched';
+import { resultAndChanges } from '../../support/watched';
 
 /** Each case is a rule for `x`, its value, and the query followed by the kinds of change. */
 function itWrites(cases, options = {}) {
   for (const [rule, x, query, ...kinds] of cases) {
     it(`writes ${inspect(x)} under ${Object.values(rule).join(' ')} as ${query || 'nothing'}`, () => {
-      expect(watched({ ...options, rules: { x: rule } }, 'encode', { x })).to.eql([
+      expect(resultAndChanges({ ...options, rules: { x: rule } }, 'encode', { x })).to.eql([
         query,
         ...kinds.map((k) => `${k} x`),
       ]);
@@ -27,7 +27,7 @@ function itRefuses(rule, values, message) {
         status: 400,
         message,
       });
-      expect(watched({ rules, onInvalid: 'omit' }, 'encode', { x, y: 1 })).to.eql(['y=1', 'invalid x']);
+      expect(resultAndChanges({ rules, onInvalid: 'omit' }, 'encode', { x, y: 1 })).to.eql(['y=1', 'invalid x']);
     });
   }
 }
@@ -187,8 +187,10 @@ describe('encode', () => {
 
     it('may be those of Object.prototype', () => {
       const rules = { toString: right(9), constructor: right(9), ['__proto__']: right(9) };
-      expect(watched({ rules }, 'encode', {})).to.eql(['']);
-      expect(watched({ rules }, 'encode', { toString: 'a', ['__proto__']: 'b' })).to.eql(['__proto__=b&toString=a']);
+      expect(resultAndChanges({ rules }, 'encode', {})).to.eql(['']);
+      expect(resultAndChanges({ rules }, 'encode', { toString: 'a', ['__proto__']: 'b' })).to.eql([
+        '__proto__=b&toString=a',
+      ]);
     });
   });
 
@@ -202,17 +204,17 @@ describe('encode', () => {
       URLSearchParams: new URLSearchParams('t=a&q=x&other=1&t=b&q=y&other=2'),
     })) {
       it(`may be ${kind}`, () => {
-        expect(watched({ rules }, 'encode', data)).to.eql(['q=x&t=[a,b]', 'ignored other']);
+        expect(resultAndChanges({ rules }, 'encode', data)).to.eql(['q=x&t=[a,b]', 'ignored other']);
       });
     }
 
-    it('has no array where URLSearchParams lacks the name', () => {
-      expect(watched({ rules }, 'encode', new URLSearchParams())).to.eql(['']);
+    it('writes no array for a name that URLSearchParams does not have', () => {
+      expect(resultAndChanges({ rules }, 'encode', new URLSearchParams())).to.eql(['']);
     });
 
     it('has its ignored keys reported, whatever their type', () => {
       const data = new Map().set(1, 'a').set({}, 'b');
-      expect(watched({ rules }, 'encode', data)).to.eql(['', 'ignored 1', 'ignored an object']);
+      expect(resultAndChanges({ rules }, 'encode', data)).to.eql(['', 'ignored 1', 'ignored an object']);
     });
 
     it("includes a class's getters but not its methods", () => {
@@ -222,7 +224,7 @@ describe('encode', () => {
         }
         t() {}
       }
-      expect(watched({ rules }, 'encode', new (class extends Row {})())).to.eql(['q=got']);
+      expect(resultAndChanges({ rules }, 'encode', new (class extends Row {})())).to.eql(['q=got']);
     });
 
     it('includes nothing from a polluted Object.prototype', () => {
@@ -274,7 +276,7 @@ describe('a Map', () => {
   });
 });
 
-describe('at the edges of the writer', () => {
+describe('at the boundaries of the output buffer', () => {
   it('U+0080 counts as two escapes', () => {
     expect(new ParamEncoder({ rules: { a: right(5, { unit: 'encoded' }) } }).encode({ a: '\x80' })).to.equal('a=');
   });

@@ -7,7 +7,7 @@ import qs from 'qs';
 import { holds, textOf, wellFormedText } from '../../support/property';
 import { widthOf } from '../../support/reference';
 import { ARRAY_FORMATS, words } from '../../support/rules';
-import { expectIdempotentRewrite, watched } from '../../support/watched';
+import { expectIdempotentRewrite, resultAndChanges } from '../../support/watched';
 
 const record = (model) => fc.record(model, { noNullPrototype: true });
 const width = fc.oneof(fc.integer({ min: 2, max: 8 }), fc.integer({ min: 2, max: 50 }), fc.constant(Infinity));
@@ -96,8 +96,8 @@ const pair = fc
   .map((parts) => parts.join(''));
 const url = fc.array(pair, { minLength: 1, maxLength: 5 }).map((pairs) => `/?${pairs.join('&')}`);
 
-/** Reads all that a query holds under rules of the same styles and formats, but with no limits. */
-function readWhole({ rules, ...given }, query) {
+/** Decodes a query with the same styles and formats, but with no limits. */
+function decodeWithoutLimits({ rules, ...given }, query) {
   const unlimited = ({ style, elemStyle, arrayFormat }) => (style ? { style } : { elemStyle, arrayFormat });
   const decoded = new ParamEncoder({ ...given, rules: { a: unlimited(rules.a), b: unlimited(rules.b) } }).decode(query);
   return { a: [decoded.a ?? []].flat(), b: decoded.b ?? [] };
@@ -110,10 +110,10 @@ describe('for any style, format and data', () => {
     ([given, data]) => {
       const query = new ParamEncoder(given).encode(data);
       expect(query.length).to.be.at.most(given.maxLength);
-      expect(watched(given, 'rewriteUrl', `?${query}`, { maxLength: Infinity })).to.eql([`?${query}`]);
+      expect(resultAndChanges(given, 'rewriteUrl', `?${query}`, { maxLength: Infinity })).to.eql([`?${query}`]);
 
       const { maxItems, maxElemWidth, maxArrayWidth, elemStyle, min = -Infinity, max = Infinity } = given.rules.b;
-      const elements = readWhole(given, query).b;
+      const elements = decodeWithoutLimits(given, query).b;
       expect(elements.length).to.be.at.most(maxItems);
       if (isNumeric(elemStyle)) return elements.forEach((number) => expect(number).to.be.within(min, max));
       if (given.charset !== 'utf-8' || given.unit === 'encoded') return;
@@ -127,17 +127,17 @@ describe('for any style, format and data', () => {
     'every loss is reported, and no value adds a parameter or an element',
     [optionsAndData],
     ([given, data]) => {
-      const [query, ...changes] = watched(given, 'encode', data);
+      const [query, ...changes] = resultAndChanges(given, 'encode', data);
       for (const each of query.split('&')) expect(each).to.match(/^$|^(p1|[ab](%5B\d*%5D)?)=[\w.~*+%,/?[\]-]*$/);
-      const read = readWhole(given, query);
+      const read = decodeWithoutLimits(given, query);
       for (const name of ['a', 'b']) {
-        const [sent, arrived] = [[data[name]].flat(), read[name]].map((values) =>
+        const [sent, received] = [[data[name]].flat(), read[name]].map((values) =>
           values.filter((each) => each !== '').map(String),
         );
-        expect(arrived.length).to.be.at.most(sent.length);
+        expect(received.length).to.be.at.most(sent.length);
         // Shift_JIS has one byte for both of "\\" and "¥", and of "~" and "‾".
         if (!changes.some((change) => change.endsWith(` ${name}`)) && !/[¥‾¢£¬—‖−〜]/.test(sent.join())) {
-          expect(arrived).to.eql(sent);
+          expect(received).to.eql(sent);
         }
       }
     },
@@ -165,8 +165,8 @@ describe('the fast path of encode, which cuts ASCII text as it writes it,', () =
     [options, value, value],
     (given, a, b) => {
       const unlimited = { ...given, maxLength: Infinity, onInvalid: 'omit' };
-      const [built, ...changes] = watched(unlimited, 'buildUrl', '?', { a, b });
-      expect(watched(unlimited, 'encode', { a, b })).to.eql([built.slice(1), ...changes]);
+      const [built, ...changes] = resultAndChanges(unlimited, 'buildUrl', '?', { a, b });
+      expect(resultAndChanges(unlimited, 'encode', { a, b })).to.eql([built.slice(1), ...changes]);
     },
     3000,
   );
@@ -176,10 +176,10 @@ describe('for any style, format and URL', () => {
   holds('rewriting twice equals rewriting once', [options, url], expectIdempotentRewrite, 3000);
 
   holds(
-    'rewriting meets maxLength or says so, and keeps the bytes of other parameters',
+    'rewriting meets maxLength or reports tooLong, and keeps the bytes of other parameters',
     [options, url],
     (given, text) => {
-      const [rewritten, ...changes] = watched(given, 'rewriteUrl', text);
+      const [rewritten, ...changes] = resultAndChanges(given, 'rewriteUrl', text);
       expect(rewritten.length > given.maxLength).to.equal(changes.includes('tooLong'));
       const shortest = ['/', text.match(/(?<=^\/\?|&)x=[^&]*/g)?.join('&') ?? []].flat().join('?');
       expect(changes.includes('tooLong')).to.equal(shortest.length > given.maxLength);
@@ -191,8 +191,8 @@ describe('for any style, format and URL', () => {
     'rewriting reports every field whose meaning it changes, and adds no element',
     [options, url],
     (given, text) => {
-      const [rewritten, ...changes] = watched(given, 'rewriteUrl', text);
-      const [before, after] = [text, rewritten].map((whole) => readWhole(given, whole.slice(1)));
+      const [rewritten, ...changes] = resultAndChanges(given, 'rewriteUrl', text);
+      const [before, after] = [text, rewritten].map((whole) => decodeWithoutLimits(given, whole.slice(1)));
       for (const name of ['a', 'b']) {
         if (!changes.some((change) => change.endsWith(` ${name}`))) expect(after[name]).to.eql(before[name]);
       }
@@ -219,7 +219,7 @@ describe('with qs', () => {
   for (const format of ARRAY_FORMATS) {
     const encoder = new ParamEncoder({ rules: { t: words(format) } });
     const separator = SEPARATORS[format];
-    // qs has no word for the formats that a receiver splits itself.
+    // qs does not split these formats, so the receiver has to.
     const plain = format === 'enclosed' ? elements('comma') : elements(format);
 
     holds(

@@ -4,12 +4,12 @@ import { ParamEncoder } from 'param-encoder';
 import qs from 'qs';
 import { holds, textOf } from '../../support/property';
 import { anyLength, forX, int, url, wholeOrNothing, words } from '../../support/rules';
-import { expectIdempotentRewrite, itGives, watched } from '../../support/watched';
+import { expectIdempotentRewrite, itGives, resultAndChanges } from '../../support/watched';
 
 const catchAll = (maxLength, options = {}) => ({ patternRules: { '*': wholeOrNothing }, maxLength, ...options });
 const evenly = { giveWay: 'evenly' };
 
-describe('a list of values that go whole', () => {
+describe('a list of values that can only be removed entirely', () => {
   const bulk = '/bulk?account_id=7&dry_run=true';
   const manyIds = Array.from({ length: 300 }, (_, n) => `ids=${n}`).join('&');
   itGives('rewriteUrl', [
@@ -43,7 +43,7 @@ describe('a list of values that go whole', () => {
   ]);
 });
 
-describe('fields that give way', () => {
+describe('fields that are shortened or removed', () => {
   for (const maxLength of [5, 1]) {
     it(`are reported longest first, under a maxLength of ${maxLength}`, () => {
       const fields = [];
@@ -54,7 +54,7 @@ describe('fields that give way', () => {
   }
 });
 
-describe('room that is left', () => {
+describe('space that is left over', () => {
   const large = { ...wholeOrNothing, priority: 1 };
   const to = `/a?junk=${'j'.repeat(500)}`;
   const link = { rules: { title: anyLength, to: url(Infinity, { priority: 1 }) }, maxLength: 100 };
@@ -74,7 +74,7 @@ describe('room that is left', () => {
       'shortened t',
       'shortened z',
     ],
-    // The text grows past the length at which the other field had to go.
+    // The text grows past the length at which the other field had to be removed.
     [
       { rules: { a: anyLength, k: wholeOrNothing }, maxLength: 9, ...evenly },
       { a: data.a, k: 'kkkkk' },
@@ -86,7 +86,7 @@ describe('room that is left', () => {
   itGives('rewriteUrl', [[catchAll(99, evenly), `/?q=tent&${'n'.repeat(200)}`, '/?q=tent', 'shortened *']]);
 });
 
-describe('after giving way', () => {
+describe('after shortening to maxLength', () => {
   const priority = fc.constantFrom(0, 0, 1, 2);
   const rule = fc
     .tuple(fc.constantFrom(anyLength, wholeOrNothing, int(Infinity), url(Infinity)), priority)
@@ -107,11 +107,11 @@ describe('after giving way', () => {
   const read = (text) => qs.parse(text.slice('/?'.length));
 
   holds(
-    'no field is lost that would fit whole, and a list is whole or gone as qs reads it',
+    'no field is removed that would fit, and qs reads a list as either complete or absent',
     [options, pairs],
     (given, all) => {
       const whole = `/?${all.join('&')}`;
-      const [rewritten, ...changes] = watched(given, 'rewriteUrl', whole);
+      const [rewritten, ...changes] = resultAndChanges(given, 'rewriteUrl', whole);
       const [before, after] = [read(whole), read(rewritten)];
       expect(rewritten.length).to.be.at.most(given.maxLength);
       expect(after.t ?? before.t).to.eql(before.t);

@@ -5,17 +5,17 @@ import { expectError } from '../../support/errors';
 import { holds, textOf } from '../../support/property';
 import { widthOf } from '../../support/reference';
 import { forX } from '../../support/rules';
-import { expectIdempotentRewrite, itGives, watched } from '../../support/watched';
+import { expectIdempotentRewrite, itGives, resultAndChanges } from '../../support/watched';
 
 const json = (maxWidth = Infinity, extras = {}) => ({ style: 'JSON' as const, maxWidth, ...extras });
 const sent = (rule, x, options = {}) => {
-  const [query, ...changes] = watched(forX(rule, options), 'encode', { x });
+  const [query, ...changes] = resultAndChanges(forX(rule, options), 'encode', { x });
   return [new URLSearchParams(query).get('x'), ...changes];
 };
 
 describe('the JSON style', () => {
   for (const charset of ['shift_jis', 'euc-jp', 'latin1', 'utf-8']) {
-    it(`sends a yen sign in ${charset} so that it starts no escape`, () => {
+    it(`sends a yen sign in ${charset} so that it is not read as a backslash`, () => {
       const encoder = new ParamEncoder(forX(json(Infinity, { overflow: 'throw' }), { charset }));
       const x = ['¥500', '¥n', '100¥', '\\¥', ...(charset === 'latin1' ? [] : ['‾'])];
       for (const given of [x, JSON.stringify(x)]) {
@@ -31,7 +31,7 @@ describe('the JSON style', () => {
       { a: [1, 'é'], b: new Date(0), c: undefined },
       '{"a":[1,"é"],"b":"1970-01-01T00:00:00.000Z"}',
     ],
-    ['keeps the spelling of text', 99, ' [ 1.50, 1e400 ]\n', ' [ 1.50, 1e400 ]\n'],
+    ['keeps JSON text as written', 99, ' [ 1.50, 1e400 ]\n', ' [ 1.50, 1e400 ]\n'],
     ['drops whole entries', 9, ['a', 'b,c'], '["a"]', 'truncated x'],
     [
       'keeps large numbers',
@@ -72,7 +72,7 @@ describe('the JSON style', () => {
     });
   }
 
-  it('overflows no stack at a depth of 100,000', () => {
+  it('does not overflow the stack at a depth of 100,000', () => {
     const deep = '[{"a":'.repeat(50_000) + 1 + '}]'.repeat(50_000);
     expect(sent(json(), deep)).to.eql([deep]);
     expect(sent(json(deep.length + 4), `[1,${deep},2]`)).to.eql([`[1,${deep}]`, 'truncated x']);
@@ -111,7 +111,7 @@ describe('the JSON style', () => {
   const unit = fc.constantFrom('characters', 'utf16', 'bytes', 'encoded');
 
   holds(
-    'keeps the longest start of an array that fits, as JSON.parse reads it',
+    'keeps the longest prefix of an array that fits, as JSON.parse reads it',
     [entries, fc.integer({ min: 6, max: 200 }), unit],
     (x, width, unit) => {
       const starts = x.map((_, count) => x.slice(0, count + 1));
@@ -127,7 +127,7 @@ describe('the JSON style', () => {
 
   const tokens = textOf([...'[[]]{},,: 01-.e\t', '"a"', '"a":', '"', '\\', '\\u00e9', 'true', 'nul'], 7);
   holds(
-    'takes just the arrays and objects that JSON.parse takes',
+    'accepts exactly the arrays and objects that JSON.parse accepts',
     [fc.constantFrom('[]', '{}'), tokens],
     ([open, close], inner) => {
       const x = open + inner + close;

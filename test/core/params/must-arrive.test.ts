@@ -21,7 +21,7 @@ describe("overflow: 'throw'", () => {
   ]) {
     const options = { rules: { x: { ...rule, ...must }, y: right(1) }, onInvalid: 'omit', escapeBrackets: true };
 
-    it(`fails in encode, buildUrl and decode, with ${message}`, () => {
+    it(`throws in encode, buildUrl and decode, with ${message}`, () => {
       const encoder = new ParamEncoder(options);
       for (const call of [
         () => encoder.encode({ x }),
@@ -39,13 +39,13 @@ describe("overflow: 'throw'", () => {
     ]);
   }
 
-  it('fails for a character that the charset lacks', () => {
+  it('throws for a character that the charset cannot encode', () => {
     const encoder = new ParamEncoder(forX({ ...anyLength, ...must }, { charset: 'latin1' }));
     expectError(() => encoder.encode({ x: 'ホ' }), 'INVALID_VALUE', { message: /the charset lacks/ });
     expectError(() => encoder.buildUrl('/?x=ホ'), 'INVALID_VALUE', { field: 'x' });
   });
 
-  it('fails in decode for a decimal that a number would round', () => {
+  it('throws in decode for a decimal that a number would round', () => {
     const encoder = new ParamEncoder({ rules: { x: decimal(Infinity, must), t: { elemStyle: 'DECIMAL', ...must } } });
     for (const digits of ['1.123456789012345678', '12345678901234567.89', '9007199254740993', '9'.repeat(400)]) {
       expectError(() => encoder.decode(`x=${digits}`), 'INVALID_VALUE', { field: 'x', message: /without rounding/ });
@@ -65,7 +65,7 @@ describe("overflow: 'throw'", () => {
     [forX(decimal(Infinity)), 'x=1.123456789012345678', { x: 1.1234567890123457 }, 'clamped x'],
   ]);
 
-  it('names the pattern, not what a visitor chose', () => {
+  it('names the pattern, not the parameter name that a visitor sent', () => {
     const encoder = new ParamEncoder({ patternRules: { 'id_*': int(1, must) } });
     expectError(() => encoder.encode({ id_secret: 12 }), 'INVALID_VALUE', { field: 'id_*' });
   });
@@ -82,7 +82,7 @@ describe("overflow: 'throw'", () => {
     [forX(right(1, must)), '/?x=ab&sig=1', '/?x=ab&sig=1', 'unfit x'],
   ]);
 
-  it('never gives way', () => {
+  it('is never shortened or removed to meet maxLength', () => {
     expectError(() => new ParamEncoder({ rules, maxLength: 5 }).encode({ x: 'abcdef' }), 'TOO_LONG');
   });
 });

@@ -2,7 +2,7 @@ import { expect } from 'chai';
 import { ParamEncoder } from 'param-encoder';
 import { expectError } from '../../support/errors';
 import { anyLength, int, right, wholeOrNothing, words } from '../../support/rules';
-import { itGives, watched } from '../../support/watched';
+import { itGives, resultAndChanges } from '../../support/watched';
 
 describe('patternRules', () => {
   const patternRules = { '*': right(1), '*_id': right(4), 'utm_*': right(2), 'a*a': right(3), 'utm*x': right(5) };
@@ -30,12 +30,17 @@ describe('patternRules', () => {
     [options, ['?utm_a=1&utm_b=2&utm_a=3&utm_c=4', { utm_a: ['x', 'y'], utm_c: null }], '?utm_a=x&utm_a=y&utm_b=2'],
   ]);
 
-  it("never let a key of data into a link by a bare '*'", () => {
+  it("do not write a key of data that only a bare '*' matches", () => {
     const data = { password: 'secret', z: null, '*': 'a' };
-    expect(watched(options, 'buildUrl', '/?z=1', data)).to.eql(['/?z=1', 'ignored *', 'ignored password', 'ignored z']);
+    expect(resultAndChanges(options, 'buildUrl', '/?z=1', data)).to.eql([
+      '/?z=1',
+      'ignored *',
+      'ignored password',
+      'ignored z',
+    ]);
   });
 
-  it('name the pattern in an error, not what the visitor chose', () => {
+  it('name the pattern in an error, not the parameter name that the visitor sent', () => {
     const encode = () => new ParamEncoder({ patternRules: { 'n*': int(1) } }).encode({ 'n<b>': 'x' });
     expectError(encode, 'INVALID_VALUE', { field: 'n*', message: /^The value of "n\*"/ });
   });
@@ -43,7 +48,7 @@ describe('patternRules', () => {
   for (const giveWay of ['longestFirst', 'evenly']) {
     it(`fit 100,000 distinct names under ${giveWay}, and report one change`, () => {
       const url = `/?${Array.from({ length: 100_000 }, (_, n) => `n${n}=abcdef`).join('&')}`;
-      const [{ length }, ...changes] = watched(
+      const [{ length }, ...changes] = resultAndChanges(
         { patternRules: { '*': anyLength }, maxLength: 1e6, giveWay },
         'rewriteUrl',
         url,
@@ -76,7 +81,7 @@ describe('ignoreCase', () => {
   ]);
 });
 
-describe('giving way evenly', () => {
+describe('shortening fields evenly', () => {
   const evenly = (maxLength, rules = {}) => ({ rules, patternRules: { '*': anyLength }, giveWay: 'evenly', maxLength });
   const short = 'shortened *';
   itGives('rewriteUrl', [
@@ -93,7 +98,7 @@ describe('giving way evenly', () => {
     [evenly(7, { h: { ...anyLength, priority: 1 } }), '?h=abcdef&a=abcd', '?h=abcd', short, 'shortened h'],
   ]);
 
-  it('leaves each item of a large cart a name', () => {
+  it('keeps part of the name of each item in a large cart', () => {
     const cart = Object.fromEntries(
       Array.from({ length: 45 }, (_, n) => [`item_${n}`, `Product number ${n} of the cart`]),
     );

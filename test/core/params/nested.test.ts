@@ -5,7 +5,7 @@ import qs from 'qs';
 import { expectError } from '../../support/errors';
 import { holds, textOf, wellFormedText } from '../../support/property';
 import { anyLength, ids, int, right, words } from '../../support/rules';
-import { watched } from '../../support/watched';
+import { resultAndChanges } from '../../support/watched';
 
 const filters = { rules: { 'f[color]': right(3), 'f[price][gte]': int(2), 'f[tags]': words('comma') } };
 const anyFilter = { patternRules: { 'f[*]': anyLength } };
@@ -13,7 +13,7 @@ const skus = { patternRules: { 'items[*][sku]': right(3) } };
 
 /** The result with its brackets unescaped, and its changes. */
 function readable(options, method, ...args) {
-  const [result, ...changes] = watched(options, method, ...args);
+  const [result, ...changes] = resultAndChanges(options, method, ...args);
   return [decodeURIComponent(result), ...changes];
 }
 
@@ -113,7 +113,7 @@ describe('nested data', () => {
     expect(encoder.splitUrl('/', { f: { ids: [1, 2, 3] } }, 'f[ids]')).to.eql(['/?f%5Bids%5D=1,2', '/?f%5Bids%5D=3']);
   });
 
-  it('reads a key only if a rule or a pattern spells its way there', () => {
+  it('reads a key only if a rule or a pattern names it', () => {
     const unread = (record, key) =>
       Object.defineProperty(record, key, { enumerable: true, get: () => expect.fail(`${key} was read`) });
     const data = unread({ f: unread({ color: 'red' }, 'password'), g: unread({ a: { x: 1 } }, 'b') }, 'user');
@@ -129,7 +129,7 @@ describe('nested data', () => {
     expectError(() => encoder.encode({ f: { a: 1 } }), 'INVALID_VALUE', { field: 'f' });
   });
 
-  it('takes __proto__ for a name like any other, and nothing inherited', () => {
+  it('treats __proto__ as an ordinary name, and reads no inherited key', () => {
     const data = JSON.parse('{ "f": { "__proto__": { "admin": 1 } } }');
     const options = { rules: { 'f[__proto__][admin]': anyLength, 'f[constructor][name]': anyLength } };
     expect(readable(anyFilter, 'encode', data)).to.eql(['f[__proto__][admin]=1']);

@@ -58,7 +58,7 @@ describe('ParamEncoder options', () => {
     });
   }
 
-  it('takes each default when it is spelt out', () => {
+  it('accepts each default when it is passed explicitly', () => {
     const options = { format: 'rfc3986', onInvalid: 'throw', rules: { a: right(2, { overflow: 'truncate' }) } };
     expect(new ParamEncoder(options).encode({ a: ' * ' })).to.equal('a=%20%2A');
     expectError(() => new ParamEncoder(options).encode({ a: NaN }), 'INVALID_VALUE');

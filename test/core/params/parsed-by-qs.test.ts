@@ -3,10 +3,10 @@ import { ParamEncoder } from 'param-encoder';
 import qs from 'qs';
 import { expectError } from '../../support/errors';
 import { anyLength, forX, words } from '../../support/rules';
-import { itGives, watched } from '../../support/watched';
+import { itGives, resultAndChanges } from '../../support/watched';
 
 const readable = (options, data) => {
-  const [query, ...changes] = watched(options, 'encode', data);
+  const [query, ...changes] = resultAndChanges(options, 'encode', data);
   return [decodeURIComponent(query), ...changes];
 };
 

@@ -4,7 +4,7 @@ import { ParamEncoder } from 'param-encoder';
 import { anyText, holds, textOf } from '../../support/property';
 import { referenceCut, referenceEscape, referenceFit, widthOf } from '../../support/reference';
 import { right } from '../../support/rules';
-import { expectIdempotentRewrite, watched } from '../../support/watched';
+import { expectIdempotentRewrite, resultAndChanges } from '../../support/watched';
 
 const unit = fc.constantFrom('characters', 'utf16', 'bytes', 'encoded');
 const width = fc.oneof(fc.integer({ min: 1, max: 8 }), fc.integer({ min: 1, max: 50 }), fc.constant(Infinity));
@@ -87,16 +87,16 @@ describe('for any rules and data', () => {
       // `encode` has a fast path for a string, and the cut has one for widths in characters. `buildUrl` with a width in
       // bytes takes neither, and ASCII is as wide in bytes as in characters.
       const rules = { x: { style, maxWidth } };
-      const general = watched({ rules, unit: 'bytes' }, 'buildUrl', '/', { x });
-      const [query, ...changes] = watched({ rules }, 'encode', { x });
+      const general = resultAndChanges({ rules, unit: 'bytes' }, 'buildUrl', '/', { x });
+      const [query, ...changes] = resultAndChanges({ rules }, 'encode', { x });
       expect([`/?${query}`, ...changes]).to.eql(general);
-      expect(watched({ rules }, 'buildUrl', '/', { x })).to.eql(general);
+      expect(resultAndChanges({ rules }, 'buildUrl', '/', { x })).to.eql(general);
     },
   );
 
   holds('encode keeps what the reference keeps, and reports any loss', [field], ([rule, x]) => {
     const kept = referenceFit(x, rule);
-    const [query, ...changes] = watched({ rules: { x: rule } }, 'encode', { x });
+    const [query, ...changes] = resultAndChanges({ rules: { x: rule } }, 'encode', { x });
     expect(query).to.equal(`x=${rule.style ? referenceEscape(kept) : `[${kept.map(referenceEscape)}]`}`);
     const isWhole = JSON.stringify(kept) === JSON.stringify(rule.style ? String(x) : x.map(String));
     expect(changes.length === 0).to.equal(isWhole);
@@ -106,11 +106,11 @@ describe('for any rules and data', () => {
     'decode reads back what encode kept',
     [field, fc.constantFrom('rfc3986', 'form'), fc.boolean()],
     ([rule, x], format, escapeBrackets) => {
-      // The reference counts what is sent in the default spelling only.
-      const spelling = rule.unit === 'encoded' ? {} : { format, escapeBrackets };
-      const encoder = new ParamEncoder({ rules: { x: rule }, ...spelling });
+      // The reference measures encoded text only in the default format.
+      const escaping = rule.unit === 'encoded' ? {} : { format, escapeBrackets };
+      const encoder = new ParamEncoder({ rules: { x: rule }, ...escaping });
       const kept = [referenceFit(x, rule)].flat();
-      // An array of one empty string is written as one with no elements is.
+      // An array of one empty string is written the same way as an empty array.
       fc.pre(Boolean(rule.style) || kept.join() !== '' || kept.length === 0);
       expect([encoder.decode(encoder.encode({ x })).x].flat().map(String)).to.eql(kept);
     },
@@ -124,7 +124,7 @@ describe('for any rules and data', () => {
     ]) {
       if (result === undefined) continue;
       expect(result.length - 1).to.be.at.most(given.maxLength);
-      expect(watched({ ...given, maxLength: Infinity }, 'rewriteUrl', result)).to.eql([result]);
+      expect(resultAndChanges({ ...given, maxLength: Infinity }, 'rewriteUrl', result)).to.eql([result]);
     }
     expect(unlessTooLong(given, () => encoder.buildUrl('/', data).length) ?? 0).to.be.at.most(given.maxLength);
   });
@@ -144,8 +144,8 @@ describe('for any rules and URL', () => {
 
   holds('rewriting twice equals rewriting once', [options, url], expectIdempotentRewrite, 2000);
 
-  holds('rewriting meets maxLength or says that it cannot', [options, url], (given, text) => {
-    const [rewritten, ...changes] = watched(given, 'rewriteUrl', text);
+  holds('rewriting meets maxLength or reports tooLong', [options, url], (given, text) => {
+    const [rewritten, ...changes] = resultAndChanges(given, 'rewriteUrl', text);
     expect(rewritten.length > given.maxLength).to.equal(changes.includes('tooLong'));
     if (hasFixedField(given)) return;
     const others = pairsWithNoRule(text);
@@ -172,7 +172,7 @@ describe('for any rules and URL', () => {
         ...given,
         rules: { a: unlimited(given.rules.a), b: unlimited(given.rules.b) },
       });
-      const [rewritten, ...changes] = watched(given, 'rewriteUrl', text);
+      const [rewritten, ...changes] = resultAndChanges(given, 'rewriteUrl', text);
       const [before, after] = [text, rewritten].map((whole) => reader.decode(queryOf(whole)));
       for (const name of ['a', 'b']) {
         if (!changes.some((change) => change.endsWith(` ${name}`))) {

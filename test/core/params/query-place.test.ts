@@ -1,4 +1,4 @@
-// Which part of a URL the rules govern, and how it is read.
+// Which part of a URL the rules apply to, and how it is read.
 
 import { ParamEncoder, Uri } from 'param-encoder';
 import { expectError } from '../../support/errors';
@@ -48,7 +48,7 @@ describe('decode of a whole URL', () => {
     [{ rules: { 'p?q': anyLength } }, 'p?q=a', { 'p?q': 'a' }],
   ]);
 
-  it('refuses what is neither', () => {
+  it('throws for input that is neither a query nor a URL', () => {
     expectError(() => new ParamEncoder().decode({ q: 'a' }), 'INVALID_OPTION', { message: /must be a string/ });
   });
 });

@@ -57,7 +57,7 @@ describe('decomposed text in a legacy charset', () => {
   itGives('buildUrl', [[forX(anyLength, latin), '/?x=e\u0301&y=e\u0301', '/?x=%E9&y=e%3F', 'replaced y']]);
 });
 
-describe('STRING_MIDDLE, where the first cluster is wider than half the room,', () => {
+describe('STRING_MIDDLE, where the first cluster is wider than half the limit,', () => {
   const x = '🇫🇷a👍🏽';
   const flag = encodeURIComponent('🇫🇷');
   itGives('encode', [

@@ -55,7 +55,7 @@ describe('an option that cannot work', () => {
 });
 
 describe('options', () => {
-  it('may hold their numbers as text', () => {
+  it('may give their numbers as strings', () => {
     const rules = {
       a: right(' 3\r', { priority: '-1.5' }),
       b: int('2', { max: '50' }),

@@ -4,7 +4,7 @@ import { ParamEncoder } from 'param-encoder';
 import { expectError } from '../../support/errors';
 import { holds, textOf } from '../../support/property';
 import { anyLength, ARRAY_FORMATS, ids, right, words } from '../../support/rules';
-import { itGives, watched } from '../../support/watched';
+import { itGives, resultAndChanges } from '../../support/watched';
 
 const under = (t, options = {}) => ({ rules: { t, q: right(2) }, ...options });
 const byTwo = (rule) => under({ ...rule, maxItems: 2 });
@@ -69,9 +69,9 @@ describe('splitUrl', () => {
     );
   const list = fc.array(textOf([...'ab&[é😀'], 3).filter(Boolean), { maxLength: 40, size: 'max' });
 
-  holds('gives runs that make up the list, that each fit, and that could take no more', [options, list], (given, t) => {
+  holds('splits the whole list into the longest runs that fit', [options, list], (given, t) => {
     const encoder = new ParamEncoder(given);
-    const build = (run) => watched(given, 'buildUrl', '/p?a=1#f', { t: run, q: 'z' });
+    const build = (run) => resultAndChanges(given, 'buildUrl', '/p?a=1#f', { t: run, q: 'z' });
     const urls = encoder.splitUrl('/p?a=1#f', { t, q: 'z' }, 't');
     const runs = urls.map((url) => encoder.decode(url.slice('/p'.length, -'#f'.length)).t);
     expect(runs.flat()).to.eql(t);

@@ -21,23 +21,23 @@ describe('STRING_MIDDLE and ellipsis', () => {
     [forX(middle(6, DOTS)), TEN, `x=abc${E}ij`, 'truncated x'],
     [forX(right(11, { ...DOTS, unit: 'encoded' })), { x: 'abcdefghijkl' }, `x=ab${E}`, 'truncated x'],
     [forX(right(4, { ...DOTS, unit: 'bytes' }), { charset: 'sjis' }), TEN, 'x=ab%81%63', 'truncated x'],
-    // The result is as long as the value here, and has lost text all the same.
+    // Here the result is as long as the value, although text was removed.
     [forX(right(3, { ellipsis: '.', unit: 'bytes' })), { x: 'abé' }, 'x=ab.', 'truncated x'],
     [forX(right(5, { ...DOTS, overflow: 'omit' })), TEN, '', 'omitted x'],
   ]);
 
-  describe('is left out if no cluster would fit beside it', () => {
+  describe('leave out the ellipsis if no cluster would fit beside it', () => {
     itGives('encode', [
       [forX(right(3, { ellipsis: '...' })), TEN, 'x=abc', 'truncated x'],
       [forX(right(2, DOTS)), { x: '🇫🇷abc' }, 'x=%F0%9F%87%AB%F0%9F%87%B7', 'truncated x'],
     ]);
   });
 
-  describe('is cut a second time from the whole value', () => {
+  describe('start from the original value when maxLength needs a second cut', () => {
     const both = ['shortened x', 'truncated x'];
     itGives('encode', [
       [forX(middle(8, { ellipsis: '.' }), { maxLength: 7 }), TEN, 'x=ab.ij', ...both],
-      // Cut from "abéé", the start would reach into the old end.
+      // Cut from "abéé", the kept start would include text from the end of the original.
       [forX(middle(4), { maxLength: 15 }), { x: 'abcdéééé' }, `x=ab${É}`, ...both],
       [forX(middle(5, { ellipsis: '.' }), { maxLength: 16 }), { x: 'abcdéééé' }, `x=ab.${É}`, ...both],
       [forX(right(5, { ellipsis: '...' }), { maxLength: 11 }), { x: 'abcdé' }, 'x=ab...', 'shortened x'],
@@ -49,7 +49,7 @@ describe('STRING_MIDDLE and ellipsis', () => {
     ]);
   });
 
-  describe('never stands beside that of an earlier call', () => {
+  describe('never put an ellipsis beside one from an earlier call', () => {
     itGives('encode', [
       [forX(right(4, DOTS)), { x: 'ab…cdef' }, `x=ab${E}`, 'truncated x'],
       [forX(left(4, DOTS)), { x: 'abcd…ef' }, `x=${E}ef`, 'truncated x'],
@@ -122,7 +122,7 @@ describe('numbers', () => {
     [int(9), '1.234', /text of digits$/],
     ...['.', '1.2.3', '1e300', NaN, Infinity, true].map((x) => [decimal(9), x, /at most one point$/]),
   ]) {
-    it(`says why ${x} is no ${rule.style}`, () => {
+    it(`says why ${x} is not a valid ${rule.style}`, () => {
       expectError(() => new ParamEncoder(forX(rule)).encode({ x }), 'INVALID_VALUE', { message, statusCode: 400 });
     });
   }
@@ -158,7 +158,7 @@ describe('URL', () => {
   ]);
   itGives('decode', [[forX(url(2)), 'x=/s?a=1', { x: '/s' }, 'truncated x']]);
 
-  it('fits an inner URL without disturbing the outer one, which shares the writer', () => {
+  it('fits an inner URL without corrupting the outer one, which uses the same buffer', () => {
     const rules = {
       a: right(99),
       m: url(14, { unit: 'encoded' }),
@@ -170,7 +170,7 @@ describe('URL', () => {
   });
 });
 
-describe('a value that is sent whole or not at all', () => {
+describe('a value that is either sent unchanged or removed', () => {
   const options = {
     rules: { x: right(9, { overflow: 'omit' }), t: { elemStyle: 'URL', overflow: 'omit' } },
     charset: 'latin1',
@@ -195,5 +195,6 @@ describe('unescaped', () => {
 describe('a value from another realm', () => {
   const rules = { d: right(10), t: { elemStyle: 'INTEGER' }, toString: right(9), valueOf: right(9) };
   const data = runInNewContext('Object.prototype.valueOf = "polluted"; ({ d: new Date(0), t: new Set([1, 2]) })');
-  it('is what it is there', () => expect(new ParamEncoder({ rules }).encode(data)).to.equal('d=1970-01-01&t=[1,2]'));
+  it('is recognised as a Date or a list', () =>
+    expect(new ParamEncoder({ rules }).encode(data)).to.equal('d=1970-01-01&t=[1,2]'));
 });

@@ -3,7 +3,7 @@ import { expect } from 'chai';
 import { ParamEncoder, Uri } from 'param-encoder';
 import { expectError } from '../../support/errors';
 import { int, left, list, right } from '../../support/rules';
-import { watched } from '../../support/watched';
+import { resultAndChanges } from '../../support/watched';
 
 const rules = {
   q: right(5),
@@ -22,21 +22,24 @@ const SAME = Symbol('same');
 function itRewrites(cases, options = {}) {
   for (const [url, result, ...changes] of cases) {
     it(result === SAME ? `leaves ${url}` : `turns ${url} into ${result}`, () => {
-      expect(watched({ rules, ...options }, 'rewriteUrl', url)).to.eql([result === SAME ? url : result, ...changes]);
+      expect(resultAndChanges({ rules, ...options }, 'rewriteUrl', url)).to.eql([
+        result === SAME ? url : result,
+        ...changes,
+      ]);
     });
   }
 }
 
 function itBuilds(cases, options = {}) {
   for (const [url, data, ...expected] of cases) {
-    it(`makes ${expected[0]} of ${JSON.stringify(url)} and ${inspect(data)}`, () => {
-      expect(watched({ rules, ...options }, 'buildUrl', url, data)).to.eql(expected);
+    it(`builds ${expected[0]} from ${JSON.stringify(url)} and ${inspect(data)}`, () => {
+      expect(resultAndChanges({ rules, ...options }, 'buildUrl', url, data)).to.eql(expected);
     });
   }
 }
 
 describe('rewriteUrl', () => {
-  describe('changes ruled parameters and nothing else', () => {
+  describe('changes only the parameters that have a rule', () => {
     const others = 'a=%20&b=+&c=%2f&flag&&sjis=%83z&id=9007199254740993123&toString=1&__proto__=2&bad=%';
     itRewrites([
       [
@@ -84,7 +87,7 @@ describe('rewriteUrl', () => {
     ]);
   });
 
-  describe('removes what cannot stay', () => {
+  describe('removes values that cannot be kept', () => {
     itRewrites([
       ['/s?a=1&n=x&b=2', '/s?a=1&b=2', 'invalid n'],
       ['/s?key=abcd#top', '/s#top', 'omitted key'],
@@ -124,7 +127,7 @@ describe('rewriteUrl', () => {
     });
   });
 
-  describe('leaves a signed URL whole', () => {
+  describe('leaves a signed URL unchanged', () => {
     itRewrites([
       ...['X-Amz-Signature', 'x-goog-signature', 'SIGNATURE', 'sig', 'Hmac', '%73ig'].map((name) => [
         `/s?q=hiking&n=x&${name}=a`,
@@ -135,7 +138,7 @@ describe('rewriteUrl', () => {
       ['/s?q=hiking&sign=a', '/s?q=hikin&sign=a', 'truncated q'],
     ]);
 
-    describe('by the names it is given', () => {
+    describe('using the configured signature names', () => {
       itRewrites(
         [
           ['/s?q=hiking&mac=a', SAME, 'signed'],
@@ -178,7 +181,7 @@ describe('buildUrl', () => {
     ['/s?q=hiking&sig=a', { n: 1 }, '/s?q=hikin&sig=a&n=1', 'signatureBroken', 'truncated q'],
   ]);
 
-  describe('escapes what no URL may hold', () => {
+  describe('escapes characters that are not allowed in a URL', () => {
     itBuilds([
       ['/a b/é?x="%&y=%2f\r\n#{z}', {}, '/a%20b/%C3%A9?x=%22%25&y=%2f%0D%0A#%7Bz%7D'],
       ['http://[::1]\\a b', {}, 'http://[::1]\\a%20b'],
@@ -197,6 +200,6 @@ describe('buildUrl', () => {
   it('throws for invalid data, but not for an invalid value in the URL', () => {
     expectError(() => new ParamEncoder({ rules }).buildUrl('/', { n: 'x' }), 'INVALID_VALUE', { field: 'n' });
     expectError(() => new ParamEncoder({ rules }).buildUrl('/', null), 'INVALID_OPTION', { message: /^The data/ });
-    expect(watched({ rules }, 'buildUrl', '/?n=x', {})).to.eql(['/', 'invalid n']);
+    expect(resultAndChanges({ rules }, 'buildUrl', '/?n=x', {})).to.eql(['/', 'invalid n']);
   });
 });

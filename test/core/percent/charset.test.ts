@@ -67,7 +67,7 @@ describe('charsets', () => {
     expect(decode('%83z%83%65a', { charset: 'sjis', strict: true })).to.equal('ホテa');
   });
 
-  it('points at bytes that are no character', () => {
+  it('gives the index of invalid bytes', () => {
     expect(decode('%83z%83', { charset: 'sjis' })).to.equal('ホ\ufffd');
     expectError(() => decode('%83z%83', { charset: 'sjis', strict: true }), 'MALFORMED', { index: 4 });
   });

@@ -28,7 +28,7 @@ function isValid(validate, text) {
 }
 
 describe('codecs', () => {
-  it('are nine, and frozen', () => {
+  it('has nine codecs, and is frozen', () => {
     expect(codecs).to.have.all.keys(Object.keys(KEPT_PUNCTUATION));
     expect([codecs, codecs.path].map(Object.isFrozen)).to.eql([true, true]);
   });
@@ -47,7 +47,7 @@ describe('codecs', () => {
         expect(ASCII.filter((character) => isValid(validate, character))).to.eql(ASCII.filter(isLegal));
       });
 
-      it(`${name === 'form' ? 'writes and reads' : 'does not take'} + as a space`, () => {
+      it(`${name === 'form' ? 'writes and reads' : 'does not treat'} + as a space`, () => {
         expect([encode(' '), decode('a+b'), decode('é+%C3%A9')]).to.eql(
           name === 'form' ? ['+', 'a b', 'é é'] : ['%20', 'a+b', 'é+é'],
         );
@@ -80,7 +80,7 @@ describe('Codec.encode', () => {
     expect(padding + encode(text)).to.equal(encode(padding + text));
   });
 
-  it('is right at every length around the end of its buffers', () => {
+  it('is correct at every length around the end of its buffers', () => {
     for (const length of [4096, 16_384, 20_480]) {
       for (let shift = -5; shift <= 5; shift++) {
         const text = `${'a'.repeat(length + shift)}😀 ${'한'.repeat(1400)}`;
@@ -129,7 +129,7 @@ describe('Codec.decode', () => {
     });
   }
 
-  it('takes either hex case, a byte-order mark and U+FFFD itself', () => {
+  it('accepts either hex case, a byte-order mark and U+FFFD itself', () => {
     expect(decode('%ef%bb%BF%7f%EF%BF%BD%F0%9F%98%80\ufffd', { strict: true })).to.equal('\ufeff\x7f\ufffd😀\ufffd');
   });
 
@@ -151,7 +151,7 @@ describe('createCodec', () => {
     expect(createCodec().encode('a1- ')).to.equal('a1%2D%20');
   });
 
-  it('keeps what it is told to', () => {
+  it('keeps the characters in "keep"', () => {
     const codec = createCodec({ keep: ']^-\\', plusIsSpace: true });
     expect(codec.validate(codec.encode(']^-\\ +_'))).to.equal(']^-\\+%2B%5F');
     expect(createCodec({ keep: '+ ' }).encode('+ ')).to.equal('+ ');

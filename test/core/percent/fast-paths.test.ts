@@ -6,7 +6,7 @@ import { holds, textOf } from '../../support/property';
 
 describe('escaping', () => {
   holds(
-    'of short text, which may be passed over, agrees with that of long text',
+    'of short text, which has a fast path, agrees with that of long text',
     [textOf([...'ab1 -~*é%'], 6)],
     (text) => {
       const padding = 'x'.repeat(30);

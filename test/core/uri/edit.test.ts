@@ -10,7 +10,7 @@ function describeEdit(method, cases, refusals = []) {
   describe(`Uri.${method}`, () => {
     const show = (args) => inspect(args, { breakLength: Infinity });
     for (const [text, args, result] of cases) {
-      it(`makes "${result}" of "${text}" and ${show(args)}`, () => {
+      it(`returns "${result}" for "${text}" and ${show(args)}`, () => {
         const uri = Uri.parse(text);
         expect([uri[method](...args), uri].map(String)).to.eql([result, text]);
       });

@@ -20,7 +20,7 @@ describe('encodeUri', () => {
 
 describe('isLocalUrl', () => {
   for (const text of ['/', '/a//b', '/a?next=//b#c', '/é', '/%2F', '/a b', Uri.parse('/a')]) {
-    it(`takes ${text}`, () => expect(isLocalUrl(text)).to.equal(true));
+    it(`accepts ${text}`, () => expect(isLocalUrl(text)).to.equal(true));
   }
 
   for (const text of [

@@ -13,19 +13,19 @@ const anyUri = fc.oneof(
 
 describe('for any text', () => {
   holds(
-    'parsing and printing gives it back',
+    'parsing and printing returns the same text',
     [fc.oneof(urlLikeText, anyText)],
     (text) => {
       const uri = Uri.parse(text);
       expect(String(uri)).to.equal(text);
-      // An edit prints from the parts.
+      // An edit rebuilds the text from the parsed parts.
       expect(String(uri.appendSegments())).to.equal(text);
     },
     2000,
   );
 
   holds(
-    'replacing a part leaves the bytes of the others, and reads back',
+    'replacing a part sets that part, and leaves the others as written',
     [withHost, fc.constantFrom('userInfo', 'host', 'path', 'query', 'fragment'), wellFormedText],
     (uri, name, text) => {
       fc.pre(name !== 'host' || text !== '');

@@ -28,7 +28,7 @@ describe('Uri.parse', () => {
   }
 
   for (const text of ['', 'a/b:c', 'x:', 'http://u:p@[::1]:/a?b/?#c/?', '//[v1.a]', '//[fe80::1%25en0]', 'urn:a:b']) {
-    it(`takes "${text}" if strict`, () => expect(String(Uri.parse(text, { strict: true }))).to.equal(text));
+    it(`accepts "${text}" in strict mode`, () => expect(String(Uri.parse(text, { strict: true }))).to.equal(text));
   }
 
   for (const [text, index] of [
@@ -46,7 +46,7 @@ describe('Uri.parse', () => {
     ['1a:b', 2],
     ['a b:c', 1],
   ]) {
-    it(`refuses "${text}" at ${index} if strict`, () => {
+    it(`refuses "${text}" at index ${index} in strict mode`, () => {
       expectError(() => Uri.parse(text, { strict: true }), 'MALFORMED', { index });
     });
   }
@@ -78,12 +78,12 @@ describe('reading a Uri', () => {
     expect(uri.raw).to.include({ authority: 'u%20@h%41:81', schemeSpecificPart: '//u%20@h%41:81/a%2Fb//c+/?q=%26+' });
   });
 
-  it('has a port only where it is a number', () => {
+  it('has a port only if it is a number', () => {
     const ports = ['//h', '//h:', '//h:x', `//h:${'9'.repeat(30)}`, '//h:0'].map((text) => Uri.parse(text).port);
     expect(ports).to.eql([undefined, undefined, undefined, undefined, 0]);
   });
 
-  it('tells absolute and opaque apart', () => {
+  it('distinguishes absolute from opaque references', () => {
     const kinds = ['a', '//h', 'x:/a', 'x://h', 'x:a'].map((text) => [
       Uri.parse(text).isAbsolute,
       Uri.parse(text).isOpaque,
@@ -117,7 +117,7 @@ describe('reading a Uri', () => {
     expect([...'ae'].map((name) => uri.getBooleanParam(name, true))).to.eql([false, true]);
   });
 
-  it('cannot change it', () => {
+  it('does not let the caller mutate the Uri', () => {
     const uri = Uri.parse('/a?b');
     uri.pathSegments.pop();
     expect([Object.isFrozen(uri), Object.isFrozen(uri.raw), uri.pathSegments]).to.eql([true, true, ['a']]);
@@ -125,18 +125,18 @@ describe('reading a Uri', () => {
 });
 
 describe('printing a Uri', () => {
-  it('gives its text to JSON', () => expect(JSON.stringify([Uri.parse('/a b')])).to.equal('["/a b"]'));
+  it('serializes to JSON as a string', () => expect(JSON.stringify([Uri.parse('/a b')])).to.equal('["/a b"]'));
 
-  it('escapes what is not ASCII for toAscii', () => {
+  it('toAscii escapes non-ASCII characters', () => {
     expect(Uri.parse('http://[::1]/é%2f?한#x').toAscii()).to.equal('http://[::1]/%C3%A9%2f?%ED%95%9C#x');
   });
 
-  it('gives a URL where a browser has one', () => {
+  it('toURL returns a URL if a browser can parse the text', () => {
     expect(Uri.parse('HTTP://A.example:80').toURL().href).to.equal('http://a.example/');
     expectError(() => Uri.parse('/a').toURL(), 'MALFORMED', { message: /an absolute URL/ });
   });
 
-  it('gives a log one line without secrets', () => {
+  it('toSafeString returns one line without secrets', () => {
     expect(Uri.parse('https://u:p@h:1/a\r\n?t=s=s&flag&b=#f').toSafeString()).to.equal(
       'https://h:1/a%0D%0A?t=&flag&b=',
     );
@@ -151,7 +151,7 @@ describe('Uri.fromFile', () => {
   });
 });
 
-describe('Uri.toSafeString of a URL whose password is not where RFC 3986 has it', () => {
+describe('Uri.toSafeString of a URL whose password is outside the user info of RFC 3986', () => {
   for (const [text, safe] of [
     [' https://u:secret@h/a', '%20https://h/a'],
     ['https:/u:secret@h/a', 'https:/h/a'],

@@ -19,7 +19,7 @@ describe('Uri.resolve', () => {
     ['/a', '..//other.example', '/.//other.example'],
     ['a', './b:c', './b:c'],
   ]) {
-    it(`goes from ${from} by "${reference}"`, () =>
+    it(`resolves "${reference}" against ${from}`, () =>
       expect(String(Uri.parse(from).resolve(reference))).to.equal(result));
   }
 });
@@ -63,8 +63,8 @@ describe('Uri.normalize', () => {
   }
 });
 
-describe('comparing', () => {
-  it('goes by text', () => {
+describe('comparing two Uris', () => {
+  it('compares their text', () => {
     const uri = Uri.parse('http://h/');
     const others = [Uri.parse('http://h/'), 'http://h/', new URL('http://h'), 'HTTP://h/', null];
     expect(others.map((other) => uri.equals(other))).to.eql([true, true, true, false, false]);

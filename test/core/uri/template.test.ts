@@ -24,7 +24,7 @@ function itExpands(cases, options) {
 }
 
 describe('uriTemplate', () => {
-  describe('knows every operator of RFC 6570', () => {
+  describe('supports every operator of RFC 6570', () => {
     itExpands([
       ['/{city},{id,empty}', '/S%C3%A3o%20Paulo,7,'],
       ['/{odd}', '/%27%28%29%2A%21~0~'],
@@ -45,7 +45,7 @@ describe('uriTemplate', () => {
     ]);
   });
 
-  describe('escapes by its mode', () => {
+  describe('escapes according to its encoding mode', () => {
     for (const [encoding, result] of [
       [EncodingMode.TEMPLATE_AND_VALUES, '/a%20b/x%3B%2F%20%2B?q=x%3B%2F%20%2B#x%3B%2F%20%2B'],
       [EncodingMode.VALUES_ONLY, '/a b/x%3B%2F%20%2B?q=x%3B%2F%20%2B#x%3B%2F%20%2B'],
@@ -64,7 +64,7 @@ describe('uriTemplate', () => {
     );
   });
 
-  describe('goes after a base URL', () => {
+  describe('appends to a base URL', () => {
     itExpands(
       [
         ['/users/{id}{?empty}', 'https://api.example/v1/users/7?key=k&empty='],
@@ -91,7 +91,7 @@ describe('uriTemplate', () => {
     expectError(() => expand(1, 2, 3, 4), 'INVALID_OPTION', { message: /at most 3 values/ });
   });
 
-  it('fills in defaults as they were when it was made, except for null', () => {
+  it('uses a copy of the defaults for undefined variables, but not for null ones', () => {
     const defaults = { a: ['x'], b: 2 };
     const template = uriTemplate('{?a,b}', { defaults });
     defaults.a.push('y');
@@ -137,7 +137,7 @@ describe('uriTemplate', () => {
     });
   }
 
-  it('refuses to make a host of a value that is missing', () => {
+  it('throws if a missing value would change the host', () => {
     expectError(() => uriTemplate('/{a}/other.example', { missing: 'empty' }).expand(), 'INVALID_VALUE', {
       field: 'a',
     });
@@ -149,7 +149,7 @@ describe('uriTemplate', () => {
     expectError(() => uriTemplate('{a}', { baseUrl: `/${text}` }).expand(text), 'INPUT_TOO_LARGE');
   });
 
-  it("leaves the template's own dots, and those of {+x} and the query", () => {
+  it("allows dot segments in the template's text, in {+x} and in the query", () => {
     expect(uriTemplate('../{+a}/{b}?{a}').expand({ a: '..', b: '...' })).to.equal('../../...?..');
   });
 
@@ -167,7 +167,7 @@ describe('uriTemplate', () => {
     ['{a:1*}', 4],
     ['{a{b}}', 2],
   ]) {
-    it(`refuses ${template} when it is made`, () =>
+    it(`refuses ${template} when the template is created`, () =>
       void expectError(() => uriTemplate(template), 'MALFORMED', { index }));
   }
 
@@ -183,7 +183,7 @@ describe('uriTemplate', () => {
       void expectError(() => uriTemplate('{a}', options), 'INVALID_OPTION'));
   }
 
-  holds('keeps any value a value', [wellFormedText], (v) => {
+  holds('never lets a value change the structure of the URL', [wellFormedText], (v) => {
     fc.pre(!/^\.{0,2}$/.test(v));
     const uri = Uri.parse(uriTemplate('https://h/{v}/end{?v}#{v}').expand({ v }), { strict: true });
     expect([uri.host, uri.pathSegments, uri.paramNames, uri.getParam('v'), uri.fragment]).to.eql([
