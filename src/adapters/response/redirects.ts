@@ -70,8 +70,9 @@ export class ResponseRedirects {
     if (!isFollowedByGet(head.status, request)) return undefined;
     const rewritten = this.find(head);
     const location = urlAt(rewritten, 'location', 0);
-    if (!location || !isTooLarge(sizeToSend(head, rewritten, AS_FITTED), head.mayGetMoreHeaders, request))
+    if (!location || !isTooLarge(sizeToSend(head, rewritten, AS_FITTED), head.mayGetMoreHeaders, request)) {
       return undefined;
+    }
     if (head.valuesOf('location').length > 1 || !canRedirectByPage(location, request)) return undefined;
     const page = pageFor(location, head.valuesOf(OPENER_POLICY).join(), request);
     const dropped = headersOf(head, rewritten, AS_GIVEN).filter(({ name }) => page.drops(name));
