@@ -64,6 +64,8 @@ describe('for any text', () => {
         empty.with({ path }),
         empty.appendPath(path),
         empty.with({ path }, { keepEscapes: true }).normalize(),
+        // An edit escapes tabs and backslashes, but parsing keeps them.
+        Uri.parse(`/a/../${path}`).normalize(),
       ]) {
         expect(new URL(String(uri), 'https://own.example').origin).to.equal('https://own.example');
       }
