@@ -87,7 +87,7 @@ export class ResponseHook {
 
   onBody(method: 'write' | 'end', send: Callback, args: unknown[]): unknown {
     const { pageRedirect } = this;
-    if (this.stage === 'open' && this.plan?.allowsPage) pageRedirect!.writeHeadIfPageIsLikely(method, args);
+    if (this.stage === 'open' && pageRedirect?.canSend) pageRedirect.writeHeadIfPageIsLikely(method, args);
     if (pageRedirect?.body) return pageRedirect.body[method](send, args);
     if (this.stage === 'open') this.stage = 'bodyStarted';
     const mustDecideNow = this.stage === 'bodyStarted' && this.maySkipWriteHead;

@@ -83,10 +83,7 @@ export class PageRedirect {
 
   private isLikely(): boolean {
     const { response, redirects } = this;
-    const { request } = redirects;
-    if (!isFollowedByGet(response.statusCode, request) || request.options.reportOnly || response.headersSent) {
-      return false;
-    }
+    if (!isFollowedByGet(response.statusCode, redirects.request) || response.headersSent) return false;
     // A middleware that is mounted later may add headers on the way here, or lengthen the URL.
     if (response.writeHead !== this.ourWriteHead) return true;
     const args = [response.statusCode];
