@@ -7,6 +7,11 @@ import noImportCycle from './scripts/no-import-cycle.mjs';
 
 // Each layer may import only those after it.
 const LAYERS = ['adapters', 'redirects', 'links', 'params', 'text', 'uri', 'percent', 'input', 'platform'];
+// The same for the folders of core/params.
+const PARAMS_LAYERS = [
+  ...['param-encoder', 'operations', 'pipeline', 'data', 'max-length', 'call', 'policy', 'rules'],
+  ...['styles', 'formats', 'pairs', 'names', 'changes'],
+];
 const FRAMEWORKS = { regex: '^(express|koa)', message: 'The core knows no framework.' };
 const NODE_GLOBALS = Object.keys(globals.node).filter((name) => !(name in globals.browser));
 const ONLY_ON_NODE = 'The core runs in a browser too: take this from core/platform.';
@@ -35,6 +40,12 @@ export default defineConfig(
   },
   mayNotImport(['src/core/*.ts'], LAYERS),
   LAYERS.slice(1).map((layer, index) => mayNotImport([`src/core/${layer}/**`], LAYERS.slice(0, index + 1))),
+  PARAMS_LAYERS.slice(1).map((layer, index) =>
+    mayNotImport(
+      [`src/core/params/${layer}/**`],
+      [...LAYERS.slice(0, LAYERS.indexOf('params')), ...PARAMS_LAYERS.slice(0, index + 1)],
+    ),
+  ),
   {
     files: ['src/core/**'],
     ignores: ['src/core/platform/node.ts'],
@@ -48,7 +59,7 @@ export default defineConfig(
   },
   mayNotImport(['src/adapters/response/**'], ['request']),
   {
-    files: ['src/adapters/**', 'src/core/redirects/**'],
+    files: ['src/**'],
     plugins: { local: { rules: { 'no-import-cycle': noImportCycle } } },
     rules: { 'local/no-import-cycle': 'error' },
   },

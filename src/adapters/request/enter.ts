@@ -1,3 +1,4 @@
+import { decodeParams, linksFor } from '../../core/links/helpers';
 import { ResponseHook } from '../response/hook';
 import type { RequestHelpers, ResponseHelpers } from '../types';
 import type { Mount } from './mount';
@@ -6,11 +7,11 @@ import { type Request, RequestScope } from './scope';
 import { prepareForNewProperties, shortLived } from './v8';
 import { addViewHelpers } from './views';
 
-/** Puts a request under a mount: all that the middleware does before it calls `next`. */
+/** All that the middleware does before it calls `next`. */
 export function enter(mount: Mount, req: Request & RequestHelpers, res: ResponseHelpers): void {
   const { framework, site } = mount;
   const scope = new RequestScope(mount, req);
-  const links = site.linksFor(scope);
+  const links = linksFor(site, scope);
   if (framework.swapsPrototypes) prepareForNewProperties(res);
   // Object.assign would cost more than all the rest of the middleware.
   res.encodeParams = links.encodeParams;
@@ -18,7 +19,7 @@ export function enter(mount: Mount, req: Request & RequestHelpers, res: Response
   res.urlFor = links.urlFor;
   res.currentUri = shortLived(() => currentUri(scope.root(), scope.target));
   res.mountUri = shortLived(() => mountUri(scope.root(), framework.mountPathOf(req)));
-  req.decodeParams = shortLived((encoder?: unknown) => site.decodeParams(encoder, scope));
+  req.decodeParams = shortLived((encoder?: unknown) => decodeParams(site, scope, encoder));
 
   if (mount.viewHelpers) addViewHelpers(links, framework, req, res);
 

@@ -1,5 +1,6 @@
 import type { Callback } from '../../core/input/options';
-import { Site, siteOptions } from '../../core/links/site';
+import { Site } from '../../core/links/site';
+import { siteOptions } from '../../core/links/site-options';
 import { readRedirectOptions, type RedirectOptions } from '../../core/redirects/options';
 import { type Planner, plannerFor } from '../response/plan';
 import type { Framework } from './framework';

@@ -1,8 +1,8 @@
 import type { Callback } from '../../core/input/options';
 import { isThenable } from '../../core/input/values';
 import type { Destination } from '../../core/links/destinations';
-import type { CurrentRequest, Site } from '../../core/links/site';
-import type { Policy } from '../../core/params/policy';
+import type { Site } from '../../core/links/site';
+import type { Policy } from '../../core/params/policy/policy';
 import type { RedirectOptions } from '../../core/redirects/options';
 import type { AnsweredRequest } from '../../core/redirects/request';
 import { outlineOf } from '../../core/uri/split';
@@ -23,7 +23,7 @@ export interface Request {
 }
 
 /** One request under one mount. It hands the request to the user's callbacks, and their failures to `onError`. */
-export class RequestScope implements CurrentRequest, AnsweredRequest {
+export class RequestScope implements AnsweredRequest {
   private readonly mount: Mount;
   private readonly request: Request;
   /** A redirect to a link that `transformUrl` has moved keeps the rules that it was made under, whatever its query. */

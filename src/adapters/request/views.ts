@@ -5,13 +5,13 @@ import type { Framework } from './framework';
 
 const HELPERS = ['encodeParams', 'buildUrl', 'urlFor'] as const;
 
-/** The helpers that a mount last gave the views of a response, to tell them from the app's own. */
+/** The helpers that a `paramEncoder()` last gave the views of a response, to tell them from the app's own. */
 const ADDED = Symbol('param-encoder views');
 
 type Views = Partial<Links> | undefined;
 type WithAddedHelpers = object & { [ADDED]?: Links };
 
-/** The helpers of an earlier mount are replaced. */
+/** The helpers of an earlier `paramEncoder()` are replaced. */
 export function addViewHelpers(links: Links, framework: Framework, req: unknown, res: WithAddedHelpers): void {
   const views: Views = framework.viewsOf?.(res);
   if (!views) return;

@@ -14,7 +14,7 @@ export interface TaggedUri {
 /** A string, a `URL` or a `Uri`. */
 export type UrlInput = string | WebUrl | TaggedUri;
 
-/** A value with one obvious spelling. A `Date` is written as ISO text. */
+/** A value that has one obvious form as text. A `Date` is written as ISO text. */
 export type TextValue = UrlInput | number | bigint | boolean | Date;
 
 export const TEXT_VALUE = 'a string, finite number, bigint, boolean, valid Date, URL or Uri';

@@ -1,5 +1,7 @@
 import type { Widened } from '../params/types';
-import { Site, siteOptions } from './site';
+import { linksFor } from './helpers';
+import { Site } from './site';
+import { siteOptions } from './site-options';
 import type { Links, LinksOptions, Routes } from './types';
 
 /**
@@ -9,5 +11,5 @@ import type { Links, LinksOptions, Routes } from './types';
 export function createLinks<const R extends Routes = Routes, S extends string = never>(
   options?: LinksOptions<R, Widened<S>>,
 ): Links<R> {
-  return new Site(siteOptions(options, 'createLinks')).linksFor(undefined);
+  return linksFor(new Site(siteOptions(options, 'createLinks')), undefined);
 }

@@ -1,7 +1,7 @@
 import { invalidOption, ParamEncoderError } from '../errors';
 import { Options } from '../input/options';
 import { policyOf } from '../params/param-encoder';
-import { Policy, POLICY_KEYS } from '../params/policy';
+import { Policy, POLICY_KEYS } from '../params/policy/policy';
 import { splitAt } from '../strings';
 import { browserUrl } from '../uri/browser';
 import { isLocalUrl } from '../uri/local';

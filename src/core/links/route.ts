@@ -85,10 +85,10 @@ export class Route {
 
   #firstMisread(path: string, values: Values): Key | undefined {
     const routed = this.#pattern.route(path);
-    const spelling = (value: Values[number]): string =>
+    const comparable = (value: Values[number]): string =>
       JSON.stringify([value].flat().map((text) => text?.toWellFormed()));
     return this.#pattern.keys.find(
-      ({ name }, index) => values[index] !== undefined && spelling(values[index]) !== spelling(routed[name]),
+      ({ name }, index) => values[index] !== undefined && comparable(values[index]) !== comparable(routed[name]),
     );
   }
 

@@ -1,14 +1,15 @@
 import { checkString } from '../input/arguments';
 import { Options } from '../input/options';
 import { checkUrl, type UrlInput } from '../input/values';
-import { buildUrl } from './build';
-import { Call } from './call';
-import { EXTRA_KEYS } from './compile-rule';
-import { decodeQueryOrUrl } from './decode';
-import { encodeQuery } from './encode';
-import { Policy, POLICY_KEYS } from './policy';
-import { rewriteUrl } from './rewrite';
-import { splitUrl } from './split';
+import { buildUrl } from './operations/build';
+import { Call } from './call/call';
+import { dispatchChanges, newChangeList, NO_LISTENERS } from './changes/dispatch';
+import { EXTRA_KEYS } from './rules/compile-rule';
+import { decodeQueryOrUrl } from './operations/decode';
+import { encodeQuery } from './operations/encode';
+import { Policy, POLICY_KEYS } from './policy/policy';
+import { rewriteUrl } from './operations/rewrite';
+import { splitUrl } from './operations/split';
 import type {
   ArrayExtras,
   CallOptions,
@@ -67,35 +68,35 @@ export class ParamEncoder<const R extends Rules<string> = Rules, S extends strin
     return this;
   }
 
-  /** The query for the ruled fields of an object, `Map` or `URLSearchParams`: sorted by name, with no `?`. */
+  /** Writes the fields of an object, `Map` or `URLSearchParams` that have a rule as a query: sorted, with no `?`. */
   encode(data: object, options?: CallOptions<string>): string {
     return this.#run(encodeQuery, data, undefined, options);
   }
 
-  /** The ruled fields in the query of a URL. An invalid value is skipped and reported. */
+  /** Reads the parameters of a URL that have a rule. An invalid value is skipped and reported. */
   decode(url: UrlInput): Decoded<R>;
-  /** The ruled fields of a raw query, with or without its `?`, or of a URL. An invalid value is skipped and reported. */
+  /** Reads the parameters of a raw query or a URL that have a rule. An invalid value is skipped and reported. */
   // The last signature is the one that `Parameters` sees.
   decode(query: string): Decoded<R>;
   decode(query: UrlInput): Decoded<R> {
     return this.#run(decodeQueryOrUrl, query, undefined, undefined) as Decoded<R>;
   }
 
-  /** Sets the ruled fields of `data` in a URL; `null` removes one. Throws `TOO_LONG` if `maxLength` cannot be met. */
+  /** Sets the fields of `data` in a URL; `null` removes one. Throws `TOO_LONG` if `maxLength` cannot be met. */
   buildUrl(url: UrlInput, data?: object, options?: CallOptions<string>): string {
     return this.#run(buildUrl, checkUrl(url), data, options);
   }
 
   /**
-   * What `buildUrl` gives for each run of the list that `data` has under `name`. Every element arrives whole, or the
-   * call throws. An empty list gives no URL.
+   * What `buildUrl` gives for each run of the list that `data` has under `name`. Every element is sent unchanged,
+   * or the call throws. An empty list gives no URL.
    * @example encoder.splitUrl('/items', { ids: [1, 2, 3] }, 'ids') // ['/items?ids=1,2', '/items?ids=3']
    */
   splitUrl(url: UrlInput, data: object, name: string, options?: CallOptions<string>): string[] {
     return this.#run((call, text) => splitUrl(call, text, data, name), checkUrl(url), undefined, options);
   }
 
-  /** Applies the rules to the parameters that a URL has, and changes nothing else. A signed URL is left whole. */
+  /** Applies the rules to the parameters that a URL has, and changes nothing else. A signed URL is not changed. */
   rewriteUrl(url: UrlInput, options?: CallOptions<string>): string {
     return this.#run(rewriteUrl, checkUrl(url), undefined, options);
   }
@@ -108,7 +109,7 @@ export class ParamEncoder<const R extends Rules<string> = Rules, S extends strin
     return 'ParamEncoder';
   }
 
-  /** Reports once the result stands, so a listener may call the encoder again and a failed call reports nothing. */
+  /** Calls the listeners last, so that one may use the encoder again, and a call that throws reports nothing. */
   #run<Input, Result>(
     operation: (call: Call, input: Input, data: unknown) => Result,
     input: Input,
@@ -117,14 +118,11 @@ export class ParamEncoder<const R extends Rules<string> = Rules, S extends strin
   ): Result {
     const policy = this.#policy;
     const given = options === undefined ? undefined : new Options(options, CALL_KEYS, 'the options of a call');
-    const onChange = given?.callback('onChange');
-    const call = new Call(policy, onChange !== undefined, given?.limit('maxLength', policy.maxLength));
-    const result = operation(call, input, data);
-    if (!call.changes) return result;
-    for (const change of call.changes.all) {
-      policy.onChange?.(change);
-      onChange?.(change);
-    }
+    const listeners = given ? { onChange: given.callback('onChange') } : NO_LISTENERS;
+    const changes = newChangeList(policy, listeners);
+    const settings = given && { maxLength: given.limit('maxLength', policy.maxLength) };
+    const result = operation(new Call(policy, changes, settings), input, data);
+    if (changes) dispatchChanges(changes.all, { key: undefined, policy }, listeners);
     return result;
   }
 }

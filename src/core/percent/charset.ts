@@ -1,15 +1,10 @@
 import { invalidOption } from '../errors';
-import { type Bytes, latin1Text, utf8Bytes, utf8Text } from '../platform/node';
+import { latin1Text, utf8Bytes, utf8Text } from '../platform/node';
 import { isSurrogate, pointAt, unitsOf } from '../strings';
+import type { Charset } from './charset-type';
 import { loadCharset } from './legacy-charset';
 
-/** An ASCII-compatible character encoding. */
-export interface Charset {
-  /** The bytes of a code point as a Latin-1 string, or `''` if the charset cannot encode it. */
-  bytesOf(point: number): string;
-  /** Decodes the first `length` bytes. Invalid bytes become U+FFFD. A byte-order mark is kept. */
-  decode(bytes: Bytes, length: number): string;
-}
+export type { Charset };
 
 export const REPLACEMENT = 0xfffd;
 
@@ -45,7 +40,7 @@ export function byteCount(point: number, charset: Charset): number {
 }
 
 /** The index of the first character that the charset cannot encode, or -1. */
-export function indexOfLacking(text: string, charset: Charset, from = 0): number {
+export function indexOfUnencodable(text: string, charset: Charset, from = 0): number {
   if (charset === UTF8 && text.isWellFormed()) return -1;
   for (let index = from; index < text.length;) {
     const point = pointAt(text, index);

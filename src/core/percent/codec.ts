@@ -2,7 +2,7 @@ import { checkString } from '../input/arguments';
 import { malformed, ParamEncoderError } from '../errors';
 import { Options } from '../input/options';
 import { type Alphabet, ALPHABETS, createAlphabet } from './alphabet';
-import { type Charset, charsetNamed, indexOfLacking } from './charset';
+import { type Charset, charsetNamed, indexOfUnencodable } from './charset';
 import { indexOfBadBytes, indexOfBrokenEscape, percentDecode } from './decode';
 import { percentEncode, percentEncodeKeepingEscapes } from './encode';
 
@@ -107,7 +107,7 @@ function codecOf(alphabet: Alphabet): Codec {
 }
 
 function checkEncodable(text: string, charset: Charset): void {
-  const index = indexOfLacking(text, charset);
+  const index = indexOfUnencodable(text, charset);
   if (index === -1) return;
   throw new ParamEncoderError('INVALID_VALUE', `Expected a character that the charset has at index ${index}`, {
     index,

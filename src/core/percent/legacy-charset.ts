@@ -2,7 +2,7 @@
 // each character is cached.
 
 import { type Bytes, latin1Bytes, latin1Text, loadIconv } from '../platform/node';
-import type { Charset } from './charset';
+import type { Charset } from './charset-type';
 
 const ASCII = String.fromCharCode(...Array(128).keys());
 /** Up to this many bytes, looking up each character is faster than one call to iconv-lite. */

@@ -1,5 +1,5 @@
 // The percent-encoder. It fills one reused buffer, so a whole query costs a single string.
-// User code that runs between `start` and `finish` may call the encoder and overwrite the buffer: see `textCount`.
+// User code that runs between `start` and `finish` may call the encoder and overwrite the buffer: see `bufferGeneration`.
 
 import { ParamEncoderError } from '../errors';
 import { latin1Text, MAX_STRING_LENGTH, newBytes, newUtf8Encoder } from '../platform/node';
@@ -32,7 +32,7 @@ export function start(): number {
 }
 
 /** A counter that changes with each `start`. Compare it to detect that a text in progress was overwritten. */
-export function textCount(): number {
+export function bufferGeneration(): number {
   return generation;
 }
 

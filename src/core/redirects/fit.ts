@@ -2,8 +2,10 @@
 
 import { checkUrl } from '../input/values';
 import type { Destination } from '../links/destinations';
-import { Call } from '../params/call';
-import { rewriteUrl, shortenUrl } from '../params/rewrite';
+import { Call } from '../params/call/call';
+import { newChangeList } from '../params/changes/dispatch';
+import { rewriteUrl } from '../params/operations/rewrite';
+import { shortestUrl } from '../params/pipeline/edit-url';
 import type { Change } from '../params/types';
 import { destinationOf } from './destination';
 import { isOwnUrl } from './own-url';
@@ -75,12 +77,13 @@ function fitIn(rewritten: FittedUrl, maxBytes: number, request: AnsweredRequest)
 
 /** Its size once every field that may give way is gone. */
 function leastSizeOf({ redirect, destination, url }: FittedUrl): number {
-  return sizeIn(redirect, destination ? shortenUrl(new Call(destination.policy, false, 0), url) : url);
+  return sizeIn(redirect, destination ? shortestUrl(new Call(destination.policy, undefined), url) : url);
 }
 
 function rewrite(redirect: Redirect, destination: Destination, limit: number, request: AnsweredRequest): FittedUrl {
-  const call = new Call(destination.policy, request.site.hasListener, limit);
-  call.countsBytes = !redirect.isAscii;
+  const { policy } = destination;
+  const settings = { maxLength: limit, countsBytes: !redirect.isAscii, keepsUnfit: true };
+  const call = new Call(policy, newChangeList(policy, request.site), settings);
   const url = rewriteUrl(call, checkUrl(redirect.original));
   if (url !== redirect.original && makesLoop(redirect, url, request)) {
     return { redirect, destination, url: redirect.original, changes: [{ kind: 'tooLong' }], wouldLoop: true };

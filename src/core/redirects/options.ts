@@ -1,5 +1,7 @@
 import { type Callback, type Options, parseBoolean } from '../input/options';
-import type { MiddlewareKey, Site } from '../links/site';
+import type { Site } from '../links/site';
+import type { MiddlewareKey } from '../links/site-options';
+import { hasListener } from '../params/changes/dispatch';
 
 /** RFC 9110 §5.6.2 */
 const HEADER_NAME = /^[\w!#$%&'*+.^`|~-]+$/;
@@ -9,10 +11,10 @@ export interface RedirectOptions {
   readonly rewriteRedirects: boolean | 'known' | Callback;
   readonly redirectByPage: boolean;
   readonly maxHeadSize: number;
-  /** As the user spelt them, by their lower-case name. */
+  /** As the user wrote them, by their lower-case name. */
   readonly redirectHeaders: ReadonlyMap<string, string>;
   readonly reportOnly: boolean;
-  /** Whether anyone hears of changes: the site, or one of its policies. */
+  /** Whether the site, or one of its policies, has a callback for changes. */
   readonly hasListener: boolean;
 }
 
@@ -22,7 +24,7 @@ export function readRedirectOptions(given: Options<MiddlewareKey>, site: Site): 
   const maxHeadSize = given.limit('maxResponseHeaderSize', Infinity);
   const headers = given.names('redirectHeaders', 'header', HEADER_NAME) ?? [];
   const reportOnly = given.boolean('reportOnly') ?? false;
-  const hasListener = site.hasListener || [site.home, ...site.destinations.all].some(({ policy }) => policy.onChange);
+  const isListenedTo = [site.home, ...site.destinations.all].some(({ policy }) => hasListener(policy, site));
 
   if (!rewriteRedirects) {
     const rewriting = 'given together with "rewriteRedirects", such as \'known\'';
@@ -30,11 +32,11 @@ export function readRedirectOptions(given: Options<MiddlewareKey>, site: Site): 
     const idle = (['maxResponseHeaderSize', 'reportOnly'] as const).find((key) => parseBoolean(given.get(key)));
     if (idle && !redirectByPage) throw given.invalid(idle, `${rewriting}, or with "redirectByPage": true`);
   }
-  if (reportOnly && !hasListener) {
+  if (reportOnly && !isListenedTo) {
     throw given.invalid('reportOnly', 'given together with a listener: "onReport" or "onChange"');
   }
   const redirectHeaders = new Map(headers.map((name) => [name.toLowerCase(), name]));
-  return { rewriteRedirects, redirectByPage, maxHeadSize, redirectHeaders, reportOnly, hasListener };
+  return { rewriteRedirects, redirectByPage, maxHeadSize, redirectHeaders, reportOnly, hasListener: isListenedTo };
 }
 
 function readRewriteRedirects(given: Options<'rewriteRedirects'>): boolean | 'known' | Callback {

@@ -1,7 +1,8 @@
+import { originOrStandIn } from '../links/request';
 import { browserUrl } from '../uri/browser';
 import { urlOfTarget } from '../uri/request-target';
 import { outlineOf } from '../uri/split';
-import { type AnsweredRequest, originOrStandIn } from './request';
+import type { AnsweredRequest } from './request';
 
 /** The characters that a browser escapes or removes in a query. */
 const CHANGED_BY_BROWSER = /[^!#-&(-;=?-~]/;

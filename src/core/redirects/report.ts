@@ -1,9 +1,10 @@
-// What the listeners hear of a response. A listener that throws must not break it.
+// What the callbacks are told about a response. A listener that throws must not break it.
 
 import type { Callback } from '../input/options';
 import type { Destination } from '../links/destinations';
 import type { Report, Sizes } from '../links/types';
-import { ChangeList } from '../params/changes';
+import { ChangeList } from '../params/changes/change-list';
+import { dispatchChanges } from '../params/changes/dispatch';
 import type { Change } from '../params/types';
 import { detached } from '../strings';
 import { nameOf, rawValueOf, splitQuery } from '../uri/query';
@@ -31,12 +32,12 @@ export interface MeasuredHead {
 export interface Outcome {
   /** Every redirect that it has had, as last fitted. */
   readonly urls: readonly FittedUrl[];
-  /** Those that `onChange` has heard of already. */
+  /** Those that `onChange` has been called for already. */
   readonly notified: readonly FittedUrl[];
   /** The one whose sizes are reported. */
   readonly main: FittedUrl | undefined;
   readonly isByPage: boolean;
-  /** Under `maxResponseHeaderSize`. The head as it would have been is measured only for a report. */
+  /** Under `maxResponseHeaderSize`. The original headers are measured only for a report. */
   readonly head: { readonly after: number; before(): MeasuredHead } | undefined;
 }
 
@@ -65,8 +66,8 @@ export function reportResponse({ urls, notified, main, isByPage, head }: Outcome
 }
 
 /** Calls `onChange` with each change. */
-export function notify(changes: readonly Change[], { policy }: Destination, request: AnsweredRequest): void {
-  request.site.notify(changes, policy, (listener, change) => invokeSafely(listener, change, request));
+export function notify(changes: readonly Change[], destination: Destination, request: AnsweredRequest): void {
+  dispatchChanges(changes, destination, request.site, (listener, change) => invokeSafely(listener, change, request));
 }
 
 function invokeSafely(listener: Callback, value: unknown, request: AnsweredRequest): void {

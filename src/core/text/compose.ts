@@ -1,4 +1,4 @@
-import { type Charset, indexOfLacking, UTF8 } from '../percent/charset';
+import { type Charset, indexOfUnencodable, UTF8 } from '../percent/charset';
 import { pointAt, unitsOf } from '../strings';
 import { boundaryAtOrAfter, boundaryAtOrBefore } from './graphemes';
 
@@ -20,12 +20,12 @@ export function composeForCharset(text: string, charset: Charset, width = Infini
 
   let composed = '';
   let done = 0;
-  for (let index; (index = indexOfLacking(text, charset, done)) !== -1;) {
+  for (let index; (index = indexOfUnencodable(text, charset, done)) !== -1;) {
     const start = Math.max(done, boundaryAtOrBefore(text, index));
     const end = boundaryAtOrAfter(text, index + unitsOf(pointAt(text, index)));
     const cluster = text.slice(start, end).normalize();
     const shouldCompose =
-      indexOfLacking(cluster, charset) === -1 && !INSIDE_ESCAPE.test(text.slice(Math.max(0, start - 5), start));
+      indexOfUnencodable(cluster, charset) === -1 && !INSIDE_ESCAPE.test(text.slice(Math.max(0, start - 5), start));
     composed += shouldCompose ? text.slice(done, start) + cluster : text.slice(done, end);
     done = end;
   }

@@ -35,12 +35,12 @@ export class Meter {
   }
 
   /** The length up to which text fits `limit`, whatever its characters are. */
-  sureLength(limit: number): number {
+  alwaysFitsLength(limit: number): number {
     return Math.floor(limit / this.#maxWidthPerUnit);
   }
 
   fits(text: string, limit: number): boolean {
-    return text.length <= this.sureLength(limit) || this.measure(text, limit) <= limit;
+    return text.length <= this.alwaysFitsLength(limit) || this.measure(text, limit) <= limit;
   }
 
   /** The width of `text`. If that exceeds `limit`, the result is only some number above `limit`. */
@@ -69,7 +69,7 @@ export class Meter {
 
   /** The end index of the longest prefix of `text` that fits `limit`. */
   endOfStart(text: string, limit: number): number {
-    if (text.length <= this.sureLength(limit)) return text.length;
+    if (text.length <= this.alwaysFitsLength(limit)) return text.length;
     if (this.countsLength && limit > FEW_UNITS && !hasSurrogate(text.slice(0, limit))) return limit;
     let index = 0;
     for (let remaining = limit, { length } = text; index < length;) {
@@ -83,7 +83,7 @@ export class Meter {
 
   /** The start index of the longest suffix of `text` that fits `limit`. */
   startOfEnd(text: string, limit: number): number {
-    if (text.length <= this.sureLength(limit)) return 0;
+    if (text.length <= this.alwaysFitsLength(limit)) return 0;
     if (this.countsLength && limit > FEW_UNITS && !hasSurrogate(text.slice(-limit))) return text.length - limit;
     let index = text.length;
     for (let remaining = limit; index > 0;) {

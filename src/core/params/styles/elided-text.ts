@@ -1,16 +1,16 @@
-import { indexOfLacking } from '../../percent/charset';
+import { indexOfUnencodable } from '../../percent/charset';
 import { elide, type Side } from '../../text/elide';
-import type { StyleSetting } from './style';
+import type { StyleConfig } from './style';
 import { TextStyle } from './text';
 
 /** Text whose cut leaves a seam: an ellipsis, or two halves that meet. */
 export class ElidedTextStyle extends TextStyle {
-  readonly givesWayFromWhole = true;
+  readonly needsOriginalText = true;
   override readonly plainSide = undefined;
   readonly #ellipsis: string;
 
-  constructor(setting: StyleSetting, keeps: Side, ellipsis: string) {
-    super(setting, keeps);
+  constructor(config: StyleConfig, keeps: Side, ellipsis: string) {
+    super(config, keeps);
     this.#ellipsis = ellipsis;
   }
 
@@ -19,16 +19,17 @@ export class ElidedTextStyle extends TextStyle {
     return meter.fits(text, width) ? text : elide(text, this.keeps, this.#ellipsis, [{ width, meter }]);
   }
 
-  override giveWay(text: string): (room: number) => string {
-    const { keeps, sent } = this;
+  override shortener(text: string): (space: number) => string {
+    const { keeps, encodedMeter } = this;
     const kept = this.fit(text);
-    const length = sent.measure(kept, Infinity);
+    const length = encodedMeter.measure(kept, Infinity);
     const own = { width: this.width, meter: this.meter };
-    return (room) => (length <= room ? kept : elide(text, keeps, this.#ellipsis, [own, { width: room, meter: sent }]));
+    return (space) =>
+      length <= space ? kept : elide(text, keeps, this.#ellipsis, [own, { width: space, meter: encodedMeter }]);
   }
 }
 
-export function readEllipsis({ given, charset, separator }: StyleSetting): string {
+export function readEllipsis({ given, charset, separator }: StyleConfig): string {
   const ellipsis = given.string('ellipsis') ?? '';
   if (ellipsis.includes('\ufffd')) {
     throw given.invalid(
@@ -36,7 +37,7 @@ export function readEllipsis({ given, charset, separator }: StyleSetting): strin
       'free of U+FFFD, which shows that its file was read in the wrong encoding: save it as UTF-8',
     );
   }
-  if (indexOfLacking(ellipsis, charset) !== -1) {
+  if (indexOfUnencodable(ellipsis, charset) !== -1) {
     throw given.invalid('ellipsis', 'text that the charset has, such as "..."');
   }
   if (separator !== undefined && ellipsis.includes(separator)) {

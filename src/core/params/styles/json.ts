@@ -4,7 +4,7 @@ import { detached } from '../../strings';
 import { composeForCharset } from '../../text/compose';
 import type { Meter } from '../../text/meter';
 import { endOfEntries, NOT_JSON } from './json-scanner';
-import { INVALID, type Style, type StyleSetting } from './style';
+import { INVALID, type Style, type StyleConfig } from './style';
 
 const YEN = 0xa5;
 /** A value that fails at this depth has overflowed the stack. */
@@ -13,17 +13,17 @@ const DEEP_NESTING = 500;
 /** A JSON array or object. An array loses whole entries from its end, so that what is left is still JSON. */
 export class JsonStyle implements Style {
   readonly loss = 'truncated';
-  readonly sureLength = 0;
+  readonly alwaysFitsLength = 0;
   readonly takesObjects = true;
-  readonly #setting: StyleSetting;
+  readonly #config: StyleConfig;
 
-  constructor(setting: StyleSetting) {
-    this.#setting = setting;
+  constructor(config: StyleConfig) {
+    this.#config = config;
   }
 
   read(value: unknown): string | typeof INVALID {
     const json = typeof value === 'string' ? (isJson(value) ? value : undefined) : stringified(value);
-    const { charset } = this.#setting;
+    const { charset } = this.#config;
     return json === undefined ? INVALID : withYenAndOverlineEscaped(composeForCharset(json, charset), charset);
   }
 
@@ -31,19 +31,19 @@ export class JsonStyle implements Style {
     return 'an array or object that JSON.stringify can write, or the JSON text of one';
   }
 
-  mayStay(text: string): boolean {
+  isValidAsWritten(text: string): boolean {
     return isJson(text);
   }
 
   fit(json: string): string | undefined {
-    return within(json, this.#setting.width, this.#setting.meter);
+    return within(json, this.#config.width, this.#config.meter);
   }
 
-  giveWay(json: string): (room: number) => string {
-    return (room) => this.fit(within(json, room, this.#setting.sent) ?? '') ?? '';
+  shortener(json: string): (space: number) => string {
+    return (space) => this.fit(within(json, space, this.#config.encodedMeter) ?? '') ?? '';
   }
 
-  goesWhole(json: string): boolean {
+  isRemovedWhole(json: string): boolean {
     return json.trimStart().startsWith('{');
   }
 

@@ -7,37 +7,37 @@ import {
   withAsciiNumerals,
   withoutNegativeZero,
 } from './numerals';
-import { INVALID, type Style, type StyleSetting } from './style';
+import { INVALID, type Style, type StyleConfig } from './style';
 
 const MINUS = 0x2d;
 /** A JavaScript number holds any decimal of this many digits. */
 const EXACT_DIGITS = 15;
 /** A receiver may not read an exponent, or the digits of another script. Blanks of any kind are trimmed. */
-const RESPELT = /e|[^\s!-~]/i;
+const NEEDS_REWRITING = /e|[^\s!-~]/i;
 const NINES = Array.from({ length: 20 }, (_, count) => '9'.repeat(count));
 
-/** A number, which is clamped. Its characters are one wide in every unit, and under `maxLength` it goes whole. */
+/** A number, which is clamped. Its characters are one wide in every unit, and `maxLength` can only remove it. */
 export class NumberStyle implements Style {
   readonly loss = 'clamped';
-  readonly sureLength = -1;
-  readonly holdsNoComma: boolean;
+  readonly alwaysFitsLength = -1;
+  readonly isCommaFree: boolean;
   readonly range: string;
   readonly #numerals: Numerals;
   readonly #width: number;
   readonly #min: string | undefined;
   readonly #max: string | undefined;
 
-  constructor(setting: StyleSetting, numerals: Numerals) {
-    this.holdsNoComma = numerals.holdsNoComma;
+  constructor(config: StyleConfig, numerals: Numerals) {
+    this.isCommaFree = numerals.isCommaFree;
     this.#numerals = numerals;
-    this.#width = setting.width;
-    this.#min = readBound(setting, 'min', numerals);
-    this.#max = readBound(setting, 'max', numerals);
+    this.#width = config.width;
+    this.#min = readBound(config, 'min', numerals);
+    this.#max = readBound(config, 'max', numerals);
     this.range = [this.#min && `no less than ${this.#min}`, this.#max && `no more than ${this.#max}`]
       .filter(Boolean)
       .join(' and ');
     if (this.#min && this.#max && compareDigits(this.#min, this.#max) > 0) {
-      throw setting.given.invalid('min', 'no greater than "max"');
+      throw config.given.invalid('min', 'no greater than "max"');
     }
   }
 
@@ -50,10 +50,10 @@ export class NumberStyle implements Style {
     return this.#numerals.description + whyNoNumber(value);
   }
 
-  mayStay(text: string): boolean {
+  isValidAsWritten(text: string): boolean {
     const digits = this.#numerals.digitsOf(text);
     if (!digits) return digits === '';
-    return this.#inRange(digits) === digits && (digits === text || !RESPELT.test(text));
+    return this.#inRange(digits) === digits && (digits === text || !NEEDS_REWRITING.test(text));
   }
 
   fit(given: string): string {
@@ -87,7 +87,7 @@ function nines(count: number): string {
   return NINES[count] ?? '9'.repeat(count);
 }
 
-function readBound({ given, width }: StyleSetting, key: 'min' | 'max', numerals: Numerals): string | undefined {
+function readBound({ given, width }: StyleConfig, key: 'min' | 'max', numerals: Numerals): string | undefined {
   const value = given.get(key);
   const none = key === 'min' ? -Infinity : Infinity;
   if (value === undefined || value === none || value === `${none}`) return undefined;

@@ -6,7 +6,7 @@ import { compareText } from '../../strings';
 export interface Numerals {
   readonly description: string;
   /** Whether a comma can never be part of one, even as a slip. */
-  readonly holdsNoComma: boolean;
+  readonly isCommaFree: boolean;
   /** The plain digits of a value: `''` for blank text, and `undefined` for what is no such number. */
   digitsOf(value: unknown): string | undefined;
   decode(digits: string): number | bigint;
@@ -24,7 +24,7 @@ let anyDigit: RegExp | undefined;
 
 export const INTEGERS: Numerals = {
   description: 'a whole number, a bigint, or text of digits',
-  holdsNoComma: true,
+  isCommaFree: true,
   digitsOf(value) {
     if (Number.isSafeInteger(value) || typeof value === 'bigint') return `${value as number | bigint}`;
     if (typeof value === 'string') return PLAIN_INTEGER.test(value) ? value : digitsOfText(value, INTEGER_TEXT);
@@ -38,7 +38,7 @@ export const INTEGERS: Numerals = {
 
 export const DECIMALS: Numerals = {
   description: 'a finite number, a bigint, or text of digits with at most one point',
-  holdsNoComma: false,
+  isCommaFree: false,
   digitsOf(value) {
     if (typeof value === 'string') return PLAIN_INTEGER.test(value) ? value : digitsOfText(value, DECIMAL_TEXT);
     if (typeof value === 'bigint') return `${value}`;

@@ -16,32 +16,32 @@ export interface Style {
   /** What a loss to the width is reported as. */
   readonly loss: ChangeKind;
   /** Text no longer than this is valid and fits, whatever it holds. */
-  readonly sureLength: number;
+  readonly alwaysFitsLength: number;
   /** Its limits besides the width, in words. */
   readonly range?: string;
   /** Whether an array or an object is one value to it. */
   readonly takesObjects?: boolean;
   /** Whether text with commas can only be a list of such values. */
-  readonly holdsNoComma?: boolean;
-  /** Whether `giveWay` needs the text as it was before `fit`: a second cut of a cut text would leave two seams. */
-  readonly givesWayFromWhole?: boolean;
+  readonly isCommaFree?: boolean;
+  /** Whether `shortener` needs the text as it was before `fit`: a second cut of a cut text would leave two seams. */
+  readonly needsOriginalText?: boolean;
   /** Set if all that it does to ASCII text is to keep as many characters as the width, at this side. */
   readonly plainSide?: 'start' | 'end' | undefined;
   /** The whole text of a value. `undefined` leaves it out. */
   read(value: unknown): string | undefined | typeof INVALID;
   /** What to give in place of a value that `read` refuses, for the error. */
   expected(value: unknown): string;
-  /** Whether text in a URL may stay as it is spelt, if it is within the width. */
-  mayStay(text: string): boolean;
+  /** Whether text in a URL may be kept as it is written, if it is within the width. */
+  isValidAsWritten(text: string): boolean;
   /** What the rule keeps of a whole text. `undefined` if no part of it will do. */
   fit(text: string): string | undefined;
   /**
-   * Under `maxLength`: gives what `fit` would keep in some room, as sent, and `''` if nothing can stay.
-   * Without it a value goes whole.
+   * Under `maxLength`: returns what `fit` would keep in a number of encoded characters, or `''` if nothing fits.
+   * Without it, a value can only be removed.
    */
-  giveWay?(text: string): (room: number) => string;
-  /** Whether this text goes whole, though `giveWay` can cut others. */
-  goesWhole?(text: string): boolean;
+  shortener?(text: string): (space: number) => string;
+  /** Whether this text can only be removed, though `shortener` can cut others. */
+  isRemovedWhole?(text: string): boolean;
   /** Whether `decode` would give another value than the text has. */
   isRounded?(text: string): boolean;
   /** What `decode` gives for text that was kept of `query`. */
@@ -49,17 +49,17 @@ export interface Style {
 }
 
 /** What a style is compiled from. */
-export interface StyleSetting {
+export interface StyleConfig {
   readonly given: Options<StyleExtra>;
   readonly width: number;
   /** Measures in the rule's unit. */
   readonly meter: Meter;
   /** Measures as sent. */
-  readonly sent: Meter;
+  readonly encodedMeter: Meter;
   readonly charset: Charset;
   /** What the value must not hold, as an element of its array. */
   readonly separator: string | undefined;
-  /** What two spellings of one name in a URL have in common. */
+  /** The form in which names in a URL are compared. */
   readonly keyOf: (name: string) => string;
   readonly isSigned: (pairs: readonly string[]) => boolean;
 }

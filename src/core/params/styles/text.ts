@@ -5,25 +5,25 @@ import { composeForCharset } from '../../text/compose';
 import { cutText } from '../../text/cut';
 import type { Side } from '../../text/elide';
 import type { Meter } from '../../text/meter';
-import { INVALID, type Style, type StyleSetting } from './style';
+import { INVALID, type Style, type StyleConfig } from './style';
 
 /** Text, which loses whole grapheme clusters on one side. */
 export class TextStyle implements Style {
   readonly loss = 'truncated';
-  readonly sureLength: number;
+  readonly alwaysFitsLength: number;
   readonly plainSide: 'start' | 'end' | undefined;
   protected readonly width: number;
   protected readonly meter: Meter;
-  protected readonly sent: Meter;
+  protected readonly encodedMeter: Meter;
   protected readonly keeps: Side;
   private readonly charset: Charset;
 
-  constructor({ width, meter, sent, charset }: StyleSetting, keeps: Side) {
-    this.sureLength = meter.sureLength(width);
+  constructor({ width, meter, encodedMeter, charset }: StyleConfig, keeps: Side) {
+    this.alwaysFitsLength = meter.alwaysFitsLength(width);
     this.plainSide = keeps !== 'both' && meter.unit !== 'encoded' ? keeps : undefined;
     this.width = width;
     this.meter = meter;
-    this.sent = sent;
+    this.encodedMeter = encodedMeter;
     this.keeps = keeps;
     this.charset = charset;
   }
@@ -37,17 +37,17 @@ export class TextStyle implements Style {
     return TEXT_VALUE;
   }
 
-  mayStay(): boolean {
+  isValidAsWritten(): boolean {
     return true;
   }
 
   fit(text: string): string {
-    return text.length <= this.sureLength ? text : cutText(text, this.keeps === 'end', this.width, this.meter);
+    return text.length <= this.alwaysFitsLength ? text : cutText(text, this.keeps === 'end', this.width, this.meter);
   }
 
-  giveWay(text: string): (room: number) => string {
+  shortener(text: string): (space: number) => string {
     // Spelt our way, a value that fitted its width as written may no longer do so.
-    return (room) => this.fit(cutText(text, this.keeps === 'end', room, this.sent));
+    return (space) => this.fit(cutText(text, this.keeps === 'end', space, this.encodedMeter));
   }
 
   decode(text: string, query: string): string {

@@ -1,9 +1,10 @@
-import { greatest } from '../../search';
+import { binarySearchMax } from '../../search';
 import type { Meter } from '../../text/meter';
 import { joinOutline } from '../../uri/join';
 import { isHashRoute, outlineOf } from '../../uri/split';
 import { nameOf, queryAfter, splitQuery } from '../../uri/query';
-import { GroupList, listNameOf, PairGroups } from '../pair-groups';
+import { listNameOf } from '../names/subscripts';
+import { GroupList, PairGroups } from '../pairs/pair-groups';
 
 /** How the parts of a URL are measured and judged. */
 export interface PartRules {
@@ -50,8 +51,9 @@ export class UrlParts {
     this.url = url;
     this.rules = rules;
     this.sections = [{ path: beforeQuery, query, pairs: splitQuery(query) }];
-    if (route)
+    if (route) {
       this.sections.push({ path: `#${route.beforeQuery}`, query: route.query, pairs: splitQuery(route.query) });
+    }
     this.fragment = route ? route.fragment : fragment;
     this.width = this.widthOf(url);
     this.isSigned = this.sections.some(({ pairs }) => rules.isSigned(pairs));
@@ -65,7 +67,7 @@ export class UrlParts {
     if (this.isSigned) return undefined;
     if (width < this.pathsWidth) return this.sections.length > 1 ? this.withoutRouteWithin(width) : undefined;
     const { stepOf, widths } = (this.steps ??= this.findSteps());
-    const lastStep = greatest(0, widths.length - 1, (count) => widths[count]! > width);
+    const lastStep = binarySearchMax(0, widths.length - 1, (count) => widths[count]! > width);
     let index = 0;
     const kept = this.sections.map(({ path, query, pairs }, position) => {
       const keptPairs = pairs.filter(() => stepOf[index++]! > lastStep);

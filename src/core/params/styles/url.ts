@@ -2,44 +2,44 @@ import { urlTextOf } from '../../input/values';
 import { detached } from '../../strings';
 import { composeForCharset } from '../../text/compose';
 import type { Meter } from '../../text/meter';
-import { matches, parseNamePattern } from '../name-pattern';
-import { INVALID, type Style, type StyleSetting } from './style';
+import { matches, parseNamePattern } from '../names/name-pattern';
+import { INVALID, type Style, type StyleConfig } from './style';
 import { UrlParts } from './url-parts';
 
 /** A value that is itself a URL. It loses whole parameters and its fragment, so that what is left still works. */
 export class UrlStyle implements Style {
   readonly loss = 'truncated';
-  readonly sureLength: number;
-  readonly #setting: StyleSetting;
+  readonly alwaysFitsLength: number;
+  readonly #config: StyleConfig;
   readonly #isDroppedFirst: (name: string) => boolean;
 
-  constructor(setting: StyleSetting) {
-    this.sureLength = setting.meter.sureLength(setting.width);
-    this.#setting = setting;
-    this.#isDroppedFirst = readDropFirst(setting);
+  constructor(config: StyleConfig) {
+    this.alwaysFitsLength = config.meter.alwaysFitsLength(config.width);
+    this.#config = config;
+    this.#isDroppedFirst = readDropFirst(config);
   }
 
   read(value: unknown): string | typeof INVALID {
     const url = urlTextOf(value);
-    return url === undefined ? INVALID : composeForCharset(url, this.#setting.charset);
+    return url === undefined ? INVALID : composeForCharset(url, this.#config.charset);
   }
 
   expected(): string {
     return 'a string, URL or Uri';
   }
 
-  mayStay(): boolean {
+  isValidAsWritten(): boolean {
     return true;
   }
 
   fit(url: string): string | undefined {
-    const { width, meter } = this.#setting;
+    const { width, meter } = this.#config;
     return meter.fits(url, width) ? url : this.#partsOf(url, meter).within(width);
   }
 
-  giveWay(url: string): (room: number) => string {
-    const parts = this.#partsOf(url, this.#setting.sent);
-    return (room) => this.fit(parts.within(room) ?? '') ?? '';
+  shortener(url: string): (space: number) => string {
+    const parts = this.#partsOf(url, this.#config.encodedMeter);
+    return (space) => this.fit(parts.within(space) ?? '') ?? '';
   }
 
   decode(url: string, query: string): string {
@@ -47,11 +47,11 @@ export class UrlStyle implements Style {
   }
 
   #partsOf(url: string, meter: Meter): UrlParts {
-    return new UrlParts(url, { meter, isSigned: this.#setting.isSigned, isDroppedFirst: this.#isDroppedFirst });
+    return new UrlParts(url, { meter, isSigned: this.#config.isSigned, isDroppedFirst: this.#isDroppedFirst });
   }
 }
 
-function readDropFirst({ given, keyOf }: StyleSetting): (name: string) => boolean {
+function readDropFirst({ given, keyOf }: StyleConfig): (name: string) => boolean {
   const names = (given.names('dropFirst', 'parameter') ?? []).map(keyOf);
   const patterns = names.filter((name) => name.includes('*')).map(parseNamePattern);
   if (!patterns.every((pattern) => pattern !== undefined)) {

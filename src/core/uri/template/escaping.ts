@@ -3,8 +3,7 @@ import { percentEncode, percentEncodeKeepingEscapes } from '../../percent/encode
 import { writeHost } from '../host';
 import { authorityOf } from '../join';
 import { outlineOf, splitUri } from '../split';
-import { isReserved } from './expression';
-import type { Operator, Piece } from './parse';
+import { isReserved, type Operator, type Piece } from './parse';
 
 /** What a template escapes. Plain strings work too. */
 export const EncodingMode = Object.freeze({

@@ -1,6 +1,6 @@
 import { checkLength } from '../../input/arguments';
 import type { Escape } from './escaping';
-import type { Expression, Operator } from './parse';
+import { type Expression, isReserved, type Operator } from './parse';
 import { isDefined, prefixOf, type Value } from './value';
 
 export const EXPANSION = 'An expanded template';
@@ -32,11 +32,6 @@ export class Expansion {
 
 /** Adds a piece of a template to its expansion. `values` are in the order of the template's variables. */
 export type Step = (expansion: Expansion, values: readonly (Value | undefined)[]) => void;
-
-/** `{+x}` and `{#x}` keep the delimiters and escapes that a value contains. */
-export function isReserved(operator: Operator): boolean {
-  return operator === '+' || operator === '#';
-}
 
 /** @param slots - the index of each variable in the template's list of variables */
 export function compileExpression({ operator, variables }: Expression, slots: readonly number[], escape: Escape): Step {

@@ -55,3 +55,8 @@ export function parseTemplate(template: string): Piece[] {
     pieces.push({ operator, variables });
   }
 }
+
+/** `{+x}` and `{#x}` let a value bring its own delimiters and escapes. */
+export function isReserved(operator: Operator): boolean {
+  return operator === '+' || operator === '#';
+}

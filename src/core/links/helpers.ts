@@ -1,0 +1,91 @@
+// The helpers that `createLinks` returns and that the middleware adds to a request.
+
+import { invalidOption } from '../errors';
+import { checkInput } from '../input/arguments';
+import { checkUrl } from '../input/values';
+import { Call } from '../params/call/call';
+import { dispatchChanges, type Invoke, invokeDirectly, newChangeList } from '../params/changes/dispatch';
+import { buildUrl } from '../params/operations/build';
+import { decodeQuery } from '../params/operations/decode';
+import { encodeQuery } from '../params/operations/encode';
+import { policyOf } from '../params/param-encoder';
+import type { Policy } from '../params/policy/policy';
+import type { Decoded } from '../params/types';
+import { ALPHABETS } from '../percent/alphabet';
+import { percentEncodeKeepingEscapes } from '../percent/encode';
+import { isLocalUrl } from '../uri/local';
+import type { CurrentRequest } from './request';
+import { resolveUrl } from './resolve';
+import type { Site } from './site';
+import type { Links, Report } from './types';
+
+type Request = CurrentRequest | undefined;
+
+export function linksFor(site: Site, request: Request): Links {
+  return {
+    encodeParams: (data) => encodeParams(site, request, data),
+    buildUrl: (url, data) => link(site, request, '', checkUrl(url), data),
+    urlFor: (name, params, data) =>
+      link(site, request, site.publicUrl ?? '', site.routeNamed(name).pathFor(params), data),
+  };
+}
+
+export function decodeParams(site: Site, request: CurrentRequest, encoder: unknown): Decoded {
+  const policy = policyOf(encoder);
+  // Any other argument is what `promise.then(req.decodeParams)` passes, but options would silently not apply.
+  if (!policy && typeof encoder === 'object' && encoder !== null && 'rules' in encoder) {
+    throw invalidOption('The argument of decodeParams must be a ParamEncoder: pass new ParamEncoder(options)');
+  }
+  const call = newCall(site, request, policy ?? site.home.policy);
+  const decoded = decodeQuery(call, request.query);
+  report(site, request, call, 'decode', undefined);
+  return decoded;
+}
+
+function encodeParams(site: Site, request: Request, data: unknown): string {
+  const call = newCall(site, request, site.home.policy);
+  const query = encodeQuery(call, data);
+  report(site, request, call, 'encode', undefined);
+  return query;
+}
+
+/** @param prefix - is put before `url` if that is, and stays, a path from the root */
+function link(site: Site, request: Request, prefix: string, url: string, data: unknown): string {
+  const { transformUrl } = site;
+  // What the browser will get has its blanks and line breaks escaped, and may lead elsewhere than the bare text.
+  const asSent =
+    transformUrl || site.destinations.all.length > 0 ? percentEncodeKeepingEscapes(url, ALPHABETS.link) : url;
+  const destination = resolveUrl(site, prefix + asSent, request).destination ?? site.home;
+  const moved =
+    transformUrl && isLocalUrl(asSent)
+      ? checkInput(invokerFor(request)(transformUrl, url), 'What transformUrl returns')
+      : url;
+  const call = newCall(site, request, destination.policy);
+  const built = buildUrl(call, prefix !== '' && isLocalUrl(moved) ? prefix + moved : moved, data);
+  if (moved !== url) request?.rememberMoved(built, destination);
+  report(site, request, call, 'link', destination.key);
+  return built;
+}
+
+function newCall(site: Site, request: Request, policy: Policy): Call {
+  return new Call(policy, newChangeList(policy, site), { request });
+}
+
+/** @param destination - the key of `destinations` whose rules applied */
+function report(
+  site: Site,
+  request: Request,
+  call: Call,
+  source: Report['source'],
+  destination: string | undefined,
+): void {
+  const changes = call.changes?.all;
+  if (!changes?.length) return;
+  const invoke = invokerFor(request);
+  dispatchChanges(changes, { key: destination, policy: call.policy }, site, invoke);
+  if (site.onReport) invoke(site.onReport, { source, changes, ...(destination !== undefined && { destination }) });
+}
+
+function invokerFor(request: Request): Invoke {
+  return request ? (callback, value): unknown => request.invoke(callback, value) : invokeDirectly;
+}

@@ -1,0 +1,27 @@
+import type { RequestQuery } from '../params/call/request-query';
+import type { Invoke } from '../params/changes/dispatch';
+import type { Destination } from './destinations';
+import { OWN_ORIGIN } from './prefix';
+
+/** The request that a link or a redirect is made in. */
+export interface CurrentRequest extends RequestQuery {
+  /** The request target as the client sent it, before any router took its part. */
+  readonly target: string;
+  /** Calls one of the user's callbacks, with the request as its last argument. */
+  readonly invoke: Invoke;
+  /** Throws for a missing or broken `Host`. */
+  origin(): string;
+  /** Notes a link that `transformUrl` has moved, and that may no longer match the destination it was made for. */
+  rememberMoved(link: string, destination: Destination): void;
+  /** The destination that a link was made for, if `transformUrl` has moved it to this URL. */
+  destinationOfMoved(url: string): Destination | undefined;
+}
+
+/** With no request or a broken `Host`, a relative URL still leads to this site. */
+export function originOrStandIn(request: CurrentRequest | undefined): string {
+  try {
+    return request?.origin() ?? OWN_ORIGIN;
+  } catch {
+    return OWN_ORIGIN;
+  }
+}

@@ -1,0 +1,95 @@
+import type { Charset } from '../../percent/charset';
+import { percentDecode } from '../../percent/decode';
+import { utf8Length } from '../../platform/node';
+import type { ChangeList } from '../changes/change-list';
+import type { Policy } from '../policy/policy';
+import type { Escaper, RequestLists, RuleContext } from '../rules/context';
+import type { ChangeKind } from '../types';
+import { listsOfRequest, type RequestQuery } from './request-query';
+
+/** RFC 6068 and RFC 5724 give `+` no meaning, and mail programs read it as a plus. */
+const PLUS_IS_PLUS = /^(?:mailto|sms):/i;
+
+/** How a call differs from what its policy says. */
+export type CallSettings = Partial<Pick<Call, 'maxLength' | 'request' | 'plusIsSpace' | 'countsBytes' | 'keepsUnfit'>>;
+
+/** One call of an encoder: its settings, which never change, and the changes that it has made so far. */
+export class Call implements RuleContext {
+  readonly policy: Policy;
+  readonly changes: ChangeList | undefined;
+  readonly maxLength: number;
+  readonly request: RequestQuery | undefined;
+  readonly plusIsSpace: boolean;
+  /** Whether `maxLength` counts UTF-8 bytes, as in a header that holds more than ASCII. */
+  readonly countsBytes: boolean;
+  readonly keepsUnfit: boolean;
+  private cuts: [rule: Escaper, kept: string, original: string][] | undefined = undefined;
+  /** The same by the pair that was written, made only if `maxLength` asks. */
+  private originals: Map<string, string> | undefined = undefined;
+
+  constructor(policy: Policy, changes: ChangeList | undefined, settings?: CallSettings) {
+    this.policy = policy;
+    this.changes = changes;
+    this.maxLength = settings?.maxLength ?? policy.maxLength;
+    this.request = settings?.request;
+    this.plusIsSpace = settings?.plusIsSpace ?? true;
+    this.countsBytes = settings?.countsBytes ?? false;
+    this.keepsUnfit = settings?.keepsUnfit ?? false;
+  }
+
+  get charset(): Charset {
+    return this.policy.charset;
+  }
+
+  /** A call with other settings, which adds to the same changes. */
+  with({
+    maxLength = this.maxLength,
+    request = this.request,
+    plusIsSpace = this.plusIsSpace,
+    countsBytes = this.countsBytes,
+    keepsUnfit = this.keepsUnfit,
+  }: CallSettings): Call {
+    return new Call(this.policy, this.changes, { maxLength, request, plusIsSpace, countsBytes, keepsUnfit });
+  }
+
+  /** The call that reads `+` as the scheme of this URL does. */
+  forUrl(url: string): Call {
+    const plusIsSpace = this.policy.nameEscaping.alphabet.plusIsSpace || !PLUS_IS_PLUS.test(url);
+    return plusIsSpace === this.plusIsSpace ? this : this.with({ plusIsSpace });
+  }
+
+  unescape(raw: string): string {
+    return percentDecode(raw, this.plusIsSpace, this.policy.charset);
+  }
+
+  lengthOf(text: string): number {
+    return this.countsBytes ? utf8Length(text) : text.length;
+  }
+
+  addChange(kind: ChangeKind, field?: string): undefined {
+    this.changes?.add(kind, field);
+  }
+
+  rememberOriginal(rule: Escaper, kept: string, original: string): void {
+    if (this.maxLength !== Infinity) (this.cuts ??= []).push([rule, kept, original]);
+  }
+
+  originalOf({ name }: Escaper, raw: string): string | undefined {
+    this.originals ??=
+      this.cuts && new Map(this.cuts.map(([rule, kept, original]) => [`${rule.name}=${rule.escape(kept)}`, original]));
+    return this.originals?.get(`${name}=${raw}`);
+  }
+
+  requestListsOf(name: string): RequestLists | undefined {
+    return this.request && listsOfRequest(this.request, this.policy, name);
+  }
+
+  /** A point to `rollBack` to, for work that may be thrown away. */
+  checkpoint(): number {
+    return this.changes?.all.length ?? 0;
+  }
+
+  rollBack(checkpoint: number): void {
+    this.changes?.keepFirst(checkpoint);
+  }
+}

@@ -1,0 +1,183 @@
+// Objects and arrays in `data`, which stand for names with brackets: `{ f: { a: 1 } }` for `f[a]`.
+
+import { invalidValue } from '../../errors';
+import { checkLength } from '../../input/arguments';
+import { isRecord, isSearchParams, namesIn, readerFor } from '../../input/record';
+import { isDate, isList, isPlain, listOf, sparseListOf } from '../../input/values';
+import type { AnyRule } from '../rules/compile-rule';
+import { MatchedName, NAMES_IN_DATA } from './matched-name';
+import { matches } from '../names/name-pattern';
+import type { Policy } from '../policy/policy';
+import type { RuleTable } from '../policy/rule-table';
+import { type NestedPattern, patternsUnder } from '../names/bracketed-names';
+
+/** Deeper than any real filter, and what ends a cycle. */
+const MOST_LEVELS = 20;
+/** qs makes an object of a list that is longer. */
+const QS_ARRAY_LIMIT = 20;
+
+/** A key such as `[name][$eq]`, in which qs leaves all that lies past its depth. */
+const SUBSCRIPTS_ONLY = /^(?:\[[^[\]]*\])+$/;
+
+/** `undefined` if `data` has nothing nested that a rule or a pattern leads into. */
+export function readNested(policy: Policy, data: object, listsIgnored: boolean): NestedData | undefined {
+  if (isSearchParams(data)) return undefined;
+  const read = readerFor(data);
+  const table = policy.rules;
+  let nested: NestedData | undefined;
+  for (const root of table.bracketed.roots) {
+    if (table.named(root) ?? table.patternForDataKey(root) ?? table.arrayRuleForSubscript(root)) continue;
+    const value = read(data, root, false);
+    if (typeof value === 'object') (nested ??= new NestedData(policy, listsIgnored)).addRoot(root, value);
+  }
+  nested?.addSubscriptKeys();
+  return nested;
+}
+
+/** What one walk through `data` has found. */
+export class NestedData {
+  /** Those that have a rule of their own, by its `slot`. */
+  readonly values: unknown[] = [];
+  readonly matched: MatchedName[] = [];
+  /** The keys of `data` that were looked into. */
+  readonly roots: string[] = [];
+  /** The names that held an array or `null`, which replaces all that a URL has under them. */
+  readonly cleared: string[] = [];
+  /** The names that have no rule, if anyone listens. */
+  readonly ignored: string[] | undefined;
+  private readonly policy: Policy;
+  private readonly table: RuleTable;
+  /** The keys that are made of subscripts. They are read last, since a plain key that gives the same name wins. */
+  private readonly subscriptKeys: (() => void)[] = [];
+  /** The names that have a value, from when those keys are read. */
+  private taken: Set<string> | undefined = undefined;
+  /** The length of all the names at which the walk has ended. */
+  private namesLength = 0;
+
+  constructor(policy: Policy, listsIgnored: boolean) {
+    this.policy = policy;
+    this.table = policy.rules;
+    this.ignored = listsIgnored ? [] : undefined;
+  }
+
+  addRoot(name: string, value: object | null): void {
+    if (value === null) this.cleared.push(name);
+    if (value === null || this.lookInto(name, value, this.table.bracketed.patternsInto(name), 1)) this.roots.push(name);
+  }
+
+  addSubscriptKeys(): void {
+    if (this.subscriptKeys.length === 0) return;
+    const withValue = this.table.sorted.filter(({ slot }) => this.values[slot] !== undefined);
+    this.taken = new Set([...withValue, ...this.matched].map(({ name }) => name));
+    for (const add of this.subscriptKeys) add();
+  }
+
+  /**
+   * Says whether any rule leads into the value.
+   * @param patterns - those that lead under `name`
+   * @param level - that of the keys in the value
+   */
+  private lookInto(name: string, value: object, patterns: readonly NestedPattern[], level: number): boolean {
+    const namedKeys = this.table.bracketed.keysUnder(name);
+    const isWalked = patterns.length > 0 && isWalkable(value);
+    // qs reads `t[]=a` as an array under `t`.
+    const rule = namedKeys.has('') ? this.table.named(`${name}[]`) : undefined;
+    if (!isWalked && !(namedKeys.size > 0 && isContainer(value)) && !(rule?.isArray && isList(value))) return false;
+    if (listFor(rule, value)) {
+      this.cleared.push(name);
+      if (rule?.isArray) {
+        this.setValue(rule.name, rule, value);
+        return true;
+      }
+    }
+    for (const [key, child] of namedKeys) {
+      if (key === 'length' && Array.isArray(value)) continue;
+      this.addKey(child, value, key, patternsUnder(child, name, patterns), level);
+    }
+    if (!isWalked && !this.ignored && !isPlain(value)) return true;
+    for (const key of namesIn(value)) {
+      if (namedKeys.size > 0 && namedKeys.has(key)) continue;
+      if (level > MOST_LEVELS && isWalked) throw invalidValue(patterns[0]!.name, `at most ${MOST_LEVELS} levels deep`);
+      const isSubscripts = key.startsWith('[') && SUBSCRIPTS_ONLY.test(key);
+      const child = isSubscripts ? name + key : `${name}[${key}]`;
+      const leading = isWalked ? patternsUnder(child, name, patterns) : [];
+      if (isSubscripts && (leading.length > 0 || (isPlain(value) && this.hasRuleAtOrUnder(child)))) {
+        this.subscriptKeys.push(() => this.addKey(child, value, key, leading, level));
+      } else if (leading.length > 0) this.addKey(child, value, key, leading, level);
+      else this.ignored?.push(child);
+    }
+    return true;
+  }
+
+  private hasRuleAtOrUnder(name: string): boolean {
+    const { table } = this;
+    return (
+      (table.named(name) ?? table.arrayRuleForSubscript(name)) !== undefined || table.bracketed.keysUnder(name).size > 0
+    );
+  }
+
+  /** @param patterns - those that lead to `name`, or under it */
+  private addKey(name: string, parent: object, key: string, patterns: readonly NestedPattern[], level: number): void {
+    const { table, namesLength } = this;
+    const rule =
+      table.named(name) ?? (this.taken && table.arrayRuleForSubscript(name)) ?? this.patternFor(name, patterns);
+    const value = readerFor(parent)(parent, key, rule?.isArray ?? false);
+    const isLookedInto =
+      typeof value === 'object' &&
+      value !== null &&
+      !(rule && isLeafValue(rule, value)) &&
+      this.lookInto(name, value, patterns, level + 1);
+    // One long key may stand over thousands of children, and each of their names repeats it.
+    if (patterns.length > 0 && this.namesLength === namesLength) {
+      checkLength((this.namesLength += name.length), NAMES_IN_DATA);
+    }
+    if (value === undefined || isLookedInto) return;
+    if (typeof value === 'object') {
+      const hasRulesUnder = patterns.length > 0 || table.bracketed.keysUnder(name).size > 0;
+      if (hasRulesUnder && (value === null || listFor(rule, value))) this.cleared.push(name);
+      if (hasRulesUnder && value === null && !rule) return;
+    }
+    // A rule that cannot take the value will refuse it, as it would a flat one.
+    this.setValue(name, rule, value);
+  }
+
+  private setValue(name: string, rule: AnyRule | undefined, value: unknown): void {
+    if (!rule || this.taken?.has(name) || (rule.isArray && this.taken?.has(rule.name))) this.ignored?.push(name);
+    else if (!rule.isArray && rule.isPattern) this.matched.push(new MatchedName(name, value, rule, this.policy));
+    else if (rule.name === name) this.values[rule.slot] = value;
+    else for (const element of listOf(value) ?? [value]) ((this.values[rule.slot] ??= []) as unknown[]).push(element);
+    this.taken?.add(name);
+  }
+
+  /** The most specific pattern applies, but only to a name that one of `leading` matches. */
+  private patternFor(name: string, leading: readonly NestedPattern[]): AnyRule | undefined {
+    const rule = leading.length > 0 ? this.table.patternForDataKey(name) : undefined;
+    return rule && leading.some((each) => each.name === rule.name || matches(name, each)) ? rule : undefined;
+  }
+}
+
+/** Whether the walk ends at this object. */
+function isLeafValue(rule: AnyRule, value: object): boolean {
+  if (rule.style.takesObjects || !isContainer(value)) return true;
+  const list = listFor(rule, value);
+  if (rule.isArray || !list) return list !== undefined;
+  return rule.isPattern && !Array.from(list).some(isContainer);
+}
+
+/** Unless an array rule asks for a list, `{ 0: 'a' }` sets one key, as `{ 1: 'a' }` does. */
+function listFor(rule: AnyRule | undefined, value: object): Iterable<unknown> | undefined {
+  if (rule?.isArray) return sparseListOf(value);
+  const list = listOf(value);
+  if (!list || isList(value)) return list;
+  return Object.keys(value).length > QS_ARRAY_LIMIT ? list : undefined;
+}
+
+/** What a rule can read keys of. */
+function isContainer(value: unknown): boolean {
+  return Array.isArray(value) || (isRecord(value) && !isDate(value));
+}
+
+/** An instance of a class may hold what nobody meant to send, so a pattern does not read it. */
+function isWalkable(value: object): boolean {
+  return Array.isArray(value) || isPlain(value);
+}

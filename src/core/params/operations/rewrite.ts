@@ -1,0 +1,11 @@
+import type { Call } from '../call/call';
+import { NO_UPDATES } from '../data/updates';
+import { editUrl } from '../pipeline/edit-url';
+
+/** Never throws for what the URL holds: what cannot be made to fit is kept and reported. */
+export function rewriteUrl(given: Call, url: string): string {
+  const call = (given.keepsUnfit ? given : given.with({ keepsUnfit: true })).forUrl(url);
+  const result = editUrl(call, url, NO_UPDATES);
+  if (call.lengthOf(result) > call.maxLength) call.addChange('tooLong');
+  return result;
+}

@@ -1,0 +1,62 @@
+import { type Pairs, splitQuery } from '../../uri/query';
+import type { Call } from '../call/call';
+import { type PairsWithRules, withRules } from '../call/pairs-with-rules';
+import { printUrl, type QueryPlace } from '../pairs/query-place';
+
+/** A URL while its parameters are edited. Until one of them changes, its text is the very string that was given. */
+export class Draft {
+  readonly call: Call;
+  readonly place: QueryPlace;
+  /** The pairs that the URL came with. */
+  readonly original: readonly string[];
+  /** A removed pair leaves `undefined`. One entry may hold several pairs that were written together. */
+  pairs: Readonly<Pairs>;
+  private text: string | undefined;
+  /** The rule of each entry, as long as each entry is one pair. */
+  private rules: PairsWithRules['rules'] | undefined;
+
+  constructor(call: Call, url: string) {
+    this.call = call;
+    this.place = call.policy.placeOfQuery(url);
+    this.pairs = this.original = splitQuery(this.place.query);
+    this.text = url;
+    this.rules = withRules(call, this.pairs).rules;
+  }
+
+  get url(): string {
+    return (this.text ??= printUrl(this.place, this.pairs));
+  }
+
+  /** How much longer the URL is than `maxLength`. */
+  get excess(): number {
+    return this.call.maxLength === Infinity ? -Infinity : this.call.lengthOf(this.url) - this.call.maxLength;
+  }
+
+  /** The pairs one by one, each with its rule. */
+  withRules(): PairsWithRules {
+    if (!this.rules) {
+      this.pairs = splitQuery(this.call.policy.placeOfQuery(this.url).query);
+      this.rules = withRules(this.call, this.pairs).rules;
+    }
+    return { pairs: this.pairs, rules: this.rules };
+  }
+
+  /** Takes pairs that were cut or removed in place, and so still have their rules. `undefined` changes nothing. */
+  setValues(pairs: Readonly<Pairs> | undefined): void {
+    if (!pairs) return;
+    this.pairs = pairs;
+    this.text = undefined;
+  }
+
+  /** Undoes `setValues`. */
+  restore(pairs: Readonly<Pairs>, url: string): void {
+    this.pairs = pairs;
+    this.text = url;
+  }
+
+  /** Takes pairs that were added to, replaced or reordered. */
+  setPairs(pairs: Readonly<Pairs>): void {
+    this.setValues(pairs);
+    this.rules = undefined;
+  }
+}

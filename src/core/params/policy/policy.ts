@@ -1,0 +1,97 @@
+import type { Callback, Options } from '../../input/options';
+import { ALPHABETS, alphabetKeeping } from '../../percent/alphabet';
+import { type Charset, charsetNamed } from '../../percent/charset';
+import type { Escaping } from '../../percent/encode';
+import { UNITS } from '../../text/meter';
+import { outlineOf } from '../../uri/split';
+import { ARRAY_FORMATS } from '../formats/table';
+import { compileRule, type RuleDefaults } from '../rules/compile-rule';
+import { placeInFragment, type QueryPlace } from '../pairs/query-place';
+import { RuleTable } from './rule-table';
+import { Signatures } from './signatures';
+import type { ParamEncoderOptions } from '../types';
+
+type PolicyKey = keyof ParamEncoderOptions;
+
+export const POLICY_KEYS: readonly PolicyKey[] = [
+  'rules',
+  'unit',
+  'format',
+  'charset',
+  'escapeBrackets',
+  'maxLength',
+  'onInvalid',
+  'onChange',
+  'signatureParams',
+  'extraSignatureParams',
+  'patternRules',
+  'arrayFormat',
+  'ignoreCase',
+  'giveWay',
+  'unescaped',
+  'hashRoute',
+  '$schema',
+];
+
+/** What a query may hold raw (RFC 3986 §3.4), less what some receiver splits at or a framework escapes again. */
+const MAY_STAY_UNESCAPED = '!$()*,/:?@';
+
+/** An encoder's options and rules, checked and compiled. It shares nothing with the object they came in. */
+export class Policy {
+  readonly rules: RuleTable;
+  readonly signatures: Signatures;
+  readonly charset: Charset;
+  readonly nameEscaping: Escaping;
+  readonly hashRoute: boolean;
+  readonly escapeBrackets: boolean;
+  readonly maxLength: number;
+  readonly shortensEvenly: boolean;
+  readonly onChange: Callback | undefined;
+  readonly #defaults: RuleDefaults;
+
+  constructor(given: Options<PolicyKey>, onChange: Callback | undefined) {
+    const alphabet = given.entryOf('format', { rfc3986: ALPHABETS.component, form: ALPHABETS.form }, 'rfc3986');
+    const charset = charsetNamed(given.string('charset'));
+    this.charset = charset;
+    this.nameEscaping = { alphabet, charset };
+    this.hashRoute = given.boolean('hashRoute') ?? false;
+    this.escapeBrackets = given.boolean('escapeBrackets') ?? false;
+    this.maxLength = given.limit('maxLength', Infinity);
+    this.shortensEvenly = given.choice('giveWay', ['longestFirst', 'evenly'], 'longestFirst') === 'evenly';
+    // An encoder belongs to no request, so its callback gets none, even when the middleware calls it.
+    this.onChange = onChange && ((change): unknown => onChange(change));
+    this.rules = new RuleTable(charset, given.boolean('ignoreCase') ?? false);
+    this.signatures = new Signatures(given, charset, this.rules);
+
+    const unescaped = readUnescaped(given);
+    this.#defaults = {
+      unit: given.choice('unit', UNITS, 'characters'),
+      arrayFormat: given.keyOf('arrayFormat', ARRAY_FORMATS, 'enclosed'),
+      escapeBrackets: this.escapeBrackets,
+      omitsInvalid: given.choice('onInvalid', ['throw', 'omit'], 'throw') === 'omit',
+      nameEscaping: this.nameEscaping,
+      valueEscaping: { alphabet: alphabetKeeping(alphabet, unescaped), charset },
+      elementEscaping: { alphabet: alphabetKeeping(alphabet, unescaped.replaceAll(',', '')), charset },
+      keyOf: (name) => this.rules.keyOf(name),
+      isSigned: (pairs) => this.signatures.areIn(pairs),
+    };
+    for (const [name, rule] of given.entries('rules')) this.addRule(name, rule);
+    for (const [pattern, rule] of given.entries('patternRules')) {
+      this.rules.addPattern(compileRule(pattern, rule, this.#defaults, { isPattern: true }));
+    }
+  }
+
+  placeOfQuery(url: string): QueryPlace {
+    return this.hashRoute ? placeInFragment(url) : outlineOf(url);
+  }
+
+  addRule(name: unknown, rule: unknown): void {
+    this.rules.add(compileRule(name, rule, this.#defaults, { isPattern: false }));
+  }
+}
+
+function readUnescaped(given: Options<'unescaped'>): string {
+  const unescaped = given.string('unescaped') ?? '';
+  if ([...unescaped].every((character) => MAY_STAY_UNESCAPED.includes(character))) return unescaped;
+  throw given.invalid('unescaped', `made of the characters ${MAY_STAY_UNESCAPED}`);
+}

@@ -1,0 +1,169 @@
+import { invalidOption } from '../../errors';
+import type { Charset } from '../../percent/charset';
+import { percentDecode } from '../../percent/decode';
+import { compareText } from '../../strings';
+import { rawNameOf, rawValueOf } from '../../uri/query';
+import type { CompiledArrayRule } from '../rules/arrays/array-rule';
+import { withoutSubscript } from '../names/subscripts';
+import type { AnyRule } from '../rules/compile-rule';
+import { FirstCharFilter } from '../names/first-char-filter';
+import { matches, type NamePattern, parseNamePattern } from '../names/name-pattern';
+import { BracketedNames } from '../names/bracketed-names';
+import type { CompiledValueRule } from '../rules/value-rule';
+
+/** A key of `patternRules`: as it is written, for the keys of `data`, and as `keyOf` returns it, for a URL. */
+interface Pattern {
+  readonly rule: CompiledValueRule;
+  readonly written: NamePattern;
+  readonly keyed: NamePattern;
+}
+
+interface RuleValues {
+  readonly rule: AnyRule;
+  readonly values: string[];
+}
+
+/** Among this many names, comparing each is cheaper than hashing a string that has just been made. */
+const FEW = 12;
+
+/** Finds the rule for a name. A visitor chooses the names in a URL, so nothing is remembered of them. */
+export class RuleTable {
+  /** Whether a pattern can match a key of `data`. A bare `*` never does. */
+  hasDataPatterns = false;
+  readonly bracketed = new BracketedNames();
+  /** The rules that have a name of their own and their keys, by slot. */
+  readonly #named: AnyRule[] = [];
+  readonly #keys: string[] = [];
+  readonly #slots = new Map<string, number>();
+  /** The most specific first. */
+  readonly #patterns: Pattern[] = [];
+  readonly #firstChars = new FirstCharFilter();
+  readonly #charset: Charset;
+  readonly #ignoresCase: boolean;
+  #hasArrays = false;
+  #sorted: readonly AnyRule[] | undefined;
+
+  constructor(charset: Charset, ignoresCase: boolean) {
+    this.#charset = charset;
+    this.#ignoresCase = ignoresCase;
+  }
+
+  /** The rules that have a name of their own, in the order that fields are written. */
+  get sorted(): readonly AnyRule[] {
+    return (this.#sorted ??= this.#named.toSorted((a, b) => compareText(a.name, b.name)));
+  }
+
+  add(rule: AnyRule): void {
+    const { name } = rule;
+    const key = this.keyOf(name);
+    const twin = this.#withKey(key)?.name ?? name;
+    if (twin !== name) {
+      throw invalidOption(`Under ignoreCase "${twin}" and "${name}" are one name: keep one rule`, name);
+    }
+    rule.slot = this.#slots.get(key) ?? this.#named.length;
+    this.#slots.set(key, rule.slot);
+    this.#named[rule.slot] = rule;
+    this.#keys[rule.slot] = key;
+    this.#hasArrays ||= rule.isArray;
+    this.#firstChars.add(name);
+    this.bracketed.addName(name);
+    this.#sorted = undefined;
+  }
+
+  addPattern(rule: AnyRule): void {
+    const { name } = rule;
+    const written = parseNamePattern(name);
+    if (!written) {
+      throw invalidOption(`The key "${name}" of patternRules must have one "*". A plain name goes in "rules"`, name);
+    }
+    if (rule.isArray) {
+      throw invalidOption(
+        `The rule for "${name}" must have a "style": a pattern rules single values, not arrays`,
+        name,
+      );
+    }
+    this.#patterns.push({
+      rule,
+      written,
+      keyed: { before: this.keyOf(written.before), after: this.keyOf(written.after) },
+    });
+    this.#patterns.sort((a, b) => b.rule.name.length - a.rule.name.length);
+    this.bracketed.addPattern({ name, ...written });
+    this.hasDataPatterns ||= name !== '*';
+  }
+
+  /** The form in which names in a URL are compared. */
+  keyOf(name: string): string {
+    return this.#ignoresCase ? name.toLowerCase() : name;
+  }
+
+  forPair(pair: string | undefined, plusIsSpace: boolean): AnyRule | undefined {
+    if (!pair || (this.#patterns.length === 0 && !this.#firstChars.allow(pair))) return undefined;
+    const rawName = rawNameOf(pair);
+    // Most names are written with no escape, and so need no decoding to be found.
+    const rule = this.#withKey(rawName);
+    return rule?.isPlainName ? rule : this.#forKey(this.keyOfRaw(rawName, plusIsSpace));
+  }
+
+  keyOfRaw(rawName: string, plusIsSpace: boolean): string {
+    return this.keyOf(percentDecode(rawName, plusIsSpace, this.#charset));
+  }
+
+  /** The `key` of the field that a pair belongs to, if it has a rule. */
+  fieldKeyOf(pair: string, rule: AnyRule | undefined, plusIsSpace: boolean): string | undefined {
+    return rule?.isPattern ? this.keyOfRaw(rawNameOf(pair), plusIsSpace) : rule?.key;
+  }
+
+  /** The raw values of each rule that has a name of its own, in the order of their first. */
+  valuesIn(pairs: readonly string[], plusIsSpace: boolean): RuleValues[] {
+    const found: RuleValues[] = [];
+    const bySlot = new Array<RuleValues | undefined>(this.#named.length);
+    for (const pair of pairs) {
+      const rule = this.forPair(pair, plusIsSpace);
+      if (!rule || rule.isPattern) continue;
+      const known = bySlot[rule.slot];
+      if (known) known.values.push(rawValueOf(pair));
+      else found.push((bySlot[rule.slot] = { rule, values: [rawValueOf(pair)] }));
+    }
+    return found;
+  }
+
+  // The rest is for the keys of `data`, which must have the letter case of the rule.
+
+  named(name: string): AnyRule | undefined {
+    const rule = this.#withKey(this.keyOf(name));
+    return rule?.name === name ? rule : undefined;
+  }
+
+  /** The array rule `t`, for the name `t[]` or `t[7]`. */
+  arrayRuleForSubscript(name: string): CompiledArrayRule | undefined {
+    const arrayName = withoutSubscript(name);
+    const rule = arrayName === undefined ? undefined : this.#namedFor(this.keyOf(name));
+    return rule?.isArray && rule.name === arrayName ? rule : undefined;
+  }
+
+  patternForDataKey(name: string): CompiledValueRule | undefined {
+    if (!this.hasDataPatterns || this.#namedFor(this.keyOf(name))) return undefined;
+    for (const { rule, written } of this.#patterns) if (rule.name !== '*' && matches(name, written)) return rule;
+    return undefined;
+  }
+
+  #withKey(key: string): AnyRule | undefined {
+    const slot = this.#keys.length <= FEW ? this.#keys.indexOf(key) : (this.#slots.get(key) ?? -1);
+    return slot === -1 ? undefined : this.#named[slot];
+  }
+
+  #namedFor(key: string): AnyRule | undefined {
+    const own = this.#withKey(key);
+    const arrayKey = own || !this.#hasArrays ? undefined : withoutSubscript(key);
+    const array = arrayKey === undefined ? undefined : this.#withKey(arrayKey);
+    return array?.isArray ? array : own;
+  }
+
+  #forKey(key: string): AnyRule | undefined {
+    const named = this.#namedFor(key);
+    if (named) return named;
+    for (const { rule, keyed } of this.#patterns) if (matches(key, keyed)) return rule;
+    return undefined;
+  }
+}

@@ -1,0 +1,70 @@
+import type { Options } from '../../input/options';
+import type { Charset } from '../../percent/charset';
+import { percentDecode } from '../../percent/decode';
+import { nameOf, rawValueOf } from '../../uri/query';
+import { FirstCharFilter } from '../names/first-char-filter';
+import type { RuleTable } from './rule-table';
+
+const DEFAULT_NAMES = [
+  ...['X-Amz-Signature', 'X-Goog-Signature', 'Signature', 'sig', 'hmac', 'x-oss-signature', 'q-signature'],
+  ...[
+    'oauth_signature',
+    'openid.sig',
+    'vnp_SecureHash',
+    'ik-s',
+    '__token__',
+    '__cld_token__',
+    'hdnts',
+    'X-Tos-Signature',
+  ],
+];
+
+const isDigest = (value: string): boolean => /^[0-9a-f]{32,128}$/i.test(value);
+const endsInDigest = (value: string): boolean => /^[0-9a-f]{32}$/i.test(value.slice(-32));
+
+/** In the default list too, but as often a search or a star sign, so each counts only with a value that fits it. */
+const ORDINARY_WORDS: ReadonlyMap<string, (value: string) => boolean> = new Map([
+  ['s', isDigest],
+  ['sign', isDigest],
+  ['hm', endsInDigest],
+  ['signed', endsInDigest],
+  ['verify', (value) => /^\d{10}-[\w+/-]{43}[\w+/=-]?$/.test(value)],
+  ['_hash', (value) => /^[\w+/-]{43}[\w+/=-]?$/.test(value)],
+]);
+
+type Key = 'signatureParams' | 'extraSignatureParams';
+
+/** Tells a signed URL by the names of its parameters, in any letter case. */
+export class Signatures {
+  readonly #names: ReadonlySet<string>;
+  readonly #words: typeof ORDINARY_WORDS;
+  readonly #firstChars = new FirstCharFilter();
+  readonly #charset: Charset;
+  readonly #rules: RuleTable;
+
+  constructor(given: Options<Key>, charset: Charset, rules: RuleTable) {
+    const own = given.names('signatureParams', 'parameter');
+    const names = [...(own ?? DEFAULT_NAMES), ...(given.names('extraSignatureParams', 'parameter') ?? [])];
+    this.#names = new Set(names.map((name) => name.toLowerCase()));
+    this.#words = own ? new Map() : ORDINARY_WORDS;
+    for (const name of [...names, ...this.#words.keys()]) this.#firstChars.add(name);
+    this.#charset = charset;
+    this.#rules = rules;
+  }
+
+  areIn(pairs: readonly string[]): boolean {
+    let [hasSign, hasSignType] = [false, false];
+    for (const pair of pairs) {
+      if (!this.#firstChars.allow(pair)) continue;
+      const name = nameOf(pair, this.#charset).toLowerCase();
+      if (this.#names.has(name)) return true;
+      hasSignType ||= name === 'sign_type';
+      const isSignature = this.#words.get(name);
+      if (!isSignature || this.#rules.forPair(pair, true)?.isPattern === false) continue;
+      // Base64 is often sent with its "+" unescaped.
+      if (isSignature(percentDecode(rawValueOf(pair), false))) return true;
+      hasSign ||= name === 'sign';
+    }
+    return hasSign && hasSignType;
+  }
+}

@@ -1,0 +1,33 @@
+import type { Charset } from '../../percent/charset';
+import type { ChangeList } from '../changes/change-list';
+import type { ChangeKind } from '../types';
+
+/** The lists in the request's own query, by the text that a framework's parser makes of each. */
+export type RequestLists = ReadonlyMap<string, readonly string[]>;
+
+/** What a rule needs from the call that applies it. */
+export interface RuleContext {
+  /** `undefined` when there is no listener, which saves the work that only serves the report. */
+  readonly changes: ChangeList | undefined;
+  readonly charset: Charset;
+  readonly plusIsSpace: boolean;
+  /** Whether a value that must not be lost, and breaks its rule, is kept and reported `unfit` instead of throwing. */
+  readonly keepsUnfit: boolean;
+  addChange(kind: ChangeKind, field?: string): undefined;
+  /** Decodes a name or a value of the URL. */
+  unescape(raw: string): string;
+  /** How much of `maxLength` a URL, or a part of one, takes. */
+  lengthOf(text: string): number;
+  /** Remembers the text that a value was cut from, in case `maxLength` cuts the value again. */
+  rememberOriginal(rule: Escaper, kept: string, original: string): void;
+  /** The text that a raw value was cut from in this call, if it was. */
+  originalOf(rule: Escaper, raw: string): string | undefined;
+  /** The lists that the current request has for the array rule of this name, if any. */
+  requestListsOf(name: string): RequestLists | undefined;
+}
+
+/** A rule, as far as it is needed to write one of its values. */
+export interface Escaper {
+  readonly name: string;
+  escape(text: string): string;
+}

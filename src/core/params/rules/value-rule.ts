@@ -1,0 +1,117 @@
+import { pack, type Packed } from '../../percent/alphabet';
+import { DECLINED, writeEscaped, writePacked } from '../../percent/writer';
+import { rawValueOf, withBracketsEscaped, withRawValue } from '../../uri/query';
+import type { RuleContext } from './context';
+import { CompiledRule, type RuleConfig, type Shortener, WELL_FORMED } from './rule';
+import { INVALID } from '../styles/style';
+
+/** The rule for a single value. Where a URL repeats its name, each pair stands alone. */
+export class CompiledValueRule extends CompiledRule<string> {
+  readonly isArray = false;
+  readonly #prefix: Packed;
+
+  constructor(config: RuleConfig, rawName: string) {
+    super(config);
+    this.#prefix = pack(`&${rawName}=`);
+  }
+
+  fit(context: RuleContext, value: unknown): string | undefined {
+    const text = this.style.read(value);
+    if (typeof text === 'string') return this.#fitText(context, text);
+    return text === INVALID ? this.refuse(context, this.style.expected(value)) : undefined;
+  }
+
+  write(position: number, kept: string): number {
+    return this.writeValue(writePacked(position, this.#prefix), kept);
+  }
+
+  writeValue(position: number, kept: string): number {
+    return writeEscaped(position, kept, this.table, this.escaping.charset);
+  }
+
+  put(context: RuleContext, position: number, value: unknown): number {
+    if (typeof value === 'string' && this.plainSide !== undefined) {
+      const isCut = value.length > this.width;
+      const end = isCut && this.overflow !== 'truncate' ? DECLINED : this.writePlain(position, this.#prefix, value);
+      if (end !== DECLINED && isCut) context.addChange('truncated', this.name);
+      if (end !== DECLINED) return end;
+    }
+    return this.fitAndWrite(context, position, value);
+  }
+
+  decode(context: RuleContext, values: readonly string[], query: string): unknown {
+    for (const raw of values) {
+      const text = context.unescape(raw);
+      const whole = this.fitsAsWritten(raw, text) ? this.style.read(text) : INVALID;
+      const kept = whole === INVALID ? this.#fitFromUrl(context, text) : whole;
+      if (kept === undefined) continue;
+      if (this.keepsBadBytes(context, raw, kept)) this.replaceBadBytes(context);
+      return this.decodeKept(context, kept, query);
+    }
+    return undefined;
+  }
+
+  /** The pair within the width, or `undefined` to remove it. What fits as it is written keeps its bytes. */
+  rewrite(context: RuleContext, given: string): string | undefined {
+    const pair = this.escapeBrackets ? withBracketsEscaped(given) : given;
+    const raw = rawValueOf(pair);
+    if (raw.length <= this.style.alwaysFitsLength) return pair;
+    const text = context.unescape(raw);
+    if (this.fitsAsWritten(raw, text)) return pair;
+    const kept = this.#fitFromUrl(context, text);
+    if (kept === undefined) return this.overflow === 'throw' ? given : undefined;
+    if (this.keepsEncoding(raw, text, kept)) return pair;
+    this.#addChangeIfBadBytes(context, raw, kept);
+    return withRawValue(pair, this.escape(kept));
+  }
+
+  isRemovedWhole(context: RuleContext, pair: string): boolean {
+    const { style } = this;
+    return (
+      this.overflow !== 'truncate' ||
+      !style.shortener ||
+      style.isRemovedWhole?.(context.unescape(rawValueOf(pair))) === true
+    );
+  }
+
+  shortenerOf(context: RuleContext, raw: string): Shortener {
+    const text = context.unescape(raw);
+    const keptIn = this.style.shortener!(context.originalOf(this, raw) ?? text);
+    return {
+      lengthIn: (space) => this.encodedMeter.measure(keptIn(space), Infinity),
+      cutTo: (space) => {
+        const kept = keptIn(space);
+        if (kept === '') return undefined;
+        if (kept !== text) context.addChange('shortened', this.name);
+        this.#addChangeIfBadBytes(context, raw, kept);
+        return this.escape(kept);
+      },
+    };
+  }
+
+  #addChangeIfBadBytes(context: RuleContext, raw: string, kept: string): void {
+    if (this.keepsBadBytes(context, raw, kept)) context.addChange('replaced', this.name);
+  }
+
+  #fitFromUrl(context: RuleContext, given: string): string | undefined {
+    const text = this.style.read(given);
+    if (typeof text === 'string') return this.#fitText(context, text);
+    return text === INVALID
+      ? this.leaveOut(context, 'invalid', this.overflow === 'throw' ? this.style.expected(given) : undefined)
+      : undefined;
+  }
+
+  #fitText(context: RuleContext, text: string): string | undefined {
+    const kept = this.style.fit(text);
+    if (kept === undefined || (this.overflow !== 'truncate' && (kept !== text || this.hasUnencodable(text)))) {
+      return this.leaveOut(context, 'omitted');
+    }
+    if (this.overflow === 'throw' && !kept.isWellFormed()) return this.leaveOut(context, 'invalid', WELL_FORMED);
+    if (this.style.needsOriginalText && kept !== text) context.rememberOriginal(this, kept, text);
+    if (context.changes) {
+      if (kept !== text) context.addChange(this.style.loss, this.name);
+      this.reportUnencodable(context, kept);
+    }
+    return kept;
+  }
+}
