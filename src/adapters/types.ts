@@ -16,6 +16,11 @@ export interface MiddlewareOptions<Req, Wide extends string = never, WideMode ex
    * host, or a predicate. Default: false.
    */
   readonly rewriteRedirects?: boolean | 'known' | WideMode | ((url: string, req: Req) => boolean) | undefined;
+  /**
+   * Adds the parameters in `carryParams` to rewritten redirects too. It needs `rewriteRedirects`. An app that
+   * redirects in order to remove one of those parameters can then loop. Default: false.
+   */
+  readonly carryInRedirects?: boolean | undefined;
   /** Answers a browser's redirect whose head is too large with a page that goes on to the whole URL. Default: false. */
   readonly redirectByPage?: boolean | undefined;
   /**

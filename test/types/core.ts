@@ -113,7 +113,7 @@ createLinks({ encoder: plain, destinations: { '/a': { rules }, '/b': new ParamEn
 createLinks(stored).buildUrl('/');
 createLinks({ rules, routes: { user: '/users/:id' } }).urlFor('user', { id: 7 });
 // @ts-expect-error -- a misspelt style
-createLinks({ destinations: { '/a': { rules: { q: { style: 'STRING', maxWidth: 5 } } } } });
+createLinks({ destinations: { '/a': { rules: { q: { style: 'STRING_END', maxWidth: 5 } } } } });
 
 // Code that is written against the exported types.
 export const open: Rules = { q: { style: 'URL' } };

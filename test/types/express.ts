@@ -18,7 +18,7 @@ app.use(
 );
 express.Router().use(paramEncoder({ encoder: new ParamEncoder({ rules: { a: { style: 'INTEGER', maxWidth: 1 } } }) }));
 // @ts-expect-error -- a misspelt style
-paramEncoder({ rules: { q: { style: 'STRING', maxWidth: 5 } } });
+paramEncoder({ rules: { q: { style: 'STRING_END', maxWidth: 5 } } });
 // @ts-expect-error -- the predicate cannot be async
 paramEncoder({ rewriteRedirects: async () => true });
 

@@ -7,7 +7,7 @@ import { stored } from './stored.js';
 const search = new ParamEncoder({ rules: { page: { style: 'INTEGER', maxWidth: 2 } } });
 const middleware = paramEncoder({ ...stored, rewriteRedirects: 'known', onReport: (report, req) => [report, req.url] });
 // @ts-expect-error -- a misspelt style
-paramEncoder({ rules: { q: { style: 'STRING' } } });
+paramEncoder({ rules: { q: { style: 'STRING_END' } } });
 
 createServer((req, res) => {
   middleware(req, res);

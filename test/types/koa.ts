@@ -13,7 +13,7 @@ const middleware = paramEncoder({
   },
 });
 // @ts-expect-error -- a misspelt style
-paramEncoder({ rules: { q: { style: 'STRING', maxWidth: 5 } } });
+paramEncoder({ rules: { q: { style: 'STRING_END', maxWidth: 5 } } });
 
 new Koa().use(middleware).use((ctx) => {
   typeOf(ctx.encodeParams(ctx.query)).is<string>();

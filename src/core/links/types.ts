@@ -50,14 +50,30 @@ export interface Sizes {
   readonly longest: { readonly name: string; readonly length: number }[];
 }
 
+/** Options for one call of `buildUrl` or `urlFor`. */
+export interface CarryOptions {
+  /**
+   * Which parameters of the current request the link gets. `true` copies those in `carryParams`, `false` copies none,
+   * and `'all'` forwards the whole query, even to another site. Default: true.
+   */
+  readonly carry?: boolean | 'all' | undefined;
+}
+
 /** Makes queries and links. Its functions work unbound. */
 export interface Links<R extends Routes = Routes> {
   /** The query for `data`, under the top-level rules. */
   encodeParams: (data: object) => string;
   /** A link or redirect target with the ruled fields of `data` set, under the rules of its destination. */
-  buildUrl: (url: UrlInput, data?: object) => string;
+  buildUrl: {
+    (url: UrlInput, data: object | undefined, options: CarryOptions | undefined): string;
+    // The last signature is the one that `Parameters` sees.
+    (url: UrlInput, data?: object): string;
+  };
   /** The link to a named route, with `data` as its query. */
-  urlFor: <Name extends keyof R & string>(name: Name, ...rest: RouteArguments<R[Name]>) => string;
+  urlFor: {
+    <Name extends keyof R & string>(name: Name, ...rest: RouteArgumentsWithOptions<R[Name]>): string;
+    <Name extends keyof R & string>(name: Name, ...rest: RouteArguments<R[Name]>): string;
+  };
 }
 
 /** The parameters of a route pattern: `{ id }` for `/users/:id`. Those in a `{…}` group are optional. */
@@ -67,6 +83,11 @@ type RouteArguments<Pattern extends string> =
   object extends RouteParams<Pattern>
     ? [params?: RouteParams<Pattern>, data?: object]
     : [params: RouteParams<Pattern>, data?: object];
+
+type RouteArgumentsWithOptions<Pattern extends string> =
+  object extends RouteParams<Pattern>
+    ? [params: RouteParams<Pattern> | undefined, data: object | undefined, options: CarryOptions | undefined]
+    : [params: RouteParams<Pattern>, data: object | undefined, options: CarryOptions | undefined];
 
 interface Key {
   name: string;

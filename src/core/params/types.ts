@@ -38,8 +38,8 @@ export type Priority = number | 'Infinity' | '-Infinity' | `${number}`;
  */
 export type Widened<S extends string> = string extends S ? S | '' : never;
 
-/** What any rule may add to its widths. */
-export interface RuleExtras<Wide extends string = never> {
+/** The options that a rule of any kind may have, apart from its style and widths. */
+interface CommonExtras<Wide extends string = never> {
   /**
    * What this rule's widths count: `'characters'` (code points), `'utf16'` units, `'bytes'` in the charset, or
    * `'encoded'` characters as they are sent. Default: the encoder's `unit`.
@@ -57,10 +57,39 @@ export interface RuleExtras<Wide extends string = never> {
   readonly max?: number | bigint | string | undefined;
   /** For the `URL` style: the parameters that go before any other part. A name may have one `*`. Default: none. */
   readonly dropFirst?: readonly string[] | undefined;
+  /**
+   * For `ENUM`, which needs it: the allowed values. For `BOOLEAN`: the text for true and the text for false, such as
+   * `['1', '0']`. Default: `['true', 'false']` for `BOOLEAN`.
+   */
+  readonly values?: readonly string[] | undefined;
+  /**
+   * For `DATE`: a time zone such as `'Europe/Paris'`. A `Date`, or ISO text with an offset, is written as its day in
+   * that zone. Default: none, so only a day such as `'2026-07-09'` is accepted.
+   */
+  readonly timeZone?: string | undefined;
+  /**
+   * For `DATETIME`: how the time is written, always in UTC. `'iso'` is `2026-07-09T08:30:00.000Z`, `'seconds'` is
+   * `2026-07-09T08:30:00Z`, `'compact'` is `20260709T083000Z` and `'unix'` is `1783585800`. Default: `'iso'`.
+   */
+  readonly timeFormat?: 'iso' | 'seconds' | 'compact' | 'unix' | Wide | undefined;
+  /**
+   * Makes `encode`, `buildUrl`, `splitUrl` and `decode` throw if the field is missing, blank or an empty list. The
+   * field is never shortened or removed to meet `maxLength`. Default: false.
+   */
+  readonly required?: boolean | undefined;
+}
+
+/** The options of a rule for a single value, apart from its style and width. */
+export interface RuleExtras<Wide extends string = never> extends CommonExtras<Wide> {
+  /**
+   * The value that the receiver assumes when the parameter is missing. The same value in `data` is left out of the
+   * URL, and `decode` returns it when the query has no valid value. Default: none.
+   */
+  readonly default?: string | number | bigint | boolean | object | undefined;
 }
 
 /** What the rule for an array may add besides. */
-export interface ArrayExtras<Wide extends string = never> extends RuleExtras<Wide> {
+export interface ArrayExtras<Wide extends string = never> extends CommonExtras<Wide> {
   /** The most elements. Those after them are dropped. Default: `Infinity`. */
   readonly maxItems?: Width | Wide | undefined;
   /** How this array is written, such as `'repeat'` for `t=a&t=b`. Default: the encoder's `arrayFormat`. */
@@ -80,6 +109,15 @@ export interface ValueRule<Wide extends string = never> extends RuleExtras<Wide>
    * otherwise, and a number's sign and point too. `style` says which end stays. Default: `Infinity`.
    */
   readonly maxWidth?: Width | Wide;
+}
+
+/** The rule for every name that matches a pattern. */
+export interface PatternRule<Wide extends string = never> extends Omit<ValueRule<Wide>, 'default' | 'required'> {
+  /**
+   * How a list in `data` is written: `'repeat'` is `t=a&t=b`, `'brackets'` is `t[]=a&t[]=b` and `'indices'` is
+   * `t[0]=a&t[1]=b`. Default: `'repeat'`.
+   */
+  readonly arrayFormat?: 'repeat' | 'brackets' | 'indices' | Wide | undefined;
 }
 
 /** The rule for an array. */
@@ -148,6 +186,8 @@ export interface CallOptions<Wide extends string = never> {
   readonly onChange?: ChangeListener | undefined;
 }
 
+type FixedValue = string | number | boolean;
+
 /** Options of `new ParamEncoder`. All but `onChange` are plain data, so they can come from JSON. */
 export interface ParamEncoderOptions<R = Rules, Wide extends string = never> extends CallOptions<Wide> {
   /** Tells an editor where `param-encoder/schema.json` is. The library ignores it. Default: none. */
@@ -158,7 +198,28 @@ export interface ParamEncoderOptions<R = Rules, Wide extends string = never> ext
    * Rules for single values, by a name with one `*` in it, such as `utm_*`. A bare `'*'` governs what is in a URL
    * already, and admits no key of `data`. Default: none.
    */
-  readonly patternRules?: Readonly<Record<string, ValueRule<Wide>>> | undefined;
+  readonly patternRules?: Readonly<Record<string, PatternRule<Wide>>> | undefined;
+  /**
+   * What happens to a key of `data` that has no rule. `'ignore'` leaves it out and reports it, `'write'` writes it
+   * uncut or under the `'*'` pattern, and `'throw'` throws `INVALID_VALUE`. Default: `'ignore'`.
+   */
+  readonly unknownKeys?: 'ignore' | 'write' | 'throw' | Wide | undefined;
+  /**
+   * Sorts all the parameters of a link by name, so that a cache sees one URL for one page. Signed URLs and redirects
+   * are not sorted. Default: false.
+   */
+  readonly sortParams?: boolean | undefined;
+  /**
+   * Fixed parameters, such as `{ ref: 'shop' }`, that are added to each link and rewritten redirect unless the URL
+   * already has that name. `null` in `data` removes one. Default: none.
+   */
+  readonly addParams?: Readonly<Record<string, FixedValue | readonly FixedValue[]>> | undefined;
+  /**
+   * The parameters to copy from the current request to each link, such as `['lang', 'utm_*']`. A name may have one
+   * `*`. A link to another site gets only those that its destination lists. A value that is invalid or does not fit is
+   * skipped. Default: none.
+   */
+  readonly carryParams?: readonly string[] | undefined;
   /**
    * What a width counts: `'characters'` (code points), `'utf16'` units, `'bytes'` in the charset, or `'encoded'`
    * characters as they are sent. Default: `'characters'`.
@@ -214,11 +275,17 @@ interface DecodedStyles<Rule> {
   JSON: string;
 }
 
-type DecodedValue<Style, Rule> = string extends Style
-  ? string | number | bigint
-  : Style extends TruncationStyle
-    ? DecodedStyles<Rule>[Style]
-    : string;
+/**
+ * A union with all of these styles, such as `TruncationStyle`, says that the style is not known. Programs rely on such
+ * a field being text or a number, so the styles that decode to anything else are left out.
+ */
+type KnownStyle<Style> = 'BOOLEAN' | 'ENUM' | 'DATE' | 'DATETIME' extends Style
+  ? Exclude<Style, 'BOOLEAN' | 'DATETIME'>
+  : Style;
+
+type DecodedValue<Style, Rule> = string extends Style ? string | number | bigint : DecodedAs<KnownStyle<Style>, Rule>;
+
+type DecodedAs<Style, Rule> = Style extends TruncationStyle ? DecodedStyles<Rule>[Style] : string;
 
 type DecodedField<Rule> = Rule extends { readonly elemStyle: infer Style extends string }
   ? DecodedValue<Style, Rule>[]
