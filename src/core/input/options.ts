@@ -93,7 +93,7 @@ export class Options<Key extends string> {
 
   /**
    * A list of names, each trimmed: `'a, b'.split(',')` leaves a blank before the second.
-   * @param kind - what they are names of
+   * @param kind - what they are, for an error: `parameter names`
    */
   names(key: Key, kind: string, grammar = /^/): string[] | undefined {
     const value = this.get(key);
@@ -102,7 +102,7 @@ export class Options<Key extends string> {
     if (names.every((name): name is string => typeof name === 'string' && name !== '' && grammar.test(name.trim()))) {
       return names.map((name) => name.trim()).filter((name) => name !== '');
     }
-    throw this.invalid(key, `an array of ${kind} names`);
+    throw this.invalid(key, `an array of ${kind}`);
   }
 
   number(key: Key, fallback: number): number {

@@ -77,6 +77,15 @@ export function sparseListOf(value: unknown): Iterable<unknown> | undefined {
   return keys.sort((a, b) => Number(a) - Number(b)).map((key) => (value as Record<string, unknown>)[key]);
 }
 
+/** Whether a value is missing or blank text, or is a list of nothing else. */
+export function isBlank(value: unknown): boolean {
+  const isBlankText = (each: unknown): boolean =>
+    each === undefined || each === null || (typeof each === 'string' && each.trim() === '');
+  if (typeof value !== 'object' || !isList(value)) return isBlankText(value);
+  for (const element of value) if (!isBlankText(element)) return false;
+  return true;
+}
+
 /** Whether an object is no instance of a class, in any realm. */
 export function isPlain(value: object): boolean {
   const prototype = Object.getPrototypeOf(value) as object | null;

@@ -14,6 +14,16 @@ export const TruncationStyle = Object.freeze({
   URL: 'URL',
   /** For a JSON array, which loses whole entries from its end, or an object, which is whole or left out. */
   JSON: 'JSON',
+  /** For text that is never cut, such as a token. A value that is too wide throws. */
+  STRING: 'STRING',
+  /** For `true` and `false`. It also reads `1`, `0`, `on`, `off`, `yes` and `no`. */
+  BOOLEAN: 'BOOLEAN',
+  /** For one of the strings in `values`. */
+  ENUM: 'ENUM',
+  /** For a calendar day, written as `2026-07-09`. */
+  DATE: 'DATE',
+  /** For an instant, written in UTC as `timeFormat` says. */
+  DATETIME: 'DATETIME',
 });
 
 /** How a value is made to fit its width. */
@@ -273,6 +283,11 @@ interface DecodedStyles<Rule> {
   STRING_MIDDLE: string;
   URL: string;
   JSON: string;
+  STRING: string;
+  BOOLEAN: boolean;
+  ENUM: string;
+  DATE: string;
+  DATETIME: Date;
 }
 
 /**

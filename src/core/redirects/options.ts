@@ -22,7 +22,7 @@ export function readRedirectOptions(given: Options<MiddlewareKey>, site: Site): 
   const rewriteRedirects = readRewriteRedirects(given);
   const redirectByPage = given.boolean('redirectByPage') ?? false;
   const maxHeadSize = given.limit('maxResponseHeaderSize', Infinity);
-  const headers = given.names('redirectHeaders', 'header', HEADER_NAME) ?? [];
+  const headers = given.names('redirectHeaders', 'header names', HEADER_NAME) ?? [];
   const reportOnly = given.boolean('reportOnly') ?? false;
   const isListenedTo = [site.home, ...site.destinations.all].some(({ policy }) => hasListener(policy, site));
 

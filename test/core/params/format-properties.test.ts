@@ -2,7 +2,7 @@
 
 import { expect } from 'chai';
 import fc from 'fast-check';
-import { ParamEncoder, TruncationStyle } from 'param-encoder';
+import { ParamEncoder } from 'param-encoder';
 import qs from 'qs';
 import { holds, textOf, wellFormedText } from '../../support/property';
 import { widthOf } from '../../support/reference';
@@ -15,7 +15,7 @@ const SEPARATORS = { comma: ',', space: ' ', pipe: '|' };
 const isNumeric = (style) => style === 'INTEGER' || style === 'DECIMAL';
 
 // JSON fits only some formats, and has properties of its own.
-const STYLES = Object.values(TruncationStyle).filter((style) => style !== 'JSON');
+const STYLES = ['INTEGER', 'STRING_LEFT', 'STRING_RIGHT', 'STRING_MIDDLE', 'DECIMAL', 'URL'];
 const styleWithExtras = fc.constantFrom(...STYLES).chain((style) => {
   if (isNumeric(style)) return fc.constantFrom({ style }, { style, min: -5, max: 50 });
   return style === 'URL'

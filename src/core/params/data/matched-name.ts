@@ -26,7 +26,7 @@ export class MatchedName {
     this.name = name;
     this.key = rules.keyOf(name);
     this.value = value;
-    const list = pattern.style.takesObjects ? undefined : listOf(value);
+    const list = pattern.style.takesObjects || pattern.isCheckbox ? undefined : listOf(value);
     this.elements = Array.isArray(list) ? list : list ? [...list] : [value];
     this.pattern = pattern;
     this.escaping = nameEscaping;

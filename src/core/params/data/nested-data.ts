@@ -161,7 +161,7 @@ function isLeafValue(rule: AnyRule, value: object): boolean {
   if (rule.style.takesObjects || !isContainer(value)) return true;
   const list = listFor(rule, value);
   if (rule.isArray || !list) return list !== undefined;
-  return rule.isPattern && !Array.from(list).some(isContainer);
+  return (rule.isPattern || rule.isCheckbox) && !Array.from(list).some(isContainer);
 }
 
 /** Unless an array rule asks for a list, `{ 0: 'a' }` sets one key, as `{ 1: 'a' }` does. */

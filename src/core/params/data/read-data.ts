@@ -40,7 +40,7 @@ export function readData(call: Call, given: unknown): DataFields {
       values[index] = rule.value;
       continue;
     }
-    let value = read(data, rule.name, rule.isArray);
+    let value = read(data, rule.name, rule.isArray || rule.isCheckbox);
     if (rule.isArray && (value === undefined || isSearchParams(data))) {
       const apart =
         (value as unknown[] | undefined) ?? (subscriptValues ??= subscriptValuesOf(table, data, read)).get(rule);

@@ -122,8 +122,9 @@ export class RuleTable {
       const rule = this.forPair(pair, plusIsSpace);
       if (!rule || rule.isPattern) continue;
       const known = bySlot[rule.slot];
-      if (known) known.values.push(rawValueOf(pair));
-      else found.push((bySlot[rule.slot] = { rule, values: [rawValueOf(pair)] }));
+      const raw = rule.isCheckbox && !rule.isArray && !pair.includes('=') ? 'true' : rawValueOf(pair);
+      if (known) known.values.push(raw);
+      else found.push((bySlot[rule.slot] = { rule, values: [raw] }));
     }
     return found;
   }

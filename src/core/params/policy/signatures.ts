@@ -43,8 +43,8 @@ export class Signatures {
   readonly #rules: RuleTable;
 
   constructor(given: Options<Key>, charset: Charset, rules: RuleTable) {
-    const own = given.names('signatureParams', 'parameter');
-    const names = [...(own ?? DEFAULT_NAMES), ...(given.names('extraSignatureParams', 'parameter') ?? [])];
+    const own = given.names('signatureParams', 'parameter names');
+    const names = [...(own ?? DEFAULT_NAMES), ...(given.names('extraSignatureParams', 'parameter names') ?? [])];
     this.#names = new Set(names.map((name) => name.toLowerCase()));
     this.#words = own ? new Map() : ORDINARY_WORDS;
     for (const name of [...names, ...this.#words.keys()]) this.#firstChars.add(name);

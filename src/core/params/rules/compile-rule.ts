@@ -6,7 +6,7 @@ import { type Escaping, percentEncode } from '../../percent/encode';
 import { Meter, UNITS } from '../../text/meter';
 import { CompiledArrayRule } from './arrays/array-rule';
 import { ARRAY_FORMATS } from '../formats/table';
-import { OVERFLOWS } from './rule';
+import { OVERFLOWS, type RuleConfig } from './rule';
 import { CompiledValueRule } from './value-rule';
 import { STYLE_EXTRAS, type StyleExtra } from '../styles/style';
 import { STYLES } from '../styles/table';
@@ -56,11 +56,12 @@ export function compileRule(
     : undefined;
   const style = given.keyOf(isArray ? 'elemStyle' : 'style', STYLES);
   checkExtras(given, style);
-  const width = readWidth(given, isArray ? 'maxElemWidth' : 'maxWidth');
+  const widthKey = isArray ? 'maxElemWidth' : 'maxWidth';
+  const width = readWidth(given, widthKey);
   const meter = new Meter(unit, escaping);
   const encodedMeter = new Meter('encoded', escaping);
   const { charset } = escaping;
-  const overflow = given.choice('overflow', OVERFLOWS, 'truncate');
+  const overflow = readOverflow(given, style);
   const priority = given.number('priority', 0);
   const config = {
     name,
@@ -68,6 +69,7 @@ export function compileRule(
     style: STYLES[style].compile({
       given,
       width,
+      widthKey,
       meter,
       encodedMeter,
       charset,
@@ -125,6 +127,16 @@ function checkExtras(given: Options<StyleExtra>, style: TruncationStyle): void {
   if (unusable === undefined) return;
   const users = Object.entries(STYLES).flatMap(([name, { extras }]) => (extras.includes(unusable) ? name : []));
   throw given.invalid(unusable, `left out under ${style}: it is for ${users.join(', ')}`);
+}
+
+function readOverflow(given: RuleOptions, style: TruncationStyle): RuleConfig['overflow'] {
+  const { refusesTruncation } = STYLES[style];
+  const overflow = given.choice('overflow', OVERFLOWS, refusesTruncation ? 'throw' : 'truncate');
+  if (!refusesTruncation || overflow !== 'truncate') return overflow;
+  throw given.invalid(
+    'overflow',
+    `'throw' or 'omit' under ${style}, which is never cut. To cut text, use STRING_RIGHT`,
+  );
 }
 
 /** A width may be left out. A key whose value is `undefined` is refused, since it is likely an unset variable. */

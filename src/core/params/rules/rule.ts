@@ -53,6 +53,8 @@ export abstract class CompiledRule<Kept = unknown> {
   /** Its index in the table that holds it. */
   slot = 0;
   readonly isPattern: boolean;
+  /** Whether its style `isCheckbox`. */
+  readonly isCheckbox: boolean;
   readonly style: Style;
   readonly width: number;
   /** Measures in the rule's `unit`. */
@@ -72,6 +74,7 @@ export abstract class CompiledRule<Kept = unknown> {
     this.shadowsPrototype = config.name in Object.prototype;
     this.isPlainName = !/[%+]/.test(config.name);
     this.isPattern = config.isPattern;
+    this.isCheckbox = config.style.isCheckbox ?? false;
     this.style = config.style;
     this.width = config.width;
     this.meter = config.meter;

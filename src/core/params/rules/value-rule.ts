@@ -39,16 +39,19 @@ export class CompiledValueRule extends CompiledRule<string> {
     return this.fitAndWrite(context, position, value);
   }
 
+  /** The first valid value. After a `false` it reads on, since a checkbox follows its hidden field. */
   decode(context: RuleContext, values: readonly string[], query: string): unknown {
+    let decoded: unknown;
     for (const raw of values) {
       const text = context.unescape(raw);
       const whole = this.fitsAsWritten(raw, text) ? this.style.read(text) : INVALID;
       const kept = whole === INVALID ? this.#fitFromUrl(context, text) : whole;
       if (kept === undefined) continue;
       if (this.keepsBadBytes(context, raw, kept)) this.replaceBadBytes(context);
-      return this.decodeKept(context, kept, query);
+      decoded = this.decodeKept(context, kept, query);
+      if (decoded !== false) break;
     }
-    return undefined;
+    return decoded;
   }
 
   /** The pair within the width, or `undefined` to remove it. What fits as it is written keeps its bytes. */

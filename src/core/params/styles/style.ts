@@ -7,7 +7,7 @@ import type { ChangeKind } from '../types';
 export const INVALID = Symbol('invalid');
 
 /** The extras of a rule that only some styles can use. */
-export const STYLE_EXTRAS = ['ellipsis', 'min', 'max', 'dropFirst'] as const;
+export const STYLE_EXTRAS = ['ellipsis', 'min', 'max', 'dropFirst', 'values', 'timeZone', 'timeFormat'] as const;
 
 export type StyleExtra = (typeof STYLE_EXTRAS)[number];
 
@@ -21,6 +21,8 @@ export interface Style {
   readonly range?: string;
   /** Whether an array or an object is one value to it. */
   readonly takesObjects?: boolean;
+  /** Whether a bare name is `true`, and so is a repeated name with any true value, as a form sends them. */
+  readonly isCheckbox?: boolean;
   /** Whether text with commas can only be a list of such values. */
   readonly isCommaFree?: boolean;
   /** Whether `shortener` needs the text as it was before `fit`: a second cut of a cut text would leave two seams. */
@@ -50,8 +52,10 @@ export interface Style {
 
 /** What a style is compiled from. */
 export interface StyleConfig {
-  readonly given: Options<StyleExtra>;
+  readonly given: Options<StyleExtra | 'maxWidth' | 'maxElemWidth'>;
   readonly width: number;
+  /** The option that `width` came from. */
+  readonly widthKey: 'maxWidth' | 'maxElemWidth';
   /** Measures in the rule's unit. */
   readonly meter: Meter;
   /** Measures as sent. */

@@ -1,9 +1,14 @@
 import type { Side } from '../../text/elide';
 import type { TruncationStyle } from '../types';
+import { booleanStyle } from './boolean';
+import { dateStyle } from './date';
+import { dateTimeStyle } from './date-time';
 import { ElidedTextStyle, readEllipsis } from './elided-text';
+import { enumStyle } from './enum';
 import { JsonStyle } from './json';
 import { NumberStyle } from './number';
 import { DECIMALS, INTEGERS, type Numerals } from './numerals';
+import { type SimpleStyle, UncutStyle } from './simple';
 import type { Style, StyleExtra, StyleConfig } from './style';
 import { TextStyle } from './text';
 import { UrlStyle } from './url';
@@ -11,6 +16,8 @@ import { UrlStyle } from './url';
 interface Entry {
   /** The extras that it can use. */
   readonly extras: readonly StyleExtra[];
+  /** Whether `overflow` is `'throw'` by default, and cannot be `'truncate'`. */
+  readonly refusesTruncation?: boolean;
   readonly compile: (config: StyleConfig) => Style;
 }
 
@@ -22,7 +29,16 @@ export const STYLES: Readonly<Record<TruncationStyle, Entry>> = {
   DECIMAL: numberOf(DECIMALS),
   URL: { extras: ['dropFirst'], compile: (config) => new UrlStyle(config) },
   JSON: { extras: [], compile: (config) => new JsonStyle(config) },
+  STRING: { extras: [], refusesTruncation: true, compile: (config) => new TextStyle(config, 'start') },
+  BOOLEAN: simple(booleanStyle, 'values'),
+  ENUM: simple(enumStyle, 'values'),
+  DATE: simple(dateStyle, 'timeZone'),
+  DATETIME: simple(dateTimeStyle, 'timeFormat'),
 };
+
+function simple<Value>(styleOf: (config: StyleConfig) => SimpleStyle<Value>, ...extras: StyleExtra[]): Entry {
+  return { extras, compile: (config) => new UncutStyle(styleOf(config), config) };
+}
 
 function numberOf(numerals: Numerals): Entry {
   return { extras: ['min', 'max'], compile: (config) => new NumberStyle(config, numerals) };

@@ -52,7 +52,7 @@ export class UrlStyle implements Style {
 }
 
 function readDropFirst({ given, keyOf }: StyleConfig): (name: string) => boolean {
-  const names = (given.names('dropFirst', 'parameter') ?? []).map(keyOf);
+  const names = (given.names('dropFirst', 'parameter names') ?? []).map(keyOf);
   const patterns = names.filter((name) => name.includes('*')).map(parseNamePattern);
   if (!patterns.every((pattern) => pattern !== undefined)) {
     throw given.invalid('dropFirst', `an array of names with at most one "*" in each, such as ['utm_*', 'ref']`);

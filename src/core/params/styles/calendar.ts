@@ -1,0 +1,35 @@
+// Reads days and instants. `Date.parse` is not used: it takes 30 February, and guesses the zone of text that has none.
+
+import { isDate } from '../../input/values';
+
+export const DAY_IN_MS = 86_400_000;
+
+/** The start of the year 0000 and of the year 10000, in milliseconds. */
+const [FIRST_TIME, END_OF_TIME] = [-62_167_219_200_000, 253_402_300_800_000];
+/** A `+` that was not escaped arrives as a space. */
+const ISO_INSTANT =
+  /^(\d{4})-(\d\d)-(\d\d)T([01]\d|2[0-3]):([0-5]\d)(?::([0-5]\d)(?:[.,](\d+))?)?(?:Z|([+ -])([01]\d|2[0-3])(?::?([0-5]\d))?)$/i;
+
+/** Midnight UTC of a day, in milliseconds; `NaN` if the calendar has no such day. */
+export function startOfDay(year: number, month: number, day: number): number {
+  const date = new Date(0);
+  // Date.UTC would take the year 26 for 1926.
+  const time = date.setUTCFullYear(year, month - 1, day);
+  return date.getUTCMonth() === month - 1 ? time : NaN;
+}
+
+/** The milliseconds of a `Date`, or of ISO text with `Z` or an offset; `NaN` for anything else. */
+export function timeOf(value: unknown): number {
+  if (typeof value !== 'string') return isDate(value) ? value.getTime() : NaN;
+  const [, year, month, day, hours, minutes, seconds = 0, fraction = '', sign, offsetHours = 0, offsetMinutes = 0] =
+    ISO_INSTANT.exec(value) ?? [];
+  const offset = (sign === '-' ? -1 : 1) * (Number(offsetHours) * 60 + Number(offsetMinutes));
+  const secondsInDay = (Number(hours) * 60 + Number(minutes) - offset) * 60 + Number(seconds);
+  const milliseconds = Number(fraction.slice(0, 3).padEnd(3, '0'));
+  return startOfDay(Number(year), Number(month), Number(day)) + secondsInDay * 1000 + milliseconds;
+}
+
+/** `undefined` unless the year has four digits. */
+export function dateAt(time: number): Date | undefined {
+  return time >= FIRST_TIME && time < END_OF_TIME ? new Date(time) : undefined;
+}
