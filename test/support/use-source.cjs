@@ -2,3 +2,5 @@
 
 process.env.TSX_TSCONFIG_PATH = require.resolve('../../tsconfig.test.json');
 require('tsx/cjs');
+
+if (process.env.NODE_V8_COVERAGE) require('./compile-for-coverage.cjs');
