@@ -65,3 +65,13 @@ export function detached(part: string, source: string): string {
   // V8 copies a slice of up to 12 characters anyway.
   return part.length > 12 && source.length > 2 * part.length + 256 ? ` ${part}`.slice(1) : part;
 }
+
+/** A name for a message or a report. A visitor may have chosen it, so it is cut to 64 characters. */
+export function shortName(name: string): string {
+  return detached(name.slice(0, 64), name).toWellFormed();
+}
+
+/** The same in quotes, with line breaks escaped. */
+export function quotedName(name: string): string {
+  return JSON.stringify(shortName(name));
+}

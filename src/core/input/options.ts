@@ -81,6 +81,10 @@ export class Options<Key extends string> {
     throw this.invalid(key, `one of ${choices.join(', ')}${hint}`);
   }
 
+  optionalChoice<Choice extends string>(key: Key, choices: readonly Choice[]): Choice | undefined {
+    return this.get(key) === undefined ? undefined : this.choice(key, choices);
+  }
+
   /** One of the keys of `table`. */
   keyOf<Name extends string>(key: Key, table: Readonly<Record<Name, unknown>>, fallback?: NoInfer<Name>): Name {
     return this.choice(key, Object.keys(table) as Name[], fallback);

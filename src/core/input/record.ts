@@ -33,6 +33,25 @@ export function readerFor(record: object): Reader {
   return tag === 'Map' ? readEntry : tag === 'URLSearchParams' ? readSearchParam : readProperty;
 }
 
+/** The value of a key that may hold a list or not. A name that URLSearchParams has once is text, and no list. */
+export function readOneOrMany(record: object, name: string): unknown {
+  if (!isSearchParams(record)) return readerFor(record)(record, name, false);
+  const values = record.getAll(name);
+  return values.length > 1 ? values : values[0];
+}
+
+/** Whether a key's value is `undefined`. A getter is not called, and counts as a value. */
+export function isUndefinedAt(record: object, name: string): boolean {
+  if (hasEntries(record)) return readerFor(record)(record, name, false) === undefined;
+  const descriptor = Object.getOwnPropertyDescriptor(record, name);
+  return descriptor?.value === undefined && !descriptor?.get;
+}
+
+/** Each name once. */
+export function distinctNamesIn(record: object): Iterable<string> {
+  return isSearchParams(record) ? new Set(record.keys()) : namesIn(record);
+}
+
 export function namesIn(record: object): string[] {
   if (!hasEntries(record)) return Object.keys(record);
   return Array.from<unknown, string>(record.keys(), (key) => textOf(key) ?? typeName(key));

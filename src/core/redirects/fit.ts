@@ -82,7 +82,7 @@ function leastSizeOf({ redirect, destination, url }: FittedUrl): number {
 
 function rewrite(redirect: Redirect, destination: Destination, limit: number, request: AnsweredRequest): FittedUrl {
   const { policy } = destination;
-  const settings = { maxLength: limit, countsBytes: !redirect.isAscii, keepsUnfit: true };
+  const settings = { maxLength: limit, countsBytes: !redirect.isAscii, whenUnfit: 'keep' } as const;
   const call = new Call(policy, newChangeList(policy, request.site), settings);
   const url = rewriteUrl(call, checkUrl(redirect.original));
   if (url !== redirect.original && makesLoop(redirect, url, request)) {

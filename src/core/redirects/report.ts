@@ -6,7 +6,7 @@ import type { Report, Sizes } from '../links/types';
 import { ChangeList } from '../params/changes/change-list';
 import { dispatchChanges } from '../params/changes/dispatch';
 import type { Change } from '../params/types';
-import { detached } from '../strings';
+import { shortName } from '../strings';
 import { nameOf, rawValueOf, splitQuery } from '../uri/query';
 import { outlineOf } from '../uri/split';
 import { type FittedUrl, sizeOf } from './fit';
@@ -14,8 +14,6 @@ import { type Redirect, sizeIn } from './redirect';
 import type { AnsweredRequest } from './request';
 
 const MOST_PARTS = 3;
-/** A visitor may have chosen the name. */
-const LONGEST_NAME = 64;
 
 /** A header or a parameter, and the bytes of its value. */
 export interface Part {
@@ -109,5 +107,5 @@ function longestOf(parts: Iterable<Part>): Sizes['longest'] {
   return [...sums]
     .sort(([, a], [, b]) => b - a)
     .slice(0, MOST_PARTS)
-    .map(([name, length]) => ({ name: detached(name.slice(0, LONGEST_NAME), name).toWellFormed(), length }));
+    .map(([name, length]) => ({ name: shortName(name), length }));
 }

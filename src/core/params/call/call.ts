@@ -10,8 +10,15 @@ import { listsOfRequest, type RequestQuery } from './request-query';
 /** RFC 6068 and RFC 5724 give `+` no meaning, and mail programs read it as a plus. */
 const PLUS_IS_PLUS = /^(?:mailto|sms):/i;
 
+export interface KeyWarnings {
+  /** A key of `data` has a value, and was left out for having no rule. */
+  ignoredKey(name: string, call: Call): void;
+}
+
 /** How a call differs from what its policy says. */
-export type CallSettings = Partial<Pick<Call, 'maxLength' | 'request' | 'plusIsSpace' | 'countsBytes' | 'keepsUnfit'>>;
+export type CallSettings = Partial<
+  Pick<Call, 'maxLength' | 'request' | 'warnings' | 'plusIsSpace' | 'countsBytes' | 'whenUnfit'>
+>;
 
 /** One call of an encoder: its settings, which never change, and the changes that it has made so far. */
 export class Call implements RuleContext {
@@ -19,10 +26,12 @@ export class Call implements RuleContext {
   readonly changes: ChangeList | undefined;
   readonly maxLength: number;
   readonly request: RequestQuery | undefined;
+  /** Set for the helpers, outside production. */
+  readonly warnings: KeyWarnings | undefined;
   readonly plusIsSpace: boolean;
   /** Whether `maxLength` counts UTF-8 bytes, as in a header that holds more than ASCII. */
   readonly countsBytes: boolean;
-  readonly keepsUnfit: boolean;
+  readonly whenUnfit: RuleContext['whenUnfit'];
   private cuts: [rule: Escaper, kept: string, original: string][] | undefined = undefined;
   /** The same by the pair that was written, made only if `maxLength` asks. */
   private originals: Map<string, string> | undefined = undefined;
@@ -32,9 +41,10 @@ export class Call implements RuleContext {
     this.changes = changes;
     this.maxLength = settings?.maxLength ?? policy.maxLength;
     this.request = settings?.request;
+    this.warnings = settings?.warnings;
     this.plusIsSpace = settings?.plusIsSpace ?? true;
     this.countsBytes = settings?.countsBytes ?? false;
-    this.keepsUnfit = settings?.keepsUnfit ?? false;
+    this.whenUnfit = settings?.whenUnfit ?? 'throw';
   }
 
   get charset(): Charset {
@@ -45,11 +55,12 @@ export class Call implements RuleContext {
   with({
     maxLength = this.maxLength,
     request = this.request,
+    warnings = this.warnings,
     plusIsSpace = this.plusIsSpace,
     countsBytes = this.countsBytes,
-    keepsUnfit = this.keepsUnfit,
+    whenUnfit = this.whenUnfit,
   }: CallSettings): Call {
-    return new Call(this.policy, this.changes, { maxLength, request, plusIsSpace, countsBytes, keepsUnfit });
+    return new Call(this.policy, this.changes, { maxLength, request, warnings, plusIsSpace, countsBytes, whenUnfit });
   }
 
   /** The call that reads `+` as the scheme of this URL does. */

@@ -1,26 +1,27 @@
 // Objects and arrays in `data`, which stand for names with brackets: `{ f: { a: 1 } }` for `f[a]`.
 
-import { invalidValue } from '../../errors';
 import { checkLength } from '../../input/arguments';
-import { isRecord, isSearchParams, namesIn, readerFor } from '../../input/record';
-import { isDate, isList, isPlain, listOf, sparseListOf } from '../../input/values';
+import { isSearchParams, namesIn, readerFor } from '../../input/record';
+import { isList, isPlain, listOf, sparseListOf } from '../../input/values';
 import type { AnyRule } from '../rules/compile-rule';
 import { MatchedName, NAMES_IN_DATA } from './matched-name';
 import { matches } from '../names/name-pattern';
 import type { Policy } from '../policy/policy';
 import type { RuleTable } from '../policy/rule-table';
 import { type NestedPattern, patternsUnder } from '../names/bracketed-names';
-
-/** Deeper than any real filter, and what ends a cycle. */
-const MOST_LEVELS = 20;
-/** qs makes an object of a list that is longer. */
-const QS_ARRAY_LIMIT = 20;
-
-/** A key such as `[name][$eq]`, in which qs leaves all that lies past its depth. */
-const SUBSCRIPTS_ONLY = /^(?:\[[^[\]]*\])+$/;
+import {
+  checkLevel,
+  childName,
+  type DataKey,
+  isContainer,
+  isFlatList,
+  isSubscriptsOnly,
+  isWalkable,
+  nestedListOf,
+} from './nesting';
 
 /** `undefined` if `data` has nothing nested that a rule or a pattern leads into. */
-export function readNested(policy: Policy, data: object, listsIgnored: boolean): NestedData | undefined {
+export function readNested(policy: Policy, data: object, listsUnknown: boolean): NestedData | undefined {
   if (isSearchParams(data)) return undefined;
   const read = readerFor(data);
   const table = policy.rules;
@@ -28,7 +29,7 @@ export function readNested(policy: Policy, data: object, listsIgnored: boolean):
   for (const root of table.bracketed.roots) {
     if (table.named(root) ?? table.patternForDataKey(root) ?? table.arrayRuleForSubscript(root)) continue;
     const value = read(data, root, false);
-    if (typeof value === 'object') (nested ??= new NestedData(policy, listsIgnored)).addRoot(root, value);
+    if (typeof value === 'object') (nested ??= new NestedData(policy, listsUnknown)).addRoot(root, value);
   }
   nested?.addSubscriptKeys();
   return nested;
@@ -43,8 +44,12 @@ export class NestedData {
   readonly roots: string[] = [];
   /** The names that held an array or `null`, which replaces all that a URL has under them. */
   readonly cleared: string[] = [];
-  /** The names that have no rule, if anyone listens. */
-  readonly ignored: string[] | undefined;
+  /** Those of them that held `null`. */
+  readonly nulls: string[] = [];
+  /** The keys that have no rule, if the caller asked for them. */
+  readonly unknown: DataKey[] | undefined;
+  /** The names of the keys that lost to another with the same name. */
+  readonly duplicates: string[] = [];
   private readonly policy: Policy;
   private readonly table: RuleTable;
   /** The keys that are made of subscripts. They are read last, since a plain key that gives the same name wins. */
@@ -54,14 +59,14 @@ export class NestedData {
   /** The length of all the names at which the walk has ended. */
   private namesLength = 0;
 
-  constructor(policy: Policy, listsIgnored: boolean) {
+  constructor(policy: Policy, listsUnknown: boolean) {
     this.policy = policy;
     this.table = policy.rules;
-    this.ignored = listsIgnored ? [] : undefined;
+    this.unknown = listsUnknown ? [] : undefined;
   }
 
   addRoot(name: string, value: object | null): void {
-    if (value === null) this.cleared.push(name);
+    if (value === null) this.clear(name, value);
     if (value === null || this.lookInto(name, value, this.table.bracketed.patternsInto(name), 1)) this.roots.push(name);
   }
 
@@ -94,17 +99,17 @@ export class NestedData {
       if (key === 'length' && Array.isArray(value)) continue;
       this.addKey(child, value, key, patternsUnder(child, name, patterns), level);
     }
-    if (!isWalked && !this.ignored && !isPlain(value)) return true;
+    if (!isWalked && !this.unknown && !isPlain(value)) return true;
     for (const key of namesIn(value)) {
       if (namedKeys.size > 0 && namedKeys.has(key)) continue;
-      if (level > MOST_LEVELS && isWalked) throw invalidValue(patterns[0]!.name, `at most ${MOST_LEVELS} levels deep`);
-      const isSubscripts = key.startsWith('[') && SUBSCRIPTS_ONLY.test(key);
-      const child = isSubscripts ? name + key : `${name}[${key}]`;
+      if (isWalked) checkLevel(level, patterns[0]!.name);
+      const isSubscripts = isSubscriptsOnly(key);
+      const child = childName(name, key);
       const leading = isWalked ? patternsUnder(child, name, patterns) : [];
       if (isSubscripts && (leading.length > 0 || (isPlain(value) && this.hasRuleAtOrUnder(child)))) {
         this.subscriptKeys.push(() => this.addKey(child, value, key, leading, level));
       } else if (leading.length > 0) this.addKey(child, value, key, leading, level);
-      else this.ignored?.push(child);
+      else this.unknown?.push({ name: child, parent: value, key, level });
     }
     return true;
   }
@@ -134,15 +139,21 @@ export class NestedData {
     if (value === undefined || isLookedInto) return;
     if (typeof value === 'object') {
       const hasRulesUnder = patterns.length > 0 || table.bracketed.keysUnder(name).size > 0;
-      if (hasRulesUnder && (value === null || listFor(rule, value))) this.cleared.push(name);
+      if (hasRulesUnder && (value === null || listFor(rule, value))) this.clear(name, value);
       if (hasRulesUnder && value === null && !rule) return;
     }
     // A rule that cannot take the value will refuse it, as it would a flat one.
-    this.setValue(name, rule, value);
+    if (rule) this.setValue(name, rule, value);
+    else this.unknown?.push({ name, parent, key, level });
   }
 
-  private setValue(name: string, rule: AnyRule | undefined, value: unknown): void {
-    if (!rule || this.taken?.has(name) || (rule.isArray && this.taken?.has(rule.name))) this.ignored?.push(name);
+  private clear(name: string, value: unknown): void {
+    this.cleared.push(name);
+    if (value === null) this.nulls.push(name);
+  }
+
+  private setValue(name: string, rule: AnyRule, value: unknown): void {
+    if (this.taken?.has(name) || (rule.isArray && this.taken?.has(rule.name))) this.duplicates.push(name);
     else if (!rule.isArray && rule.isPattern) this.matched.push(new MatchedName(name, value, rule, this.policy));
     else if (rule.name === name) this.values[rule.slot] = value;
     else for (const element of listOf(value) ?? [value]) ((this.values[rule.slot] ??= []) as unknown[]).push(element);
@@ -159,25 +170,9 @@ export class NestedData {
 /** Whether the walk ends at this object. */
 function isLeafValue(rule: AnyRule, value: object): boolean {
   if (rule.style.takesObjects || !isContainer(value)) return true;
-  const list = listFor(rule, value);
-  if (rule.isArray || !list) return list !== undefined;
-  return (rule.isPattern || rule.isCheckbox) && !Array.from(list).some(isContainer);
+  return rule.isArray ? sparseListOf(value) !== undefined : (rule.isPattern || rule.isCheckbox) && isFlatList(value);
 }
 
-/** Unless an array rule asks for a list, `{ 0: 'a' }` sets one key, as `{ 1: 'a' }` does. */
 function listFor(rule: AnyRule | undefined, value: object): Iterable<unknown> | undefined {
-  if (rule?.isArray) return sparseListOf(value);
-  const list = listOf(value);
-  if (!list || isList(value)) return list;
-  return Object.keys(value).length > QS_ARRAY_LIMIT ? list : undefined;
-}
-
-/** What a rule can read keys of. */
-function isContainer(value: unknown): boolean {
-  return Array.isArray(value) || (isRecord(value) && !isDate(value));
-}
-
-/** An instance of a class may hold what nobody meant to send, so a pattern does not read it. */
-function isWalkable(value: object): boolean {
-  return Array.isArray(value) || isPlain(value);
+  return rule?.isArray ? sparseListOf(value) : nestedListOf(value);
 }

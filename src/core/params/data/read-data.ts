@@ -2,36 +2,50 @@
 
 import { addToGroup } from '../../groups';
 import { checkLength } from '../../input/arguments';
-import { checkRecord, isSearchParams, namesIn, type Reader, readerFor } from '../../input/record';
+import {
+  checkRecord,
+  distinctNamesIn,
+  isSearchParams,
+  namesIn,
+  type Reader,
+  readerFor,
+  readOneOrMany,
+} from '../../input/record';
 import { finish, start } from '../../percent/writer';
 import { compareText } from '../../strings';
+import type { Call } from '../call/call';
+import { withoutSubscript } from '../names/subscripts';
+import type { RuleTable } from '../policy/rule-table';
 import type { CompiledArrayRule } from '../rules/arrays/array-rule';
 import { elementsInAll } from '../rules/arrays/data-elements';
-import type { Call } from '../call/call';
 import type { AnyRule } from '../rules/compile-rule';
+import type { CompiledRule } from '../rules/rule';
 import { MatchedName, NAMES_IN_DATA } from './matched-name';
 import { type NestedData, readNested } from './nested-data';
-import type { Policy } from '../policy/policy';
-import type { CompiledRule } from '../rules/rule';
-import type { RuleTable } from '../policy/rule-table';
+import { type OptionNames, UnknownKeys } from './unknown-keys';
 
-type DataRule = Pick<CompiledRule, 'key' | 'fit' | 'write' | 'put'>;
+/** What writes one field of `data`: its rule, or its name under a pattern. */
+export type FieldWriter = Pick<CompiledRule, 'name' | 'key' | 'fit' | 'write' | 'put'>;
 
-/** The fields of `data` that have a rule, in name order, and the value that it has for each. */
+/** The fields that `data` may set, in name order, and the value that it has for each. */
 export interface DataFields {
-  readonly data: object;
-  readonly nested: NestedData | undefined;
-  readonly rules: readonly DataRule[];
+  readonly rules: readonly FieldWriter[];
   readonly values: readonly unknown[];
+  readonly nested: NestedData | undefined;
+  readonly unknown: UnknownKeys | undefined;
 }
 
 /** Reading runs the user's getters, so all of it is done before the writer starts. */
-export function readData(call: Call, given: unknown): DataFields {
+export function readData(call: Call, given: unknown, optionNames?: OptionNames): DataFields {
   const data = checkRecord(given, 'The data');
   const read = readerFor(data);
-  const table = call.policy.rules;
-  const nested = table.bracketed.roots.size > 0 ? readNested(call.policy, data, call.changes !== undefined) : undefined;
-  const rules = table.hasDataPatterns ? withMatchedNames(call.policy, data, nested) : table.sorted;
+  const { policy } = call;
+  const table = policy.rules;
+  const listsUnknown =
+    (call.changes ?? call.warnings ?? optionNames) !== undefined || (policy.unknownKeys ?? 'ignore') !== 'ignore';
+  const nested = table.bracketed.roots.size > 0 ? readNested(policy, data, listsUnknown) : undefined;
+  const unknown = listsUnknown ? readUnknownKeys(call, data, nested, optionNames) : undefined;
+  const rules = table.hasDataPatterns || unknown ? withMatchedNames(call, data, nested, unknown) : table.sorted;
   const values = new Array<unknown>(rules.length);
   let subscriptValues: Map<CompiledArrayRule, unknown[]> | undefined;
   for (let index = 0; index < rules.length; index++) {
@@ -48,30 +62,65 @@ export function readData(call: Call, given: unknown): DataFields {
     }
     values[index] = value === undefined ? nested?.values[rule.slot] : value;
   }
-  return { data, nested, rules, values };
+  return { rules, values, nested, unknown };
 }
 
 /** The pair or pairs for a value; `undefined` if it leaves the field out. */
-export function printField(call: Call, rule: DataRule, value: unknown): string | undefined {
+export function printField(call: Call, rule: FieldWriter, value: unknown): string | undefined {
   const kept = value === undefined || value === null ? undefined : rule.fit(call, value);
   return kept === undefined ? undefined : finish(rule.write(start(), kept), '&'.length);
 }
 
-function withMatchedNames(policy: Policy, data: object, nested: NestedData | undefined): (AnyRule | MatchedName)[] {
-  const rules = [...policy.rules.sorted, ...(nested?.matched ?? [])];
-  for (const name of isSearchParams(data) ? new Set(namesIn(data)) : namesIn(data)) {
-    const pattern = policy.rules.patternForDataKey(name);
-    const value = pattern && readerFor(data)(data, name, !pattern.style.takesObjects);
-    if (pattern && value !== undefined) rules.push(new MatchedName(name, value, pattern, policy));
+/** `undefined` if `data` has none, as it mostly does. */
+function readUnknownKeys(
+  call: Call,
+  data: object,
+  nested: NestedData | undefined,
+  optionNames: OptionNames | undefined,
+): UnknownKeys | undefined {
+  const { rules } = call.policy;
+  let unknown: UnknownKeys | undefined;
+  for (const name of distinctNamesIn(data)) {
+    if (rules.named(name) || rules.patternForDataKey(name) || nested?.roots.includes(name)) continue;
+    const array = rules.arrayRuleForSubscript(name);
+    if (!array) (unknown ??= new UnknownKeys(call, optionNames)).add({ name, parent: data, key: name, level: 0 });
+    else if (call.changes && readerFor(data)(data, array.name, false) !== undefined) call.addChange('ignored', name);
   }
-  const lengthOfNames = (rule: AnyRule | MatchedName): number =>
-    rule instanceof MatchedName ? rule.name.length * rule.elements.length : 0;
+  if (!nested) return unknown;
+  for (const entry of nested.unknown!) (unknown ??= new UnknownKeys(call, optionNames)).add(entry);
+  for (const name of nested.duplicates) call.addChange('ignored', name);
+  return unknown;
+}
+
+function withMatchedNames(
+  call: Call,
+  data: object,
+  nested: NestedData | undefined,
+  unknown: UnknownKeys | undefined,
+): readonly (AnyRule | MatchedName)[] {
+  const { policy } = call;
+  const matched = [...(nested?.matched ?? []), ...(unknown?.nested ?? []), ...(unknown?.flat ?? [])];
+  for (const name of policy.rules.hasDataPatterns ? distinctNamesIn(data) : []) {
+    const pattern = policy.rules.patternForDataKey(name);
+    const value =
+      pattern && (pattern.style.takesObjects ? readerFor(data)(data, name, false) : readOneOrMany(data, name));
+    if (pattern && value !== undefined) matched.push(new MatchedName(name, value, pattern, policy));
+  }
+  if (matched.length === 0) return policy.rules.sorted;
   checkLength(
-    rules.reduce((sum, rule) => sum + lengthOfNames(rule), 0),
+    matched.reduce((sum, { name, elements }) => sum + name.length * elements.length, 0),
     NAMES_IN_DATA,
   );
+  const rules = [...policy.rules.sorted, ...withoutOldElements(call, matched)];
   // Of two with one name the later is kept, so a flat key wins over a nested one.
   return rules.sort((a, b) => compareText(a.name, b.name)).filter(({ name }, index) => name !== rules[index + 1]?.name);
+}
+
+/** In `{ ...req.query, t: [3] }`, the new list replaces a key `t[]` of the request. */
+function withoutOldElements(call: Call, matched: readonly MatchedName[]): readonly MatchedName[] {
+  if (!matched.some((each) => each.ownsSubscripts && each.name.endsWith(']'))) return matched;
+  const owners = new Set<string | undefined>(matched.filter((each) => each.ownsSubscripts).map(({ name }) => name));
+  return matched.filter(({ name }) => !owners.has(withoutSubscript(name)) || call.addChange('ignored', name));
 }
 
 /** The values of keys such as `t[]` and `t[0]`, which is how `req.query` may hold the array `t`. */
@@ -89,15 +138,4 @@ function subscriptValuesOf(table: RuleTable, data: object, read: Reader): Map<Co
 /** One array of the values that came apart, each of which may be a list itself. */
 function joinValues(call: Call, rule: CompiledArrayRule, values: readonly unknown[]): unknown {
   return values.length === 1 ? values[0] : elementsInAll(call, rule, values);
-}
-
-export function addIgnoredKeys(call: Call, { data, nested }: DataFields): void {
-  if (!call.changes) return;
-  const { rules } = call.policy;
-  for (const name of namesIn(data)) {
-    if (rules.named(name) || rules.patternForDataKey(name) || nested?.roots.includes(name)) continue;
-    const array = rules.arrayRuleForSubscript(name);
-    if (!array || readerFor(data)(data, array.name, false) !== undefined) call.addChange('ignored', name);
-  }
-  if (nested) for (const name of nested.ignored!) call.addChange('ignored', name);
 }

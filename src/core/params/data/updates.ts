@@ -1,45 +1,63 @@
 import type { Call } from '../call/call';
-import { addIgnoredKeys, type DataFields, type printField } from './read-data';
+import { atOrUnder, withoutSubscript } from '../names/subscripts';
+import type { AnyRule } from '../rules/compile-rule';
+import { MatchedName, WrittenKey } from './matched-name';
+import type { DataFields, printField } from './read-data';
 
 /** What `data` does to the parameters of a URL. Each is known by the `key` of its field. */
-export interface Updates {
+export class Updates {
   /** In name order: one pair or more for each. `undefined` removes the parameter. */
-  readonly texts: ReadonlyMap<string, string | undefined>;
-  /** Whether a nested array or `null` removes a parameter that has a rule. */
-  readonly clears: ((key: string) => boolean) | undefined;
-}
+  readonly texts = new Map<string, string | undefined>();
+  /** The keys in `texts` that `name[]` and `name[7]` belong to. */
+  private owners: Set<string | undefined> | undefined = undefined;
+  /** Whether a key is at or under a name that held an array or `null`: for a pair with a rule, and for any pair. */
+  private clearsRuled: ((key: string) => boolean) | undefined = undefined;
+  private clearsAny: ((key: string) => boolean) | undefined = undefined;
+  /** Whether a pair with no rule can be replaced. If not, its name need not be decoded. */
+  private replacesAnyName = false;
 
-export const NO_UPDATES: Updates = { texts: new Map(), clears: undefined };
-
-export function readUpdates(call: Call, fields: DataFields, print: typeof printField): Updates {
-  const { rules, values, nested } = fields;
-  const texts = new Map<string, string | undefined>();
-  for (let index = 0; index < rules.length; index++) {
-    const rule = rules[index]!;
-    const value = values[index];
-    if (value === undefined) continue;
-    const text = print(call, rule, value);
-    // Under ignoreCase, two keys that a pattern matches may be one name.
-    const earlier = texts.get(rule.key);
-    texts.set(rule.key, earlier && text ? `${earlier}&${text}` : (text ?? earlier));
-  }
-  addIgnoredKeys(call, fields);
-  return { texts, clears: nested?.cleared.length ? isAtOrUnder(call, nested.cleared) : undefined };
-}
-
-export function isReplaced({ texts, clears }: Updates, key: string | undefined): key is string {
-  return key !== undefined && (texts.has(key) || clears?.(key) === true);
-}
-
-function isAtOrUnder({ policy: { rules } }: Call, names: readonly string[]): (key: string) => boolean {
-  const parents = new Set(names.map((name) => rules.keyOf(name)));
-  // A visitor may send a name of nothing but brackets, so not every one of its parents is looked up.
-  const lengths = new Set(Array.from(parents, ({ length }) => length));
-  return (given) => {
-    const key = rules.keyOf(given);
-    for (let end = key.indexOf('['); end !== -1; end = key.indexOf('[', end + 1)) {
-      if (lengths.has(end) && parents.has(key.slice(0, end))) return true;
+  static read(call: Call, { rules, values, nested, unknown }: DataFields, print: typeof printField): Updates {
+    const updates = new Updates();
+    const cleared = unknown ? [...unknown.cleared] : undefined;
+    for (let index = 0; index < rules.length; index++) {
+      const rule = rules[index]!;
+      const value = values[index];
+      if (value === undefined) continue;
+      updates.set(rule.key, print(call, rule, value));
+      if (!(rule instanceof MatchedName) || !rule.ownsSubscripts) continue;
+      (updates.owners ??= new Set()).add(rule.key);
+      updates.replacesAnyName ||= rule instanceof WrittenKey;
+      if (rule instanceof WrittenKey && (rule.isList || value === null)) cleared!.push(rule.name);
     }
-    return parents.has(key);
-  };
+    const { rules: table, unknownKeys } = call.policy;
+    const clears = (names: readonly string[] | undefined): ((key: string) => boolean) | undefined =>
+      names?.length ? atOrUnder(names.map((name) => table.keyOf(name))) : undefined;
+    if (!nested && !cleared) return updates;
+    updates.clearsRuled = clears(nested?.cleared);
+    updates.clearsAny = clears(unknownKeys === 'write' ? (cleared ?? []).concat(nested?.cleared ?? []) : cleared);
+    updates.replacesAnyName ||= updates.clearsAny !== undefined;
+    return updates;
+  }
+
+  get isEmpty(): boolean {
+    return this.texts.size === 0 && !this.clearsRuled && !this.clearsAny;
+  }
+
+  /** The key of the update that replaces or removes a pair of the URL, if one does. */
+  keyReplacing({ policy, plusIsSpace }: Call, pair: string, rule: AnyRule | undefined): string | undefined {
+    if (!rule && (!this.replacesAnyName || pair === '')) return undefined;
+    const key = policy.rules.fieldKeyOf(pair, rule, plusIsSpace);
+    if (this.texts.has(key)) return key;
+    if (this.owners && rule?.isPattern !== false && this.owners.has(withoutSubscript(key)))
+      return withoutSubscript(key);
+    return (rule && this.clearsRuled?.(key)) || this.clearsAny?.(key) ? key : undefined;
+  }
+
+  private set(key: string, text: string | undefined): void {
+    // Under ignoreCase, two keys that a pattern matches may be one name.
+    const earlier = this.texts.get(key);
+    this.texts.set(key, earlier && text ? `${earlier}&${text}` : (text ?? earlier));
+  }
 }
+
+export const NO_UPDATES = new Updates();

@@ -26,3 +26,16 @@ export function listNameOf(name: string): string {
   const subscript = name.includes('[') ? name.search(/\[\d*\]/) : -1;
   return subscript === -1 ? name : name.slice(0, subscript);
 }
+
+/** Tests whether a name is one of `names`, or is nested under one: `f[a][b]` is under `f` and under `f[a]`. */
+export function atOrUnder(names: readonly string[]): (name: string) => boolean {
+  const parents = new Set(names);
+  // A visitor may send a name of nothing but brackets, so not every one of its parents is looked up.
+  const lengths = new Set(names.map(({ length }) => length));
+  return (name) => {
+    for (let end = name.indexOf('['); end !== -1; end = name.indexOf('[', end + 1)) {
+      if (lengths.has(end) && parents.has(name.slice(0, end))) return true;
+    }
+    return parents.has(name);
+  };
+}

@@ -1,12 +1,16 @@
 import { checkInput } from '../../input/arguments';
 import { isSearchParams } from '../../input/record';
-import { urlTextOf } from '../../input/values';
+import { isBlank, urlTextOf } from '../../input/values';
 import { UTF8 } from '../../percent/charset';
 import { type Escaping, percentEncode } from '../../percent/encode';
 import { splitQuery } from '../../uri/query';
 import type { Call } from '../call/call';
 import type { Policy } from '../policy/policy';
+import type { RuleTable } from '../policy/rule-table';
+import type { AnyRule } from '../rules/compile-rule';
 import type { Decoded } from '../types';
+
+type Fields = Record<string, unknown>;
 
 const WEB_URL = /^(?:https?:\/\/|\/[^?]*\?)/i;
 /** For other schemes the `?` must come before any `=` or `&`: `a://b=c?` is a query with an odd name. */
@@ -33,15 +37,31 @@ export function decodeQuery(given: Call, query: string): Decoded {
   const pairs = splitQuery(checkInput(query, 'A query'));
   // One search of the query spares one in each name, value and element.
   const call = query.includes('+') ? given : given.with({ plusIsSpace: false });
-  const decoded: Record<string, unknown> = {};
-  for (const { rule, values } of call.policy.rules.valuesIn(pairs, call.plusIsSpace)) {
+  const decoded: Fields = {};
+  const { rules } = call.policy;
+  for (const { rule, values } of rules.valuesIn(pairs, call.plusIsSpace)) {
     const value = rule.decode(call, values, query);
-    if (value === undefined) continue;
-    // Assignment would take a field named __proto__ for the prototype, and fail on a name that a frozen one has.
-    if (!rule.shadowsPrototype) decoded[rule.name] = value;
-    else Object.defineProperty(decoded, rule.name, { value, enumerable: true, writable: true, configurable: true });
+    if (value !== undefined) setField(decoded, rule, value);
+  }
+  return complete(decoded, rules);
+}
+
+/** Adds the defaults, and checks the required fields. */
+function complete(decoded: Fields, { withDefault, required }: RuleTable): Decoded {
+  for (const rule of withDefault) {
+    if (!Object.hasOwn(decoded, rule.name)) setField(decoded, rule, rule.style.decode(rule.defaultText!, ''));
+  }
+  for (const rule of required) {
+    const value = Object.hasOwn(decoded, rule.name) ? decoded[rule.name] : undefined;
+    if (typeof value === 'string' && !rule.isArray ? rule.isBlankText(value) : isBlank(value)) throw rule.missing();
   }
   return decoded as Decoded;
+}
+
+function setField(decoded: Fields, { name, shadowsPrototype }: AnyRule, value: unknown): void {
+  // Assignment would take a field named __proto__ for the prototype, and fail on a name that a frozen one has.
+  if (!shadowsPrototype) decoded[name] = value;
+  else Object.defineProperty(decoded, name, { value, enumerable: true, writable: true, configurable: true });
 }
 
 /** A query that means what `params` holds. Its own `toString` would escape the brackets and commas of an array. */

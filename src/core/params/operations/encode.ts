@@ -3,13 +3,14 @@ import { detached } from '../../strings';
 import { joinQuery, splitQuery } from '../../uri/query';
 import { shorten, tooLong } from '../max-length/shorten';
 import type { Call } from '../call/call';
-import { type DataFields, addIgnoredKeys, printField, readData } from '../data/read-data';
+import { type DataFields, printField, readData } from '../data/read-data';
+import { checkRequired } from '../pipeline/required';
 import { withRules } from '../call/pairs-with-rules';
 
 export function encodeQuery(call: Call, data: unknown): string {
   const fields = readData(call, data);
   const query = writeAtOnce(call, fields) ?? writeOneByOne(call, fields);
-  addIgnoredKeys(call, fields);
+  if (call.policy.rules.required.length > 0) checkRequired(call, query);
   return query.length <= call.maxLength ? query : shortenQuery(call, query);
 }
 

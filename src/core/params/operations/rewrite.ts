@@ -4,7 +4,7 @@ import { editUrl } from '../pipeline/edit-url';
 
 /** Never throws for what the URL holds: what cannot be made to fit is kept and reported. */
 export function rewriteUrl(given: Call, url: string): string {
-  const call = (given.keepsUnfit ? given : given.with({ keepsUnfit: true })).forUrl(url);
+  const call = (given.whenUnfit === 'keep' ? given : given.with({ whenUnfit: 'keep' })).forUrl(url);
   const result = editUrl(call, url, NO_UPDATES);
   if (call.lengthOf(result) > call.maxLength) call.addChange('tooLong');
   return result;

@@ -3,6 +3,7 @@
 import { invalidOption, ParamEncoderError } from '../../errors';
 import { checkString } from '../../input/arguments';
 import { lengthOfPacked } from '../../percent/alphabet';
+import { percentEncode } from '../../percent/encode';
 import { finish, start } from '../../percent/writer';
 import { capacityOf } from '../rules/arrays/array-limits';
 import type { CompiledArrayRule } from '../rules/arrays/array-rule';
@@ -10,10 +11,7 @@ import { buildWith } from './build';
 import type { Call } from '../call/call';
 import { printField, readData } from '../data/read-data';
 import { tooLong } from '../max-length/shorten';
-import { readUpdates } from '../data/updates';
-
-/** Holds the list's place in the URL. Anywhere else this character has been escaped. */
-const PLACEHOLDER = '\0';
+import { Updates } from '../data/updates';
 
 export function splitUrl(given: Call, url: string, data: unknown, name: unknown): string[] {
   const { maxLength } = given;
@@ -21,14 +19,17 @@ export function splitUrl(given: Call, url: string, data: unknown, name: unknown)
   const call = given.with({ maxLength: Infinity }).forUrl(url);
   const rule = arrayRuleNamed(call, name);
   const fields = readData(call, data);
-  const elements = rule.wholeElementsOf(call, fields.values[fields.rules.indexOf(rule)]);
+  const list = fields.values[fields.rules.indexOf(rule)];
+  if (rule.isRequired && (list === undefined || list === null)) throw rule.missing();
+  const elements = rule.wholeElementsOf(call, list);
   // A request without the list would ask for everything.
   if (elements.length === 0) return [];
 
-  const updates = readUpdates(call, fields, (_, each, value) =>
-    each === rule ? PLACEHOLDER : printField(call, each, value),
+  const placeholder = printPlaceholder(call, rule);
+  const updates = Updates.read(call, fields, (_, each, value) =>
+    each === rule ? placeholder : printField(call, each, value),
   );
-  const [before = '', after = ''] = buildWith(call, url, updates).split(PLACEHOLDER);
+  const [before = '', after = ''] = buildWith(call, url, updates).split(placeholder);
 
   const urls: string[] = [];
   for (let from = 0, to; from < elements.length; from = to) {
@@ -38,6 +39,11 @@ export function splitUrl(given: Call, url: string, data: unknown, name: unknown)
     urls.push(before + run + after);
   }
   return urls;
+}
+
+/** A pair that holds the list's place in the URL. Anywhere else its value, a NUL, has been escaped. */
+function printPlaceholder({ policy: { nameEscaping } }: Call, { name }: CompiledArrayRule): string {
+  return `${percentEncode(name, nameEscaping.alphabet, nameEscaping.charset)}=\0`;
 }
 
 function arrayRuleNamed(call: Call, given: unknown): CompiledArrayRule {

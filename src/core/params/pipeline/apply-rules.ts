@@ -2,7 +2,7 @@ import { addToGroup } from '../../groups';
 import { appendPair, type Pairs } from '../../uri/query';
 import type { Call } from '../call/call';
 import type { PairsWithRules } from '../call/pairs-with-rules';
-import { isReplaced, type Updates } from '../data/updates';
+import type { Updates } from '../data/updates';
 import type { CompiledArrayRule } from '../rules/arrays/array-rule';
 import type { Draft } from './draft';
 
@@ -10,7 +10,7 @@ import type { Draft } from './draft';
 export function applyRules(draft: Draft, updates: Updates): boolean {
   const { call } = draft;
   const query = draft.withRules();
-  const updated = updates.texts.size > 0 || updates.clears ? withUpdates(call, query, updates) : undefined;
+  const updated = updates.isEmpty ? undefined : withUpdates(call, query, updates);
   if (updated) draft.setPairs(updated);
   else draft.setValues(withinWidths(call, query));
   return updated !== undefined;
@@ -21,8 +21,8 @@ function withUpdates(call: Call, { pairs: original, rules }: PairsWithRules, upd
   const places = new Map<string, number>();
   // A pair that is replaced is not read, so it cannot be invalid or be reported.
   const others = original.map((pair, index) => {
-    const key = call.policy.rules.fieldKeyOf(pair!, rules[index], call.plusIsSpace);
-    if (!isReplaced(updates, key)) return pair;
+    const key = updates.keyReplacing(call, pair!, rules[index]);
+    if (key === undefined) return pair;
     if (!places.has(key)) places.set(key, index);
     return undefined;
   });

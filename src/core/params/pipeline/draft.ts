@@ -32,6 +32,11 @@ export class Draft {
     return this.call.maxLength === Infinity ? -Infinity : this.call.lengthOf(this.url) - this.call.maxLength;
   }
 
+  /** Whether the URL has a signature now. */
+  isSigned(): boolean {
+    return this.call.policy.signatures.areIn(this.withRules().pairs.filter((pair) => pair !== undefined));
+  }
+
   /** The pairs one by one, each with its rule. */
   withRules(): PairsWithRules {
     if (!this.rules) {

@@ -5,7 +5,7 @@ import { composeForCharset } from '../../text/compose';
 import { joinOutline } from '../../uri/join';
 import { queryAfter, rawNameOf, rawValueOf, splitQuery } from '../../uri/query';
 import type { Call } from '../call/call';
-import { isReplaced, type Updates } from '../data/updates';
+import type { Updates } from '../data/updates';
 
 /** Single braces only: a visitor's `{{…}}` could reach a template. */
 const PLACEHOLDER = /^\{\w+\}$/;
@@ -47,7 +47,7 @@ function dropUnencodable(call: Call, beforeQuery: string, query: string, updates
   for (const pair of original) {
     if (indexOfUnencodable(pair, charset) === -1) continue;
     const rule = rules.forPair(pair, call.plusIsSpace);
-    if (isReplaced(updates, rules.fieldKeyOf(pair, rule, call.plusIsSpace))) continue;
+    if (updates.keyReplacing(call, pair, rule) !== undefined) continue;
     const isOmitted = mayOmit && rule && rule.overflow !== 'truncate' && rule.hasUnencodable(pair);
     if (isOmitted) {
       rule.leaveOut(call, 'omitted');

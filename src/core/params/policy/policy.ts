@@ -1,15 +1,17 @@
 import type { Callback, Options } from '../../input/options';
 import { ALPHABETS, alphabetKeeping } from '../../percent/alphabet';
 import { type Charset, charsetNamed } from '../../percent/charset';
-import type { Escaping } from '../../percent/encode';
+import { type Escaping, percentEncode } from '../../percent/encode';
 import { UNITS } from '../../text/meter';
 import { outlineOf } from '../../uri/split';
+import type { ArraySyntax } from '../formats/syntax';
 import { ARRAY_FORMATS } from '../formats/table';
 import { compileRule, type RuleDefaults } from '../rules/compile-rule';
 import { placeInFragment, type QueryPlace } from '../pairs/query-place';
 import { RuleTable } from './rule-table';
 import { Signatures } from './signatures';
-import type { ParamEncoderOptions } from '../types';
+import type { CompiledValueRule } from '../rules/value-rule';
+import type { ArrayFormat, ParamEncoderOptions } from '../types';
 
 type PolicyKey = keyof ParamEncoderOptions;
 
@@ -30,6 +32,8 @@ export const POLICY_KEYS: readonly PolicyKey[] = [
   'giveWay',
   'unescaped',
   'hashRoute',
+  'unknownKeys',
+  'sortParams',
   '$schema',
 ];
 
@@ -46,8 +50,14 @@ export class Policy {
   readonly escapeBrackets: boolean;
   readonly maxLength: number;
   readonly shortensEvenly: boolean;
+  readonly sortParams: boolean;
+  /** `undefined` if the option is not set: such a key is then ignored, with a warning. */
+  readonly unknownKeys: 'ignore' | 'write' | 'throw' | undefined;
+  /** How a list with no rule is written, unless it repeats the name. */
+  readonly listFormat: ArrayFormat | undefined;
   readonly onChange: Callback | undefined;
   readonly #defaults: RuleDefaults;
+  #wholeText: CompiledValueRule | undefined;
 
   constructor(given: Options<PolicyKey>, onChange: Callback | undefined) {
     const alphabet = given.entryOf('format', { rfc3986: ALPHABETS.component, form: ALPHABETS.form }, 'rfc3986');
@@ -58,6 +68,8 @@ export class Policy {
     this.escapeBrackets = given.boolean('escapeBrackets') ?? false;
     this.maxLength = given.limit('maxLength', Infinity);
     this.shortensEvenly = given.choice('giveWay', ['longestFirst', 'evenly'], 'longestFirst') === 'evenly';
+    this.sortParams = given.boolean('sortParams') ?? false;
+    this.unknownKeys = given.optionalChoice('unknownKeys', ['ignore', 'write', 'throw']);
     // An encoder belongs to no request, so its callback gets none, even when the middleware calls it.
     this.onChange = onChange && ((change): unknown => onChange(change));
     this.rules = new RuleTable(charset, given.boolean('ignoreCase') ?? false);
@@ -75,10 +87,29 @@ export class Policy {
       keyOf: (name) => this.rules.keyOf(name),
       isSigned: (pairs) => this.signatures.areIn(pairs),
     };
+    this.listFormat = given.get('arrayFormat') === undefined ? undefined : this.#defaults.arrayFormat;
     for (const [name, rule] of given.entries('rules')) this.addRule(name, rule);
     for (const [pattern, rule] of given.entries('patternRules')) {
       this.rules.addPattern(compileRule(pattern, rule, this.#defaults, { isPattern: true }));
     }
+  }
+
+  /** The rule for a name that is written though no rule or pattern has it. */
+  get wholeText(): CompiledValueRule {
+    return (this.#wholeText ??= compileRule('*', { style: 'STRING' }, this.#defaults, {
+      isPattern: true,
+    }) as CompiledValueRule);
+  }
+
+  /** How a list is written under a name that has no array rule. */
+  syntaxFor(name: string, format: ArrayFormat): ArraySyntax {
+    const { nameEscaping, elementEscaping: escaping, unit, escapeBrackets } = this.#defaults;
+    const rawName = percentEncode(name, nameEscaping.alphabet, nameEscaping.charset);
+    return ARRAY_FORMATS[format]({ rawName, escaping, unit, escapeBrackets });
+  }
+
+  get elementEscaping(): Escaping {
+    return this.#defaults.elementEscaping;
   }
 
   placeOfQuery(url: string): QueryPlace {

@@ -1,4 +1,5 @@
 import { invalidOption } from '../../errors';
+import { nearest } from '../../input/typos';
 import type { Charset } from '../../percent/charset';
 import { percentDecode } from '../../percent/decode';
 import { compareText } from '../../strings';
@@ -30,6 +31,9 @@ const FEW = 12;
 export class RuleTable {
   /** Whether a pattern can match a key of `data`. A bare `*` never does. */
   hasDataPatterns = false;
+  /** The rules that are `required`, and those that have a `default`. */
+  required: readonly AnyRule[] = [];
+  withDefault: readonly CompiledValueRule[] = [];
   readonly bracketed = new BracketedNames();
   /** The rules that have a name of their own and their keys, by slot. */
   readonly #named: AnyRule[] = [];
@@ -68,6 +72,9 @@ export class RuleTable {
     this.#firstChars.add(name);
     this.bracketed.addName(name);
     this.#sorted = undefined;
+    const others = <Rule extends AnyRule>(rules: readonly Rule[]): Rule[] => rules.filter((each) => each.name !== name);
+    this.required = others(this.required).concat(rule.isRequired ? rule : []);
+    this.withDefault = others(this.withDefault).concat(!rule.isArray && rule.defaultText !== undefined ? rule : []);
   }
 
   addPattern(rule: AnyRule): void {
@@ -105,13 +112,18 @@ export class RuleTable {
     return rule?.isPlainName ? rule : this.#forKey(this.keyOfRaw(rawName, plusIsSpace));
   }
 
+  /** The rule that a decoded name has in a URL. */
+  forName(name: string): AnyRule | undefined {
+    return this.#forKey(this.keyOf(name));
+  }
+
   keyOfRaw(rawName: string, plusIsSpace: boolean): string {
     return this.keyOf(percentDecode(rawName, plusIsSpace, this.#charset));
   }
 
-  /** The `key` of the field that a pair belongs to, if it has a rule. */
-  fieldKeyOf(pair: string, rule: AnyRule | undefined, plusIsSpace: boolean): string | undefined {
-    return rule?.isPattern ? this.keyOfRaw(rawNameOf(pair), plusIsSpace) : rule?.key;
+  /** The `key` of the field that a pair belongs to, given its rule. */
+  fieldKeyOf(pair: string, rule: AnyRule | undefined, plusIsSpace: boolean): string {
+    return rule && !rule.isPattern ? rule.key : this.keyOfRaw(rawNameOf(pair), plusIsSpace);
   }
 
   /** The raw values of each rule that has a name of its own, in the order of their first. */
@@ -136,6 +148,16 @@ export class RuleTable {
     return rule?.name === name ? rule : undefined;
   }
 
+  /** The name of the rule or pattern that is most like a key, for a message. */
+  nearestTo(name: string): string | undefined {
+    const names = [...this.#named, ...this.#patterns.map(({ rule }) => rule)].map((rule) => rule.name);
+    return nearest(
+      name,
+      names.filter((each) => each !== '*'),
+      Infinity,
+    );
+  }
+
   /** The array rule `t`, for the name `t[]` or `t[7]`. */
   arrayRuleForSubscript(name: string): CompiledArrayRule | undefined {
     const arrayName = withoutSubscript(name);
@@ -145,7 +167,9 @@ export class RuleTable {
 
   patternForDataKey(name: string): CompiledValueRule | undefined {
     if (!this.hasDataPatterns || this.#namedFor(this.keyOf(name))) return undefined;
-    for (const { rule, written } of this.#patterns) if (rule.name !== '*' && matches(name, written)) return rule;
+    for (const { rule, written } of this.#patterns) {
+      if (rule.name !== '*' && matchesWithLists(name, written, rule)) return rule;
+    }
     return undefined;
   }
 
@@ -164,7 +188,12 @@ export class RuleTable {
   #forKey(key: string): AnyRule | undefined {
     const named = this.#namedFor(key);
     if (named) return named;
-    for (const { rule, keyed } of this.#patterns) if (matches(key, keyed)) return rule;
+    for (const { rule, keyed } of this.#patterns) if (matchesWithLists(key, keyed, rule)) return rule;
     return undefined;
   }
+}
+
+/** A pattern that writes a list as `t[]` or `t[0]` also has those names. */
+function matchesWithLists(name: string, pattern: NamePattern, { listFormat }: CompiledValueRule): boolean {
+  return matches(name, pattern) || (listFormat !== undefined && matches(withoutSubscript(name) ?? name, pattern));
 }

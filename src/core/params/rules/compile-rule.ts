@@ -30,7 +30,16 @@ export interface RuleDefaults {
 const SINGLE_KEYS = ['style', 'maxWidth'] as const;
 const ARRAY_KEYS = ['maxArrayWidth', 'elemStyle', 'maxElemWidth'] as const;
 const ARRAY_EXTRAS = ['maxItems', 'arrayFormat'] as const;
-export const EXTRA_KEYS = ['unit', 'overflow', 'priority', ...STYLE_EXTRAS, ...ARRAY_EXTRAS] as const;
+export const EXTRA_KEYS = [
+  'unit',
+  'overflow',
+  'priority',
+  'default',
+  'required',
+  ...STYLE_EXTRAS,
+  ...ARRAY_EXTRAS,
+] as const;
+const PATTERN_FORMATS = ['repeat', 'brackets', 'indices'] as const;
 const RULE_KEYS = [...SINGLE_KEYS, ...ARRAY_KEYS, ...EXTRA_KEYS];
 
 type RuleOptions = Options<(typeof RULE_KEYS)[number]>;
@@ -46,7 +55,7 @@ export function compileRule(
   const owner = `the rule for "${name}"`;
   if (rule === undefined) throw invalidOption(`Expected an object for ${owner}, not ${typeName(rule)}`, name);
   const given = new Options(rule, RULE_KEYS, owner, name);
-  const isArray = checkIsArray(given);
+  const isArray = checkIsArray(given, isPattern);
 
   const rawName = percentEncode(name, nameEscaping.alphabet, nameEscaping.charset);
   const escaping = isArray ? defaults.elementEscaping : defaults.valueEscaping;
@@ -63,6 +72,7 @@ export function compileRule(
   const { charset } = escaping;
   const overflow = readOverflow(given, style);
   const priority = given.number('priority', 0);
+  const isRequired = readRequired(given, isPattern, overflow);
   const config = {
     name,
     isPattern,
@@ -84,9 +94,18 @@ export function compileRule(
     overflow,
     omitsInvalid: defaults.omitsInvalid,
     escapeBrackets,
-    priority: overflow === 'throw' ? Infinity : priority,
+    isRequired,
+    priority: overflow === 'throw' || isRequired ? Infinity : priority,
   };
-  if (!syntax) return new CompiledValueRule(config, rawName);
+  const defaultText = readDefault(given, config, isArray);
+  if (!syntax) {
+    const format = given.choice('arrayFormat', PATTERN_FORMATS, 'repeat');
+    return new CompiledValueRule(config, {
+      rawName,
+      defaultText,
+      listFormat: format === 'repeat' ? undefined : format,
+    });
+  }
 
   if (config.style.takesObjects && !syntax.repeatsName) {
     throw given.invalid(
@@ -110,9 +129,9 @@ function checkName(value: unknown, { charset }: Escaping): string {
   return name;
 }
 
-function checkIsArray(given: RuleOptions): boolean {
+function checkIsArray(given: RuleOptions, isPattern: boolean): boolean {
   const isArray = given.firstOf(ARRAY_KEYS) !== undefined;
-  const misplaced = given.firstOf(isArray ? SINGLE_KEYS : ARRAY_EXTRAS);
+  const misplaced = given.firstOf(isArray ? SINGLE_KEYS : isPattern ? ['maxItems'] : ARRAY_EXTRAS);
   if (misplaced === undefined) return isArray;
   throw given.invalid(
     misplaced,
@@ -137,6 +156,27 @@ function readOverflow(given: RuleOptions, style: TruncationStyle): RuleConfig['o
     'overflow',
     `'throw' or 'omit' under ${style}, which is never cut. To cut text, use STRING_RIGHT`,
   );
+}
+
+function readRequired(given: RuleOptions, isPattern: boolean, overflow: RuleConfig['overflow']): boolean {
+  if (!given.boolean('required')) return false;
+  if (isPattern) throw given.invalid('required', 'left out of a pattern: name the field in "rules"');
+  if (given.get('default') === undefined && overflow !== 'omit') return true;
+  throw given.invalid('required', `left out beside "default" or overflow: 'omit', which let the field be absent`);
+}
+
+function readDefault(
+  given: RuleOptions,
+  { style, isPattern, escaping }: RuleConfig,
+  isArray: boolean,
+): string | undefined {
+  const value = given.get('default');
+  if (value === undefined) return undefined;
+  if (isPattern || isArray) throw given.invalid('default', 'left out: it is for the rule of a single value in "rules"');
+  const text = value === null ? undefined : style.read(value);
+  if (typeof text !== 'string') throw given.invalid('default', style.expected(value));
+  if (style.fit(text) === text && indexOfUnencodable(text, escaping.charset) === -1) return text;
+  throw given.invalid('default', 'a value that the rule sends unchanged: within its limits, and in the charset');
 }
 
 /** A width may be left out. A key whose value is `undefined` is refused, since it is likely an unset variable. */

@@ -11,8 +11,11 @@ export interface RuleContext {
   readonly changes: ChangeList | undefined;
   readonly charset: Charset;
   readonly plusIsSpace: boolean;
-  /** Whether a value that must not be lost, and breaks its rule, is kept and reported `unfit` instead of throwing. */
-  readonly keepsUnfit: boolean;
+  /**
+   * What happens to a value that must not be lost and breaks its rule: the call throws, the value is kept and reported
+   * `unfit`, or it is skipped and reported like any other.
+   */
+  readonly whenUnfit: 'throw' | 'keep' | 'skip';
   addChange(kind: ChangeKind, field?: string): undefined;
   /** Decodes a name or a value of the URL. */
   unescape(raw: string): string;

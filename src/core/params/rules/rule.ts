@@ -1,4 +1,4 @@
-import { invalidValue } from '../../errors';
+import { invalidValue, ParamEncoderError } from '../../errors';
 import type { EscapeTable, Packed } from '../../percent/alphabet';
 import { indexOfUnencodable, UTF8 } from '../../percent/charset';
 import { indexOfBadBytes } from '../../percent/decode';
@@ -26,6 +26,7 @@ export type RuleConfig = Pick<
   | 'escaping'
   | 'overflow'
   | 'priority'
+  | 'isRequired'
   | 'omitsInvalid'
   | 'escapeBrackets'
 >;
@@ -64,6 +65,7 @@ export abstract class CompiledRule<Kept = unknown> {
   readonly escaping: Escaping;
   readonly overflow: (typeof OVERFLOWS)[number];
   readonly priority: number;
+  readonly isRequired: boolean;
   readonly omitsInvalid: boolean;
   readonly escapeBrackets: boolean;
   protected readonly plainSide: Style['plainSide'];
@@ -82,6 +84,7 @@ export abstract class CompiledRule<Kept = unknown> {
     this.escaping = config.escaping;
     this.overflow = config.overflow;
     this.priority = config.priority;
+    this.isRequired = config.isRequired;
     this.omitsInvalid = config.omitsInvalid;
     this.escapeBrackets = config.escapeBrackets;
     this.plainSide = config.style.plainSide;
@@ -99,6 +102,9 @@ export abstract class CompiledRule<Kept = unknown> {
 
   /** The decoded value, within the rule, for the raw values of its pairs in `query`. */
   abstract decode(context: RuleContext, values: readonly string[], query: string): unknown;
+
+  /** Whether the raw values of its pairs are blank text or an empty list, which `required` does not accept. */
+  abstract isBlank(context: RuleContext, values: readonly string[]): boolean;
 
   /** Whether `maxLength` can only remove the field of this pair, and not cut it. */
   abstract isRemovedWhole(context: RuleContext, pair: string): boolean;
@@ -123,8 +129,8 @@ export abstract class CompiledRule<Kept = unknown> {
 
   /** For a value past its limits, or an invalid one in a URL, which the caller often cannot correct. */
   leaveOut(context: RuleContext, kind: 'invalid' | 'omitted', expected?: string): undefined {
-    if (this.overflow !== 'throw') return context.addChange(kind, this.name);
-    if (context.keepsUnfit) return context.addChange('unfit', this.name);
+    if (this.isKeptUnfit(context)) return context.addChange('unfit', this.name);
+    if (this.overflow !== 'throw' || context.whenUnfit === 'skip') return context.addChange(kind, this.name);
     throw invalidValue(this.name, expected ?? this.describeLimits());
   }
 
@@ -138,8 +144,20 @@ export abstract class CompiledRule<Kept = unknown> {
     return limits.filter(Boolean).join(' and ');
   }
 
+  /** The error for a `required` field that is missing. */
+  missing(): ParamEncoderError {
+    const expected = `${this.isArray ? 'a list in which each element is ' : ''}${this.style.expected(undefined)}`;
+    const message = `"${this.name}" is required, and is missing, empty or not valid for its rule. Expected ${expected}`;
+    return new ParamEncoderError('INVALID_VALUE', message, { field: this.name });
+  }
+
   reportUnencodable(context: RuleContext, kept: string): void {
     if (indexOfUnencodable(kept, this.escaping.charset) !== -1) context.addChange('replaced', this.name);
+  }
+
+  /** Whether a value in a URL that `leaveOut` was called for is kept as it came after all. */
+  protected isKeptUnfit({ whenUnfit }: RuleContext): boolean {
+    return whenUnfit === 'keep' && (this.overflow === 'throw' || this.isRequired);
   }
 
   /** The general path of `put`. */
@@ -177,7 +195,8 @@ export abstract class CompiledRule<Kept = unknown> {
 
   /** For invalid `data`. */
   protected refuse(context: RuleContext, expected: string): undefined {
-    if (!this.omitsInvalid) throw invalidValue(this.name, expected);
+    if ((!this.omitsInvalid || this.isRequired) && context.whenUnfit !== 'skip')
+      throw invalidValue(this.name, expected);
     return this.leaveOut(context, 'invalid', expected);
   }
 

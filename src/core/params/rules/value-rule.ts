@@ -1,21 +1,36 @@
 import { pack, type Packed } from '../../percent/alphabet';
 import { DECLINED, writeEscaped, writePacked } from '../../percent/writer';
 import { rawValueOf, withBracketsEscaped, withRawValue } from '../../uri/query';
+import { INVALID } from '../styles/style';
+import type { ArrayFormat } from '../types';
 import type { RuleContext } from './context';
 import { CompiledRule, type RuleConfig, type Shortener, WELL_FORMED } from './rule';
-import { INVALID } from '../styles/style';
+
+type ValueConfig = Pick<CompiledValueRule, 'defaultText' | 'listFormat'> & { readonly rawName: string };
 
 /** The rule for a single value. Where a URL repeats its name, each pair stands alone. */
 export class CompiledValueRule extends CompiledRule<string> {
   readonly isArray = false;
+  /** The `default`, as the style writes it. */
+  readonly defaultText: string | undefined;
+  /** How a pattern writes a list in `data`, unless it repeats the name. */
+  readonly listFormat: ArrayFormat | undefined;
   readonly #prefix: Packed;
 
-  constructor(config: RuleConfig, rawName: string) {
+  constructor(config: RuleConfig, { rawName, defaultText, listFormat }: ValueConfig) {
     super(config);
+    this.defaultText = defaultText;
+    this.listFormat = listFormat;
     this.#prefix = pack(`&${rawName}=`);
   }
 
   fit(context: RuleContext, value: unknown): string | undefined {
+    const kept = this.fitValue(context, value);
+    return kept === this.defaultText ? undefined : kept;
+  }
+
+  /** As `fit`, but it keeps the default too. */
+  fitValue(context: RuleContext, value: unknown): string | undefined {
     const text = this.style.read(value);
     if (typeof text === 'string') return this.#fitText(context, text);
     return text === INVALID ? this.refuse(context, this.style.expected(value)) : undefined;
@@ -32,7 +47,10 @@ export class CompiledValueRule extends CompiledRule<string> {
   put(context: RuleContext, position: number, value: unknown): number {
     if (typeof value === 'string' && this.plainSide !== undefined) {
       const isCut = value.length > this.width;
-      const end = isCut && this.overflow !== 'truncate' ? DECLINED : this.writePlain(position, this.#prefix, value);
+      const isSpecial = isCut
+        ? this.overflow !== 'truncate' || this.defaultText !== undefined
+        : value === this.defaultText;
+      const end = isSpecial ? DECLINED : this.writePlain(position, this.#prefix, value);
       if (end !== DECLINED && isCut) context.addChange('truncated', this.name);
       if (end !== DECLINED) return end;
     }
@@ -62,10 +80,19 @@ export class CompiledValueRule extends CompiledRule<string> {
     const text = context.unescape(raw);
     if (this.fitsAsWritten(raw, text)) return pair;
     const kept = this.#fitFromUrl(context, text);
-    if (kept === undefined) return this.overflow === 'throw' ? given : undefined;
+    if (kept === undefined) return this.isKeptUnfit(context) ? given : undefined;
     if (this.keepsEncoding(raw, text, kept)) return pair;
     this.#addChangeIfBadBytes(context, raw, kept);
     return withRawValue(pair, this.escape(kept));
+  }
+
+  isBlank(context: RuleContext, values: readonly string[]): boolean {
+    const isBlank = (raw: string): boolean => this.isBlankText(context.unescape(raw));
+    return this.isCheckbox ? values.every(isBlank) : values.some(isBlank);
+  }
+
+  isBlankText(text: string): boolean {
+    return text.trim() === '' || this.style.isEmptyList?.(text) === true;
   }
 
   isRemovedWhole(context: RuleContext, pair: string): boolean {
@@ -106,7 +133,8 @@ export class CompiledValueRule extends CompiledRule<string> {
 
   #fitText(context: RuleContext, text: string): string | undefined {
     const kept = this.style.fit(text);
-    if (kept === undefined || (this.overflow !== 'truncate' && (kept !== text || this.hasUnencodable(text)))) {
+    const isLost = kept === undefined || (this.isRequired && kept === '' && text !== '');
+    if (isLost || (this.overflow !== 'truncate' && (kept !== text || this.hasUnencodable(text)))) {
       return this.leaveOut(context, 'omitted');
     }
     if (this.overflow === 'throw' && !kept.isWellFormed()) return this.leaveOut(context, 'invalid', WELL_FORMED);

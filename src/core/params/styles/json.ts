@@ -47,6 +47,10 @@ export class JsonStyle implements Style {
     return json.trimStart().startsWith('{');
   }
 
+  isEmptyList(json: string): boolean {
+    return /^\s*\[\s*\]\s*$/.test(json);
+  }
+
   decode(json: string, query: string): string {
     return detached(json, query);
   }

@@ -44,6 +44,8 @@ export interface Style {
   shortener?(text: string): (space: number) => string;
   /** Whether this text can only be removed, though `shortener` can cut others. */
   isRemovedWhole?(text: string): boolean;
+  /** Whether the text is a list with no entries, which `required` does not accept. */
+  isEmptyList?(text: string): boolean;
   /** Whether `decode` would give another value than the text has. */
   isRounded?(text: string): boolean;
   /** What `decode` gives for text that was kept of `query`. */

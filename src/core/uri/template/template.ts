@@ -1,7 +1,7 @@
 import { checkInput } from '../../input/arguments';
 import { invalidOption, missingVariable, ParamEncoderError } from '../../errors';
 import { Options } from '../../input/options';
-import { isSearchParams, readerFor } from '../../input/record';
+import { readOneOrMany } from '../../input/record';
 import { type Parts, splitUri } from '../split';
 import { checkUrl, type TextValue, type UrlInput, urlTextOf } from '../../input/values';
 import { appendToBase, standsAlone, templateStandsAlone } from './base-url';
@@ -106,14 +106,9 @@ function readValues(args: readonly unknown[], variables: readonly string[], defa
     throw invalidOption(`Expected at most ${variables.length} values for the template, not ${args.length}`);
   }
   return variables.map((name, slot) => {
-    const given = isNamed ? readNamed(first, name) : args[slot];
+    const given = isNamed ? readOneOrMany(first, name) : args[slot];
     return given === undefined ? defaults[slot] : toValue(given, name);
   });
-}
-
-/** In URLSearchParams, a name that occurs once is text, and a repeated name is a list. */
-function readNamed(record: object, name: string): unknown {
-  return readerFor(record)(record, name, isSearchParams(record) && record.getAll(name).length > 1);
 }
 
 function readDefaults(given: TemplateOptionsReader, variables: readonly string[]): Values {

@@ -1,10 +1,11 @@
 import { invalidValue } from '../../../errors';
-import { DECLINED, writeEscaped, writePacked } from '../../../percent/writer';
+import { DECLINED } from '../../../percent/writer';
 import { type Pairs, rawValueOf, withBracketsEscaped, withRawValue } from '../../../uri/query';
+import { closeList, writeList } from '../../formats/write-list';
 import type { RuleContext } from '../context';
 import { CompiledRule, type RuleConfig, type Shortener } from '../rule';
 import { elementsInData } from './data-elements';
-import { readList } from './element-reader';
+import { ElementReader, readList } from './element-reader';
 import { KeptElements } from './kept-elements';
 import { ListShortener } from './list-shortener';
 import { ArrayCapacity, capacityOf } from './array-limits';
@@ -49,17 +50,7 @@ export class CompiledArrayRule extends CompiledRule<string[]> {
   }
 
   write(position: number, kept: string[]): number {
-    const { syntax, table, escaping } = this;
-    // An array with no elements is written as one with an empty one is.
-    for (let index = 0; index < Math.max(kept.length, 1); index++) {
-      position = writeEscaped(
-        writePacked(position, syntax.prefixAt(index)),
-        kept[index] ?? '',
-        table,
-        escaping.charset,
-      );
-    }
-    return this.#close(position);
+    return writeList(position, kept, this.syntax, this.escaping);
   }
 
   put(context: RuleContext, position: number, value: unknown): number {
@@ -92,12 +83,20 @@ export class CompiledArrayRule extends CompiledRule<string[]> {
     const given = indexes.map((index) => (escapeBrackets ? this.#escapeBrackets(pairs[index]!) : pairs[index]!));
     const values = given.map(rawValueOf);
     const fitted = fitsAsWritten(context, this, values) ? values : this.#fitValues(context, values);
-    if (!fitted && this.overflow === 'throw') return;
+    if (!fitted && this.isKeptUnfit(context)) return;
     for (const [position, pair] of given.entries()) {
       const raw = fitted?.[position];
       pairs[indexes[position]!] =
         raw === values[position] ? pair : raw === undefined ? undefined : withRawValue(pair, raw);
     }
+  }
+
+  isBlank(context: RuleContext, values: readonly string[]): boolean {
+    return values.every((raw) => {
+      const element = new ElementReader(context, this, readList(this, raw));
+      while (element.next()) if (context.unescape(element.raw).trim() !== '') return false;
+      return true;
+    });
   }
 
   isRemovedWhole(): boolean {
@@ -136,12 +135,7 @@ export class CompiledArrayRule extends CompiledRule<string[]> {
     }
     if (position === start || (isCut && this.overflow !== 'truncate')) return DECLINED;
     if (isCut) context.addChange('truncated', this.name);
-    return this.#close(position);
-  }
-
-  #close(position: number): number {
-    const { suffix } = this.syntax;
-    return suffix ? writePacked(position, suffix) : position;
+    return closeList(position, syntax);
   }
 
   /** The value that each pair is left with; `undefined` for one that is removed, or in place of all if the array is. */
@@ -149,13 +143,14 @@ export class CompiledArrayRule extends CompiledRule<string[]> {
     const { syntax } = this;
     const fitted: (string | undefined)[] = [];
     const pieces: string[] = [];
-    let hasBadBytes = false;
+    let [hasBadBytes, hasElement] = [false, false];
     const elements = fitElements(context, this, values, {
       keep: ({ raw, separator }, kept, text) => {
         const written = text === undefined || this.keepsEncoding(raw, text, kept) ? raw : this.escape(kept);
         hasBadBytes ||= written !== raw && this.keepsBadBytes(context, raw, kept);
         if (pieces.length > 0) pieces.push(separator);
         pieces.push(written);
+        hasElement = true;
       },
       endPair(list, position) {
         const isKept = pieces.length > 0 || list.elements === '' || (values.length === 1 && syntax.allowsEmpty);
@@ -164,6 +159,8 @@ export class CompiledArrayRule extends CompiledRule<string[]> {
         fitted.push(value === '' && values[position] !== '' ? undefined : value);
       },
     });
+    const isEmptied = !hasElement && (elements.isFull || elements.isCut);
+    if (this.isRequired && isEmptied) return this.leaveOut(context, 'omitted');
     if (!this.#isKeptInUrl(context, elements)) return undefined;
     if (hasBadBytes) context.addChange('replaced', this.name);
     return fitted;
