@@ -3,9 +3,11 @@ import { build } from 'rolldown';
 
 const external = ['debug', 'iconv-lite', 'path-to-regexp'];
 
-const NODE_ONLY_FILES = ['src/core/platform/node.ts', 'src/core/percent/legacy-charset.ts'].map((path) =>
-  resolve(path),
-);
+const NODE_ONLY_FILES = [
+  'src/core/platform/node.ts',
+  'src/core/percent/legacy-charset.ts',
+  'src/core/params/changes/debug-log.ts',
+].map((path) => resolve(path));
 
 /** Replaces each Node-only file by its resolved path, so the text of the import does not matter. */
 const browserPlatform = {

@@ -5,6 +5,11 @@ import { readRedirectOptions, type RedirectOptions } from '../../core/redirects/
 import { type Planner, plannerFor } from '../response/plan';
 import type { Framework } from './framework';
 
+/** Each with the value that says it is meant to be off. */
+const SWITCHES = { redirectByPage: 'false', rewriteRedirects: 'false' } as const;
+
+type Switch = keyof typeof SWITCHES;
+
 /** One `paramEncoder(…)`: its options, compiled, and the framework that it is for. */
 export interface Mount {
   readonly framework: Framework;
@@ -13,6 +18,8 @@ export interface Mount {
   readonly planFor: Planner;
   readonly viewHelpers: boolean;
   readonly onError: Callback;
+  /** The options that a later `paramEncoder()` may switch off by accident: `undefined` if not mentioned here. */
+  readonly switches: Readonly<Record<Switch, boolean | undefined>>;
 }
 
 export function compileMount(options: unknown, framework: Framework): Mount {
@@ -26,7 +33,20 @@ export function compileMount(options: unknown, framework: Framework): Mount {
     planFor: plannerFor(redirectOptions),
     viewHelpers: given.boolean('viewHelpers') ?? true,
     onError: given.callback('onError') ?? warn,
+    switches: {
+      redirectByPage: given.boolean('redirectByPage'),
+      rewriteRedirects:
+        given.get('rewriteRedirects') === undefined ? undefined : redirectOptions.rewriteRedirects !== false,
+    },
   };
+}
+
+export function warnOfReplacedOptions(earlier: Mount, later: Mount): void {
+  for (const option of Object.keys(SWITCHES) as Switch[]) {
+    if (earlier.switches[option] && later.switches[option] === undefined) {
+      later.site.warnings?.replacedOption(option, SWITCHES[option]);
+    }
+  }
 }
 
 function warn(error: unknown): void {

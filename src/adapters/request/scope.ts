@@ -2,6 +2,7 @@ import type { Callback } from '../../core/input/options';
 import { isThenable } from '../../core/input/values';
 import type { Destination } from '../../core/links/destinations';
 import type { Site } from '../../core/links/site';
+import { RequestQuery } from '../../core/params/call/request-query';
 import type { Policy } from '../../core/params/policy/policy';
 import type { RedirectOptions } from '../../core/redirects/options';
 import type { AnsweredRequest } from '../../core/redirects/request';
@@ -22,15 +23,22 @@ export interface Request {
   readonly originalUrl?: string | undefined;
 }
 
-/** One request under one mount. It hands the request to the user's callbacks, and their failures to `onError`. */
+/** One request under one `paramEncoder()` middleware. It hands the request to the user's callbacks, and their failures to `onError`. */
 export class RequestScope implements AnsweredRequest {
-  private readonly mount: Mount;
+  readonly mount: Mount;
+  /** The scope that this one has replaced. It is known only outside production, for the warnings. */
+  private readonly earlier: RequestScope | undefined;
   private readonly request: Request;
   /** A redirect to a link that `transformUrl` has moved keeps the rules that it was made under, whatever its query. */
   private movedLinks: Map<string, Destination> | undefined = undefined;
+  private readQuery: RequestQuery | undefined = undefined;
+  /** The `req.url` that `readQuery` is from. A middleware may rewrite it. */
+  private readUrl: string | undefined = undefined;
+  private readClientQuery: RequestQuery | undefined = undefined;
 
-  constructor(mount: Mount, request: Request) {
+  constructor(mount: Mount, request: Request, earlier: RequestScope | undefined) {
     this.mount = mount;
+    this.earlier = earlier;
     this.request = request;
   }
 
@@ -42,8 +50,8 @@ export class RequestScope implements AnsweredRequest {
     return this.mount.redirectOptions;
   }
 
-  get policy(): Policy {
-    return this.site.home.policy;
+  get earlierPolicies(): readonly Policy[] {
+    return this.earlier ? [...this.earlier.site.policies, ...this.earlier.earlierPolicies] : [];
   }
 
   get method(): string | undefined {
@@ -58,8 +66,17 @@ export class RequestScope implements AnsweredRequest {
     return this.request.originalUrl ?? this.request.url ?? '';
   }
 
-  get query(): string {
-    return outlineOf(this.request.url ?? '').query ?? '';
+  get query(): RequestQuery {
+    const { url = '' } = this.request;
+    if (url !== this.readUrl) {
+      this.readUrl = url;
+      this.readQuery = this.queryOf(url, this.readQuery ?? this.readClientQuery);
+    }
+    return this.readQuery!;
+  }
+
+  get clientQuery(): RequestQuery {
+    return (this.readClientQuery ??= this.queryOf(this.target, this.readQuery));
   }
 
   origin(): string {
@@ -93,7 +110,13 @@ export class RequestScope implements AnsweredRequest {
       const result = onError(error, this.request);
       if (isThenable(result)) result.then(undefined, () => undefined);
     } catch {
-      // The last resort has failed, and the response must still go out.
+      // The last resort has failed, and the response must still be sent.
     }
+  }
+
+  /** @param known - is returned if it is the same query, so that nothing is read twice */
+  private queryOf(url: string, known: RequestQuery | undefined): RequestQuery {
+    const text = outlineOf(url).query ?? '';
+    return known?.text === text ? known : new RequestQuery(text, this.site.home.policy);
   }
 }

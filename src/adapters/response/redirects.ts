@@ -91,7 +91,7 @@ export class ResponseRedirects {
 
   report(head: Head): void {
     const { request, urls, notified, page } = this;
-    if (!request.options.hasListener || this.isReported) return;
+    if (!request.options.isObserved || this.isReported) return;
     this.isReported = true;
     this.safely(() => {
       const all = this.history.all.map((old) => urls.find(({ redirect }) => redirect === old.redirect) ?? old);

@@ -37,7 +37,7 @@ export function decodeParams(site: Site, request: CurrentRequest, encoder: unkno
     throw invalidOption('The argument of decodeParams must be a ParamEncoder: pass new ParamEncoder(options)');
   }
   const call = newCall(site, request, policy ?? site.home.policy);
-  const decoded = decodeQuery(call, request.query);
+  const decoded = decodeQuery(call, request.query.text);
   report(site, request, call, 'decode', undefined);
   return decoded;
 }
@@ -68,7 +68,8 @@ function link(site: Site, request: Request, prefix: string, url: string, data: u
 }
 
 function newCall(site: Site, request: Request, policy: Policy): Call {
-  return new Call(policy, newChangeList(policy, site), { request });
+  const warnOfKey = site.warnings?.forIgnoredKeys(site, policy, request);
+  return new Call(policy, newChangeList(policy, site), { request, warnOfKey });
 }
 
 /** @param destination - the key of `destinations` whose rules applied */

@@ -1,10 +1,17 @@
 import type { RequestQuery } from '../params/call/request-query';
 import type { Invoke } from '../params/changes/dispatch';
+import type { Policy } from '../params/policy/policy';
 import type { Destination } from './destinations';
 import { OWN_ORIGIN } from './prefix';
 
 /** The request that a link or a redirect is made in. */
-export interface CurrentRequest extends RequestQuery {
+export interface CurrentRequest {
+  /** The query of `req.url`, which the framework parses. */
+  readonly query: RequestQuery;
+  /** The query as the client sent it, before any middleware rewrote `req.url`. */
+  readonly clientQuery: RequestQuery;
+  /** The rules of each `paramEncoder()` middleware that the request passed before this one. Empty in production. */
+  readonly earlierPolicies: readonly Policy[];
   /** The request target as the client sent it, before any router took its part. */
   readonly target: string;
   /** Calls one of the user's callbacks, with the request as its last argument. */

@@ -9,13 +9,18 @@ import { type Destination, Destinations } from './destinations';
 import { readPublicUrl } from './prefix';
 import { Route } from './route';
 import type { SiteKey } from './site-options';
+import { Warnings } from './warnings';
 
 /** The options that `createLinks` and the middleware share, compiled. */
 export class Site implements Listeners {
   /** The top-level rules, for a URL that matches no destination. */
   readonly home: Destination;
   readonly destinations: Destinations;
+  /** That of `home`, and that of each destination. */
+  readonly policies: readonly Policy[];
   readonly publicUrl: string | undefined;
+  /** `undefined` in production and in a browser. */
+  readonly warnings: Warnings | undefined = Warnings.create();
   /** These two are called for the changes at every destination, so they are part of no policy. */
   readonly onChange: Callback | undefined;
   readonly onReport: Callback | undefined;
@@ -30,6 +35,8 @@ export class Site implements Listeners {
     this.transformUrl = given.callback('transformUrl');
     this.destinations = new Destinations(given.entries('destinations'), this.publicUrl);
     this.#routes = new Map(given.entries('routes').map(([name, pattern]) => [name, new Route(name, pattern)]));
+    this.policies = [this.home, ...this.destinations.all].map(({ policy }) => policy);
+    for (const policy of this.policies) this.warnings?.checkNames(policy);
   }
 
   routeNamed(name: unknown): Route {

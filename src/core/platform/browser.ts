@@ -64,3 +64,8 @@ export function loadFileUrls(): never {
 export function loadCharset(): never {
   throw invalidOption('"charset" must be utf-8 in a browser: the tables of other charsets are too large for a page');
 }
+
+export function loadWarningEmitter(): undefined {}
+
+/** In place of `params/changes/debug-log.ts`, which alone needs `loadDebugLog`. */
+export const logChange = undefined;

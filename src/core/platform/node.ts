@@ -5,6 +5,7 @@ import { constants } from 'node:buffer';
 import type * as Net from 'node:net';
 import { pathToFileURL } from 'node:url';
 import { TextEncoder } from 'node:util';
+import type Debug from 'debug';
 import type * as Iconv from 'iconv-lite';
 import type * as PathToRegexp from 'path-to-regexp';
 
@@ -60,4 +61,17 @@ export function loadIconv(): typeof Iconv {
 
 export function loadPathToRegexp(): Pick<typeof PathToRegexp, 'match' | 'parse' | 'PathError'> {
   return require('path-to-regexp') as typeof PathToRegexp;
+}
+
+/** Prints a line if `DEBUG` names this package. Without `DEBUG`, the `debug` package is not even loaded. */
+export function loadDebugLog(): ((line: string) => void) | undefined {
+  const log = process.env.DEBUG ? (require('debug') as typeof Debug)('param-encoder') : undefined;
+  // The first argument is a format, in which a name could put a `%o`.
+  return log?.enabled ? (line): void => log('%s', line) : undefined;
+}
+
+/** Emits a process warning; `undefined` in production. */
+export function loadWarningEmitter(): ((message: string, code: string) => void) | undefined {
+  if (process.env.NODE_ENV === 'production') return undefined;
+  return (message, code) => process.emitWarning(message, { type: 'ParamEncoderWarning', code });
 }

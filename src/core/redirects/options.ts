@@ -1,7 +1,7 @@
 import { type Callback, type Options, parseBoolean } from '../input/options';
 import type { Site } from '../links/site';
 import type { MiddlewareKey } from '../links/site-options';
-import { hasListener } from '../params/changes/dispatch';
+import { hasListener, isObserved } from '../params/changes/dispatch';
 
 /** RFC 9110 §5.6.2 */
 const HEADER_NAME = /^[\w!#$%&'*+.^`|~-]+$/;
@@ -14,8 +14,8 @@ export interface RedirectOptions {
   /** As the user wrote them, by their lower-case name. */
   readonly redirectHeaders: ReadonlyMap<string, string>;
   readonly reportOnly: boolean;
-  /** Whether the site, or one of its policies, has a callback for changes. */
-  readonly hasListener: boolean;
+  /** Whether any callback, or the `DEBUG` log, wants to know of changes. */
+  readonly isObserved: boolean;
 }
 
 export function readRedirectOptions(given: Options<MiddlewareKey>, site: Site): RedirectOptions {
@@ -24,7 +24,7 @@ export function readRedirectOptions(given: Options<MiddlewareKey>, site: Site): 
   const maxHeadSize = given.limit('maxResponseHeaderSize', Infinity);
   const headers = given.names('redirectHeaders', 'header names', HEADER_NAME) ?? [];
   const reportOnly = given.boolean('reportOnly') ?? false;
-  const isListenedTo = [site.home, ...site.destinations.all].some(({ policy }) => hasListener(policy, site));
+  const policies = site.policies;
 
   if (!rewriteRedirects) {
     const rewriting = 'given together with "rewriteRedirects", such as \'known\'';
@@ -32,11 +32,18 @@ export function readRedirectOptions(given: Options<MiddlewareKey>, site: Site): 
     const idle = (['maxResponseHeaderSize', 'reportOnly'] as const).find((key) => parseBoolean(given.get(key)));
     if (idle && !redirectByPage) throw given.invalid(idle, `${rewriting}, or with "redirectByPage": true`);
   }
-  if (reportOnly && !isListenedTo) {
+  if (reportOnly && !policies.some((policy) => hasListener(policy, site))) {
     throw given.invalid('reportOnly', 'given together with a listener: "onReport" or "onChange"');
   }
   const redirectHeaders = new Map(headers.map((name) => [name.toLowerCase(), name]));
-  return { rewriteRedirects, redirectByPage, maxHeadSize, redirectHeaders, reportOnly, hasListener: isListenedTo };
+  return {
+    rewriteRedirects,
+    redirectByPage,
+    maxHeadSize,
+    redirectHeaders,
+    reportOnly,
+    isObserved: policies.some((policy) => isObserved(policy, site)),
+  };
 }
 
 function readRewriteRedirects(given: Options<'rewriteRedirects'>): boolean | 'known' | Callback {

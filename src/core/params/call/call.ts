@@ -5,19 +5,14 @@ import type { ChangeList } from '../changes/change-list';
 import type { Policy } from '../policy/policy';
 import type { Escaper, RequestLists, RuleContext } from '../rules/context';
 import type { ChangeKind } from '../types';
-import { listsOfRequest, type RequestQuery } from './request-query';
+import type { RequestQuery } from './request-query';
 
 /** RFC 6068 and RFC 5724 give `+` no meaning, and mail programs read it as a plus. */
 const PLUS_IS_PLUS = /^(?:mailto|sms):/i;
 
-export interface KeyWarnings {
-  /** A key of `data` has a value, and was left out for having no rule. */
-  ignoredKey(name: string, call: Call): void;
-}
-
 /** How a call differs from what its policy says. */
 export type CallSettings = Partial<
-  Pick<Call, 'maxLength' | 'request' | 'warnings' | 'plusIsSpace' | 'countsBytes' | 'whenUnfit'>
+  Pick<Call, 'maxLength' | 'request' | 'warnOfKey' | 'plusIsSpace' | 'countsBytes' | 'whenUnfit'>
 >;
 
 /** One call of an encoder: its settings, which never change, and the changes that it has made so far. */
@@ -25,9 +20,9 @@ export class Call implements RuleContext {
   readonly policy: Policy;
   readonly changes: ChangeList | undefined;
   readonly maxLength: number;
-  readonly request: RequestQuery | undefined;
-  /** Set for the helpers, outside production. */
-  readonly warnings: KeyWarnings | undefined;
+  readonly request: { readonly query: RequestQuery } | undefined;
+  /** Warns of a key of `data` that has a value and no rule. Set for the helpers, outside production. */
+  readonly warnOfKey: ((name: string) => void) | undefined;
   readonly plusIsSpace: boolean;
   /** Whether `maxLength` counts UTF-8 bytes, as in a header that holds more than ASCII. */
   readonly countsBytes: boolean;
@@ -41,7 +36,7 @@ export class Call implements RuleContext {
     this.changes = changes;
     this.maxLength = settings?.maxLength ?? policy.maxLength;
     this.request = settings?.request;
-    this.warnings = settings?.warnings;
+    this.warnOfKey = settings?.warnOfKey;
     this.plusIsSpace = settings?.plusIsSpace ?? true;
     this.countsBytes = settings?.countsBytes ?? false;
     this.whenUnfit = settings?.whenUnfit ?? 'throw';
@@ -55,12 +50,12 @@ export class Call implements RuleContext {
   with({
     maxLength = this.maxLength,
     request = this.request,
-    warnings = this.warnings,
+    warnOfKey = this.warnOfKey,
     plusIsSpace = this.plusIsSpace,
     countsBytes = this.countsBytes,
     whenUnfit = this.whenUnfit,
   }: CallSettings): Call {
-    return new Call(this.policy, this.changes, { maxLength, request, warnings, plusIsSpace, countsBytes, whenUnfit });
+    return new Call(this.policy, this.changes, { maxLength, request, warnOfKey, plusIsSpace, countsBytes, whenUnfit });
   }
 
   /** The call that reads `+` as the scheme of this URL does. */
@@ -92,7 +87,7 @@ export class Call implements RuleContext {
   }
 
   requestListsOf(name: string): RequestLists | undefined {
-    return this.request && listsOfRequest(this.request, this.policy, name);
+    return this.request?.query.listsFor(this.policy, name);
   }
 
   /** A point to `rollBack` to, for work that may be thrown away. */

@@ -1,44 +1,73 @@
 import { type Charset, UTF8 } from '../../percent/charset';
 import { indexOfBadBytes, indexOfBrokenEscape } from '../../percent/decode';
-import { decodeQueryText, rawValueOf, splitQuery } from '../../uri/query';
+import { decodeQueryText, nameOf, rawNameOf, rawValueOf, splitQuery } from '../../uri/query';
+import { NameIndex } from '../names/name-index';
 import type { Policy } from '../policy/policy';
 import type { ArrayLimits } from '../rules/arrays/array-limits';
 import { ElementReader, readList } from '../rules/arrays/element-reader';
 import type { RequestLists } from '../rules/context';
 
-/** The request that a call is made in. */
-export interface RequestQuery {
-  /** Its raw query, with no `?`. */
-  readonly query: string;
-  /** The rules that the query is read under. */
-  readonly policy: Policy;
-}
-
 /**
- * The lists that the request has for an array rule of a link's `policy`. `req.query` gives `t=[a,b]` as one string,
- * which would otherwise gain a pair of brackets on each page.
+ * The query of a request. A page may have hundreds of links, and a visitor chooses the query, so whatever a link
+ * needs of it is worked out once, when the first link asks.
  */
-export function listsOfRequest(request: RequestQuery, policy: Policy, name: string): RequestLists | undefined {
-  const { rules } = request.policy.rules.named(name)?.isArray ? request.policy : policy;
-  let lists: Map<string, string[]> | undefined;
-  for (const pair of splitQuery(request.query)) {
-    const rule = rules.forPair(pair, true);
-    if (!rule?.isArray || rule.name !== name) continue;
-    const raw = rawValueOf(pair);
-    const texts = elementsIn(rule, raw, policy.charset);
-    if (texts.length < 2 && readList(rule, raw).open === '') continue;
-    lists ??= new Map();
-    lists.set(decodeQueryText(raw), texts);
-    // qs does not decode text that has a broken escape or bad bytes.
-    if (indexOfBrokenEscape(raw) !== -1 || indexOfBadBytes(raw, UTF8) !== -1) {
-      lists.set(raw.replaceAll('+', ' '), texts);
-    }
+export class RequestQuery {
+  /** Raw, with no `?`. */
+  readonly text: string;
+  /** The top-level rules, which the query is read under. */
+  readonly policy: Policy;
+  private splitPairs: readonly string[] | undefined = undefined;
+  private names: NameIndex<true> | undefined = undefined;
+
+  constructor(text: string, policy: Policy) {
+    this.text = text;
+    this.policy = policy;
   }
-  return lists;
+
+  /** Without the empty ones. */
+  get pairs(): readonly string[] {
+    return (this.splitPairs ??= splitQuery(this.text).filter((pair) => pair !== ''));
+  }
+
+  /** Whether a framework's parser may have made a key of this name from the query. */
+  mayHaveKey(name: string): boolean {
+    if (!this.names) {
+      this.names = new NameIndex();
+      for (const pair of this.pairs) {
+        this.names.add(nameOf(pair), true);
+        // qs does not decode a name that has a broken escape or bad bytes.
+        if (pair.includes('%')) this.names.add(rawNameOf(pair).replaceAll('+', ' '), true);
+      }
+    }
+    return this.names.find(name) ?? false;
+  }
+
+  /**
+   * The lists that the request has for an array rule of a link's `policy`. `req.query` gives `t=[a,b]` as one string,
+   * which would otherwise gain a pair of brackets on each page.
+   */
+  listsFor(policy: Policy, name: string): RequestLists | undefined {
+    const { rules } = this.policy.rules.named(name)?.isArray ? this.policy : policy;
+    let lists: Map<string, string[]> | undefined;
+    for (const pair of this.pairs) {
+      const rule = rules.forPair(pair, true);
+      if (!rule?.isArray || rule.name !== name) continue;
+      const raw = rawValueOf(pair);
+      const texts = elementsIn(rule, raw, policy.charset);
+      if (texts.length < 2 && readList(rule, raw).open === '') continue;
+      lists ??= new Map();
+      lists.set(decodeQueryText(raw), texts);
+      // qs does not decode a value that has a broken escape or bad bytes.
+      if (indexOfBrokenEscape(raw) !== -1 || indexOfBadBytes(raw, UTF8) !== -1) {
+        lists.set(raw.replaceAll('+', ' '), texts);
+      }
+    }
+    return lists;
+  }
 }
 
 /** The elements of a raw value in a request, decoded and uncut. */
-function elementsIn(rule: ArrayLimits, raw: string, charset: Charset): string[] {
+export function elementsIn(rule: ArrayLimits, raw: string, charset: Charset): string[] {
   const texts: string[] = [];
   const element = new ElementReader({ charset, plusIsSpace: true }, rule, readList(rule, raw));
   while (element.next()) texts.push(decodeQueryText(element.raw, charset));

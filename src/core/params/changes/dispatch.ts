@@ -3,6 +3,7 @@
 import type { Callback } from '../../input/options';
 import type { Change } from '../types';
 import { ChangeList } from './change-list';
+import { logChange } from './debug-log';
 
 /** The callbacks of an encoder, or those beside it: a call's own, or those of `createLinks` or the middleware. */
 export interface Listeners {
@@ -26,19 +27,25 @@ export function hasListener(policy: Listeners, listeners: Listeners): boolean {
   return policy.onChange !== undefined || listeners.onChange !== undefined || listeners.onReport !== undefined;
 }
 
-/** The list to record a call's changes in, or `undefined` if nothing would read it. */
-export function newChangeList(policy: Listeners, listeners: Listeners): ChangeList | undefined {
-  return hasListener(policy, listeners) ? new ChangeList() : undefined;
+/** Whether a callback or the `DEBUG` log wants to know of changes. */
+export function isObserved(policy: Listeners, listeners: Listeners): boolean {
+  return logChange !== undefined || hasListener(policy, listeners);
 }
 
-/** Calls each `onChange` with each change. */
+/** The list to record a call's changes in, or `undefined` if nothing would read it. */
+export function newChangeList(policy: Listeners, listeners: Listeners): ChangeList | undefined {
+  return isObserved(policy, listeners) ? new ChangeList() : undefined;
+}
+
+/** Logs each change, and calls each `onChange` with it. */
 export function dispatchChanges(
   changes: readonly Change[],
-  { policy }: ChangeOrigin,
+  { key, policy }: ChangeOrigin,
   { onChange }: Listeners,
   invoke: Invoke = invokeDirectly,
 ): void {
   for (const change of changes) {
+    logChange?.(change, key);
     if (policy.onChange) invoke(policy.onChange, change);
     if (onChange) invoke(onChange, change);
   }

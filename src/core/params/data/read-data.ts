@@ -42,7 +42,7 @@ export function readData(call: Call, given: unknown, optionNames?: OptionNames):
   const { policy } = call;
   const table = policy.rules;
   const listsUnknown =
-    (call.changes ?? call.warnings ?? optionNames) !== undefined || (policy.unknownKeys ?? 'ignore') !== 'ignore';
+    (call.changes ?? call.warnOfKey ?? optionNames) !== undefined || (policy.unknownKeys ?? 'ignore') !== 'ignore';
   const nested = table.bracketed.roots.size > 0 ? readNested(policy, data, listsUnknown) : undefined;
   const unknown = listsUnknown ? readUnknownKeys(call, data, nested, optionNames) : undefined;
   const rules = table.hasDataPatterns || unknown ? withMatchedNames(call, data, nested, unknown) : table.sorted;

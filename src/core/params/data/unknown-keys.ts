@@ -73,7 +73,7 @@ export class UnknownKeys {
       return;
     }
     call.addChange('ignored', name);
-    if (call.warnings && unknownKeys === undefined && !isUndefinedAt(parent, key)) call.warnings.ignoredKey(name, call);
+    if (call.warnOfKey && unknownKeys === undefined && !isUndefinedAt(parent, key)) call.warnOfKey(name);
   }
 }
 

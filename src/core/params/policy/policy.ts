@@ -6,7 +6,7 @@ import { UNITS } from '../../text/meter';
 import { outlineOf } from '../../uri/split';
 import type { ArraySyntax } from '../formats/syntax';
 import { ARRAY_FORMATS } from '../formats/table';
-import { compileRule, type RuleDefaults } from '../rules/compile-rule';
+import { type AnyRule, compileRule, type RuleDefaults } from '../rules/compile-rule';
 import { placeInFragment, type QueryPlace } from '../pairs/query-place';
 import { RuleTable } from './rule-table';
 import { Signatures } from './signatures';
@@ -55,6 +55,8 @@ export class Policy {
   readonly unknownKeys: 'ignore' | 'write' | 'throw' | undefined;
   /** How a list with no rule is written, unless it repeats the name. */
   readonly listFormat: ArrayFormat | undefined;
+  /** Each name in an option that is a list of names, for the warning about commas. */
+  readonly listedNames: [option: string, name: string][] = [];
   readonly onChange: Callback | undefined;
   readonly #defaults: RuleDefaults;
   #wholeText: CompiledValueRule | undefined;
@@ -90,15 +92,15 @@ export class Policy {
     this.listFormat = given.get('arrayFormat') === undefined ? undefined : this.#defaults.arrayFormat;
     for (const [name, rule] of given.entries('rules')) this.addRule(name, rule);
     for (const [pattern, rule] of given.entries('patternRules')) {
-      this.rules.addPattern(compileRule(pattern, rule, this.#defaults, { isPattern: true }));
+      this.rules.addPattern(this.#compile(pattern, rule, true));
     }
+    for (const option of ['signatureParams', 'extraSignatureParams'] as const)
+      this.#noteNames(option, given.get(option));
   }
 
   /** The rule for a name that is written though no rule or pattern has it. */
   get wholeText(): CompiledValueRule {
-    return (this.#wholeText ??= compileRule('*', { style: 'STRING' }, this.#defaults, {
-      isPattern: true,
-    }) as CompiledValueRule);
+    return (this.#wholeText ??= this.#compile('*', { style: 'STRING' }, true) as CompiledValueRule);
   }
 
   /** How a list is written under a name that has no array rule. */
@@ -117,7 +119,18 @@ export class Policy {
   }
 
   addRule(name: unknown, rule: unknown): void {
-    this.rules.add(compileRule(name, rule, this.#defaults, { isPattern: false }));
+    this.rules.add(this.#compile(name, rule, false));
+  }
+
+  #compile(name: unknown, rule: unknown, isPattern: boolean): AnyRule {
+    const compiled = compileRule(name, rule, this.#defaults, { isPattern });
+    this.#noteNames('dropFirst', (rule as { dropFirst?: unknown }).dropFirst);
+    return compiled;
+  }
+
+  /** @param names - an option that has been checked */
+  #noteNames(option: string, names: unknown): void {
+    for (const name of (names ?? []) as string[]) this.listedNames.push([option, name]);
   }
 }
 
