@@ -37,4 +37,4 @@ export type {
 } from './core/params/types';
 
 export { createLinks } from './core/links/create-links';
-export type { Links, LinksOptions, Report, RouteParams, Routes, Sizes } from './core/links/types';
+export type { Links, LinksOptions, Register, Report, RouteParams, Routes, Sizes } from './core/links/types';

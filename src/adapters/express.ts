@@ -35,8 +35,8 @@ export type ExpressOptions<Wide extends string = never, WideMode extends string 
 >;
 
 /**
- * Express middleware that cuts values to their rules: in `res.encodeParams`, in the links of `res.buildUrl` and
- * `res.urlFor`, and if asked in redirects.
+ * Express middleware that adds `res.encodeParams`, `res.buildUrl`, `res.urlFor` and `req.decodeParams`, which write and
+ * read parameters under the given rules. With `rewriteRedirects`, it applies the rules to redirects too.
  * @example app.use(paramEncoder({ rules: { q: { style: 'STRING_RIGHT', maxWidth: 80 } }, rewriteRedirects: 'known' }))
  */
 export function paramEncoder<S extends string = never, M extends string = never>(

@@ -24,8 +24,9 @@ export type HttpOptions<Wide extends string = never, WideMode extends string = n
 >;
 
 /**
- * Middleware for plain `node:http`, connect and Fastify that cuts values to their rules: in `res.encodeParams`, in the
- * links of `res.buildUrl` and `res.urlFor`, and if asked in redirects.
+ * Middleware for plain `node:http`, connect and Fastify that adds `res.encodeParams`, `res.buildUrl`, `res.urlFor` and
+ * `req.decodeParams`, which write and read parameters under the given rules. With `rewriteRedirects`, it applies the
+ * rules to redirects too.
  * @example createServer((req, res) => middleware(req, res, () => handle(req, res)))
  */
 export function paramEncoder<S extends string = never, M extends string = never>(

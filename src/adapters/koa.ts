@@ -27,8 +27,8 @@ export type KoaOptions<Wide extends string = never, WideMode extends string = ne
 >;
 
 /**
- * Koa middleware that cuts values to their rules: in `ctx.encodeParams`, in the links of `ctx.buildUrl` and
- * `ctx.urlFor`, and if asked in redirects.
+ * Koa middleware that adds `ctx.encodeParams`, `ctx.buildUrl`, `ctx.urlFor` and `ctx.decodeParams`, which write and
+ * read parameters under the given rules. With `rewriteRedirects`, it applies the rules to redirects too.
  * @example app.use(paramEncoder({ rules: { q: { style: 'STRING_RIGHT', maxWidth: 80 } }, rewriteRedirects: 'known' }))
  */
 export function paramEncoder<S extends string = never, M extends string = never>(

@@ -1,7 +1,8 @@
-import type { Links, LinksOptions, Report, Routes } from '../core/links/types';
+import type { LinkHelpers, LinksOptions, Report, Routes } from '../core/links/types';
 import type { ParamEncoder } from '../core/params/param-encoder';
 import type { Change, Decoded, Rules, Width } from '../core/params/types';
 import type { Uri } from '../core/uri/uri';
+import type { RegisteredData, RegisteredParams, RegisteredRoutes } from './register';
 
 /**
  * Options of `paramEncoder`. `Req` is `req`, or Koa's `ctx`. `rewriteRedirects` has a `Wide` of its own, since a
@@ -12,8 +13,8 @@ export interface MiddlewareOptions<Req, Wide extends string = never, WideMode ex
   'onChange' | 'onReport' | 'transformUrl'
 > {
   /**
-   * Which redirects get the rules: `'known'` for those to this site and to `destinations`, `true` for those to any
-   * host, or a predicate. Default: false.
+   * Which redirects the rules are applied to: `'known'` for those to this site and to `destinations`, `true` for those
+   * to any host, or a function that decides for each URL. Default: false.
    */
   readonly rewriteRedirects?: boolean | 'known' | WideMode | ((url: string, req: Req) => boolean) | undefined;
   /**
@@ -21,43 +22,57 @@ export interface MiddlewareOptions<Req, Wide extends string = never, WideMode ex
    * redirects in order to remove one of those parameters can then loop. Default: false.
    */
   readonly carryInRedirects?: boolean | undefined;
-  /** Answers a browser's redirect whose head is too large with a page that goes on to the whole URL. Default: false. */
+  /**
+   * When the response headers of a browser's redirect are too large, redirects with an HTML page instead, so that the
+   * URL is sent unchanged. Default: false.
+   */
   readonly redirectByPage?: boolean | undefined;
   /**
-   * The most bytes in the head of a response. A redirect past it goes by page, or its URL gets the room that the rest
-   * leaves. Default: none, and 4,096 for `redirectByPage`.
+   * The maximum size of the response headers in bytes, counting the status line. A larger redirect is sent as an HTML
+   * page under `redirectByPage`, or its URL is shortened under `rewriteRedirects`. Default: no limit, or 4,096 with
+   * `redirectByPage`.
    */
   readonly maxResponseHeaderSize?: Width | Wide | undefined;
-  /** More headers that hold a redirect, at any status, such as `HX-Redirect` and `Refresh`. Default: none. */
+  /** More headers to treat as a redirect, at any status, such as `HX-Redirect` and `Refresh`. Default: none. */
   readonly redirectHeaders?: readonly string[] | undefined;
-  /** Redirects go out as they came, and the listeners hear what would have changed. Default: false. */
+  /** Sends redirects unchanged, and calls `onChange` and `onReport` with what would have changed. Default: false. */
   readonly reportOnly?: boolean | undefined;
-  /** Gives views the link helpers. `false` leaves `res.locals` and `ctx.state` alone. Default: true. */
+  /** Adds the link helpers to `res.locals` or `ctx.state`, for use in templates. Default: true. */
   readonly viewHelpers?: boolean | undefined;
-  /** Hears once of each call or response that has any change. Default: none. */
+  /** Called once for each call or response in which anything was changed, with all its changes. Default: none. */
   readonly onReport?: ((report: Report, req: Req) => unknown) | undefined;
-  /** Hears of each loss, at every destination. Default: none. */
+  /** Called whenever a value is cut or dropped, under the rules of any destination. Default: none. */
   readonly onChange?: ((change: Change, req: Req) => unknown) | undefined;
-  /** Hears of a failure while a redirect is rewritten, and of a callback's rejection. Default: a process warning. */
+  /**
+   * Called when rewriting a redirect fails, and when a promise that a callback returned is rejected.
+   * Default: a process warning.
+   */
   readonly onError?: ((error: unknown, req: Req) => unknown) | undefined;
-  /** Changes a path from the root in `buildUrl` and `urlFor`, such as by a locale prefix. Default: none. */
+  /** Changes each path from the root in `buildUrl` and `urlFor`, for example to add a locale prefix. Default: none. */
   readonly transformUrl?: ((url: string, req: Req) => string) | undefined;
 }
 
 /** What the middleware adds to `req` and to Koa's `ctx`. */
 export interface RequestHelpers {
+  /** Reads the parameters of this request that have a rule. */
   decodeParams: {
-    /** This request's parameters under the rules of `encoder`, with their types. */
+    /** Reads the parameters of this request under the rules of `encoder`, with their defaults filled in. */
+    <R extends Rules<string>>(
+      // Selects this overload only if a rule has `default` or `required`, as in `decode`.
+      this: Decoded<R> extends ReturnType<ParamEncoder<R>['decode']> ? never : unknown,
+      encoder: ParamEncoder<R>,
+    ): ReturnType<ParamEncoder<R>['decode']>;
+    /** Reads the parameters of this request under the rules of `encoder`, which give each field its type. */
     <R extends Rules<string>>(encoder: ParamEncoder<R>): Decoded<R>;
-    /** This request's ruled parameters, read from its raw query. */
-    (): Decoded;
+    /** Reads the parameters of this request that have a top-level rule, from its raw query. */
+    (): RegisteredParams;
   };
 }
 
 /** What the middleware adds to `res` and to Koa's `ctx`. */
-export interface ResponseHelpers extends Links {
-  /** This request's absolute URL. Throws `INVALID_VALUE`, which answers 400, for a missing or broken `Host`. */
+export interface ResponseHelpers extends LinkHelpers<{ routes: RegisteredRoutes; data: RegisteredData }> {
+  /** The absolute URL of this request. A missing or invalid `Host` throws `INVALID_VALUE`, with status 400. */
   currentUri: () => Uri;
-  /** The origin, and the path that the running router or sub-app is mounted at. */
+  /** The absolute URL at which the current router or sub-app is mounted. */
   mountUri: () => Uri;
 }

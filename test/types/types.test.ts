@@ -2,21 +2,18 @@ import { spawnSync } from 'node:child_process';
 import { expect } from 'chai';
 import { compileErrors } from '../support/compile';
 
+const FLAGS = ['--ignoreConfig', '--noEmit', '--strict', '--skipLibCheck', '--module', 'node16', '--resolveJsonModule'];
+
+function expectToCompile(...names) {
+  const files = names.map((name) => `${__dirname}/${name}.ts`);
+  const tsc = spawnSync(process.execPath, [require.resolve('typescript/bin/tsc'), ...FLAGS, ...files]);
+  expect(`${tsc.stdout}${tsc.stderr}`).to.equal('');
+  expect(tsc.status).to.equal(0);
+}
+
 describe('the published types', () => {
   it('accept and reject the code in this folder as marked', () => {
-    const files = ['core', 'express', 'koa', 'http'].map((name) => `${__dirname}/${name}.ts`);
-    const flags = [
-      '--ignoreConfig',
-      '--noEmit',
-      '--strict',
-      '--skipLibCheck',
-      '--module',
-      'node16',
-      '--resolveJsonModule',
-    ];
-    const tsc = spawnSync(process.execPath, [require.resolve('typescript/bin/tsc'), ...flags, ...files]);
-    expect(`${tsc.stdout}${tsc.stderr}`).to.equal('');
-    expect(tsc.status).to.equal(0);
+    expectToCompile('core', 'express', 'koa', 'http', 'values', 'wrappers', 'list-page');
   });
 
   it('refuse a misspelt literal with an error that points at it', () => {
@@ -31,5 +28,60 @@ describe('the published types', () => {
     for (const error of errors) {
       expect(error).to.match(/Did you mean '"STRING_RIGHT"'\?$|'maxwidth' does not exist in type [^{]*$/);
     }
+  });
+});
+
+describe('Register', () => {
+  it('makes the compiler check the helpers of all three adapters', () => {
+    expectToCompile('registered');
+  });
+
+  /** The errors of a handler, in a program that has registered these options. */
+  function errorsWith(options, ...lines) {
+    const source = `
+      import type { IncomingMessage, ServerResponse } from 'node:http';
+      import { type Links, ParamEncoder } from 'param-encoder';
+      import type { HttpOptions } from 'param-encoder/http';
+      import { typeOf } from './test/types/same';
+      const encoder = new ParamEncoder({ rules: { on: { style: 'BOOLEAN', default: false } } });
+      const options = ${options};
+      declare module 'param-encoder' { interface Register { options: typeof options } }
+      declare const req: IncomingMessage, res: ServerResponse;
+      export const links: Links = res;
+      ${lines.join('\n')}`;
+    return compileErrors({ app: source });
+  }
+
+  const UNCHECKED = {
+    'an encoder': ['{ encoder }', '{ on: boolean }'],
+    'an encoder as a destination': ["{ destinations: { '/a': encoder } }", '{}'],
+    "unknownKeys: 'write'": ["{ unknownKeys: 'write', rules: { q: { style: 'URL' } } } as const", '{ q?: string }'],
+    "unknownKeys: 'write' in a destination": ["{ destinations: { '/a': { unknownKeys: 'write' } } } as const", '{}'],
+    'carryParams that are not literals': [
+      "{ carryParams: ['lang'], rules: { q: { style: 'URL' } } }",
+      '{ q?: string | number | bigint }',
+    ],
+    'options whose keys are not known': ['{} as HttpOptions', "import('param-encoder').Decoded"],
+  };
+  for (const [title, [options, decoded]] of Object.entries(UNCHECKED)) {
+    it(`accepts any key of data with ${title}`, () => {
+      const lines = ["res.buildUrl('/', { other: 1 });", `typeOf(req.decodeParams()).is<${decoded}>();`];
+      expect(errorsWith(options, ...lines)).to.eql([]);
+    });
+  }
+
+  it('names the misspelt key in its error', () => {
+    const errors = errorsWith(
+      "{ rules: { amount: { style: 'DECIMAL' } } } as const",
+      'res.encodeParams({ ammount: 1 });',
+    );
+    expect(errors).to.have.length(1);
+    expect(errors[0]).to.include("'ammount' does not exist in type");
+  });
+
+  it('checks the keys when only patterns name any, and refuses urlFor with no routes', () => {
+    const lines = ["res.buildUrl('/', { utm_id: 1 });", "res.buildUrl('/', { id: 1 });", "res.urlFor('home');"];
+    const errors = errorsWith("{ carryParams: ['utm_*'] } as const", ...lines);
+    expect(errors.map((error) => error.split(';')[0])).to.eql(["res.buildUrl('/', { id: 1 })", "res.urlFor('home')"]);
   });
 });

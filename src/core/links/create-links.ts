@@ -5,7 +5,7 @@ import { siteOptions } from './site-options';
 import type { Links, LinksOptions, Routes } from './types';
 
 /**
- * The middleware's link helpers for code with no request, such as mail and batch jobs.
+ * Creates the middleware's link helpers for code that has no request, such as mail and batch jobs.
  * @example createLinks({ routes: { user: '/users/:id' } }).urlFor('user', { id: 7 }) // '/users/7'
  */
 export function createLinks<const R extends Routes = Routes, S extends string = never>(

@@ -1,93 +1,132 @@
 import type { ParamEncoder } from '../params/param-encoder';
-import type { Change, ParamEncoderOptions, Rules } from '../params/types';
+import type { Change, Decoded, ParamEncoderOptions, Rules } from '../params/types';
 import type { TextValue, UrlInput } from '../input/values';
 
-/** Patterns by route name, in Express 5 syntax, from the app's root. */
+/** Path patterns by route name, in Express 5 syntax, starting at the app's root. */
 export type Routes = Readonly<Record<string, string>>;
+
+/**
+ * A `ParamEncoder` with any rules. The compiler ignores a type parameter when it compares overloads, so an encoder that
+ * decodes booleans fits too, while a call of `decode` still returns `Decoded`.
+ */
+type AnyEncoder = {
+  decode<Result extends Decoded = Decoded>(url: UrlInput): Result;
+  decode<Result extends Decoded = Decoded>(query: string): Result;
+} & ParamEncoder<Record<string, { style: WidestStyle } | { elemStyle: WidestStyle }>>;
+
+/** Together these styles decode to every type that a field can have. */
+type WidestStyle = 'STRING' | 'INTEGER' | 'BOOLEAN' | 'DATETIME';
+
+/**
+ * The options of your app's middleware, for checked helpers. Declare them once, and the compiler checks the routes of
+ * `urlFor` and the keys of `data` on every `res` and `ctx`, and knows the fields of `decodeParams()`.
+ * @example
+ * const options = { rules: { amount: { style: 'DECIMAL' } }, routes: { order: '/orders/:id' } } as const;
+ * app.use(paramEncoder(options));
+ * declare module 'param-encoder' { interface Register { options: typeof options } }
+ */
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type -- the app adds the member
+export interface Register {}
 
 /** Options of `createLinks`, which the middleware takes too. */
 export interface LinksOptions<R extends Routes = Routes, Wide extends string = never> extends ParamEncoderOptions<
   Rules<Wide>,
   Wide
 > {
-  /** A ready encoder, in place of `rules` and the other options of one. Default: none. */
-  readonly encoder?: ParamEncoder<Rules<string>> | undefined;
   /**
-   * Rules by URL prefix, path prefix or bare scheme. The longest match wins, else the top-level rules. Nothing is
-   * inherited. Default: none.
+   * An existing encoder, in place of `rules` and the other options of an encoder. `addParams` and `carryParams` may be
+   * given beside it, and replace its own. Default: none.
    */
-  readonly destinations?:
-    Readonly<Record<string, ParamEncoderOptions<Rules<Wide>, Wide> | ParamEncoder<Rules<string>>>> | undefined;
-  /** The routes that `urlFor` knows, by name, in Express 5 syntax. Default: none. */
+  readonly encoder?: AnyEncoder | undefined;
+  /**
+   * Separate rules for some URLs, by URL prefix, path prefix or bare scheme. A host may start with `*.`:
+   * `https://*.partner.example` matches every subdomain, but not `partner.example` itself. The most specific key wins,
+   * and a URL that matches none gets the top-level rules. A destination inherits no rules. Default: none.
+   */
+  readonly destinations?: Readonly<Record<string, ParamEncoderOptions<Rules<Wide>, Wide> | AnyEncoder>> | undefined;
+  /** The routes that `urlFor` knows, by name, in Express 5 syntax such as `/users/:id`. Default: none. */
   readonly routes?: R | undefined;
-  /** The origin and path prefix under which the app is reached. It makes `urlFor` absolute. Default: none. */
+  /** The origin and path prefix at which users reach the app. `urlFor` then returns absolute URLs. Default: none. */
   readonly publicUrl?: UrlInput | undefined;
-  /** Changes a path from the root in `buildUrl` and `urlFor`, such as by a locale prefix. Default: none. */
+  /**
+   * Changes each path from the root in `buildUrl` and `urlFor`, for example to add a locale prefix. Default: none.
+   */
   readonly transformUrl?: ((url: string) => string) | undefined;
-  /** Hears once of each call that has any change. Default: none. */
+  /** Called once for each call in which anything was cut or dropped, with all its changes. Default: none. */
   readonly onReport?: ((report: Report) => unknown) | undefined;
 }
 
-/** All that one call or one response lost. It holds no value, so it is safe to log. */
+/** All the changes of one call or one response. It contains no value, so it is safe to log. */
 export interface Report {
-  /** `encodeParams`; `decodeParams`; `buildUrl` and `urlFor`; a redirect, or a head that is too large. */
+  /**
+   * Where the changes were made: `'encode'` for `encodeParams`, `'decode'` for `decodeParams`, `'link'` for `buildUrl`
+   * and `urlFor`, and `'response'` for a redirect or for response headers that are too large.
+   */
   readonly source: 'encode' | 'decode' | 'link' | 'response';
+  /** The changes, in no particular order. */
   readonly changes: Change[];
   /** The key of `destinations` whose rules applied. */
   readonly destination?: string;
-  /** Of a redirect, rewritten or not. Its parts are its parameters. */
+  /** The size of a redirect's URL, whether or not it was rewritten. `longest` lists parameters. */
   readonly url?: Sizes;
-  /** Under `maxResponseHeaderSize`. Its parts are its headers, by lower-case name. */
+  /** The size of the response headers, under `maxResponseHeaderSize`. `longest` lists headers, in lower case. */
   readonly head?: Sizes;
 }
 
-/** The bytes of a URL or a head. */
+/** The size of a URL or of the response headers, in bytes. */
 export interface Sizes {
+  /** The size before any change. */
   readonly before: number;
-  /** Under `reportOnly`, what would have been sent. */
+  /** The size that was sent. Under `reportOnly`, the size that would have been sent. */
   readonly after: number;
-  /** The three longest parts before, by their values as written. Repeats are summed, and a name is cut to 64. */
+  /**
+   * The three parameters or headers with the longest values, as written and before any change. The values of a
+   * repeated name are added up, and a name is cut to 64 characters.
+   */
   readonly longest: { readonly name: string; readonly length: number }[];
 }
 
 /** Options for one call of `buildUrl` or `urlFor`. */
-export interface CarryOptions {
+type CarryOptions = {
   /**
    * Which parameters of the current request the link gets. `true` copies those in `carryParams`, `false` copies none,
    * and `'all'` forwards the whole query, even to another site. Default: true.
    */
   readonly carry?: boolean | 'all' | undefined;
+};
+
+/** What the link helpers accept. An interface delays these types, so registered options may refer to `req` and `res`. */
+interface HelperInput {
+  routes: Routes;
+  data: object;
 }
 
-/** Makes queries and links. Its functions work unbound. */
-export interface Links<R extends Routes = Routes> {
-  /** The query for `data`, under the top-level rules. */
-  encodeParams: (data: object) => string;
-  /** A link or redirect target with the ruled fields of `data` set, under the rules of its destination. */
-  buildUrl: {
-    (url: UrlInput, data: object | undefined, options: CarryOptions | undefined): string;
-    // The last signature is the one that `Parameters` sees.
-    (url: UrlInput, data?: object): string;
-  };
-  /** The link to a named route, with `data` as its query. */
-  urlFor: {
-    <Name extends keyof R & string>(name: Name, ...rest: RouteArgumentsWithOptions<R[Name]>): string;
-    <Name extends keyof R & string>(name: Name, ...rest: RouteArguments<R[Name]>): string;
-  };
+export interface LinkHelpers<Input extends HelperInput> {
+  /** Writes `data` as a query, with no `?`, under the top-level rules. */
+  encodeParams: (data: Input['data']) => string;
+  /**
+   * Sets the fields of `data` in a link or redirect target, under the rules of its destination. `null` removes a
+   * parameter. The link also gets the parameters of `addParams` and `carryParams`.
+   */
+  buildUrl: (url: UrlInput, data?: Input['data'], options?: CarryOptions) => string;
+  /** Builds the link to a route in `routes`. `params` fill its path, and `data` is set as in `buildUrl`. */
+  urlFor: <Name extends keyof Input['routes'] & string>(
+    name: Name,
+    ...rest: RouteArguments<Input['routes'][Name], Input['data']>
+  ) => string;
 }
+
+/** Builds queries and links. The functions do not use `this`, so they can be destructured. */
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type -- an interface, so that an app can add to it
+export interface Links<R extends Routes = Routes> extends LinkHelpers<{ routes: R; data: object }> {}
 
 /** The parameters of a route pattern: `{ id }` for `/users/:id`. Those in a `{…}` group are optional. */
 export type RouteParams<Pattern extends string> = string extends Pattern ? object : ParamsOf<KeysIn<Pattern>>;
 
-type RouteArguments<Pattern extends string> =
+type RouteArguments<Pattern extends string, Data> =
   object extends RouteParams<Pattern>
-    ? [params?: RouteParams<Pattern>, data?: object]
-    : [params: RouteParams<Pattern>, data?: object];
-
-type RouteArgumentsWithOptions<Pattern extends string> =
-  object extends RouteParams<Pattern>
-    ? [params: RouteParams<Pattern> | undefined, data: object | undefined, options: CarryOptions | undefined]
-    : [params: RouteParams<Pattern>, data: object | undefined, options: CarryOptions | undefined];
+    ? [params?: RouteParams<Pattern>, data?: Data, options?: CarryOptions]
+    : [params: RouteParams<Pattern>, data?: Data, options?: CarryOptions];
 
 interface Key {
   name: string;
@@ -103,7 +142,7 @@ type ParamsOf<K extends Key> = {
 
 type ValueOf<K extends Key> = K['sigil'] extends '*' ? TextValue | readonly TextValue[] : TextValue;
 
-/** Walks a pattern by the character. `Groups` has an element for each `{` that is open. */
+/** Reads a pattern one character at a time. `Groups` has an element for each `{` that is open. */
 type KeysIn<Rest extends string, Groups extends 0[] = [], Found = never> = Rest extends `\\${string}${infer Others}`
   ? KeysIn<Others, Groups, Found>
   : Rest extends `${infer Sigil extends ':' | '*'}${infer Others}`

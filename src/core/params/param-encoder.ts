@@ -15,6 +15,8 @@ import type {
   CallOptions,
   CheckedRules,
   Decoded,
+  DecodeResult,
+  IfAlwaysDecoded,
   ParamEncoderOptions,
   RuleExtras,
   Rules,
@@ -22,6 +24,9 @@ import type {
   Widened,
   Width,
 } from './types';
+
+/** Any object is accepted as `data`. The names are there for an editor to complete. */
+type EncoderData<R> = object | (string extends keyof R ? never : object & { readonly [Name in keyof R]?: unknown });
 
 const CALL_KEYS = ['maxLength', 'onChange'] as const;
 
@@ -32,7 +37,7 @@ const CALL_KEYS = ['maxLength', 'onChange'] as const;
 export let policyOf: (value: unknown) => Policy | undefined;
 
 /**
- * Keeps queries and URLs inside the limits that its rules state.
+ * Writes and reads queries and URLs, and keeps them within the limits of its rules.
  * @example
  * const encoder = new ParamEncoder({ rules: { phone: { style: 'STRING_LEFT', maxWidth: 4 } } });
  * encoder.encode({ phone: '+1 202 555 0199' }); // 'phone=0199'
@@ -44,19 +49,19 @@ export class ParamEncoder<const R extends Rules<string> = Rules, S extends strin
     policyOf = (value): Policy | undefined => (value instanceof ParamEncoder ? value.#policy : undefined);
   }
 
-  /** Checks and compiles the options. A bad one throws `INVALID_OPTION`. */
+  /** Checks and compiles the options. An invalid option throws `INVALID_OPTION`. */
   constructor(options?: ParamEncoderOptions<CheckedRules<R, S>, Widened<S>>) {
     const given = new Options(options, POLICY_KEYS, 'the options of ParamEncoder');
     this.#policy = new Policy(given, given.callback('onChange'));
   }
 
-  /** Adds the rule for a single value, in place of any earlier rule for that name. */
+  /** Adds the rule for a single value. It replaces any earlier rule for that name. */
   addFieldTruncationRule(name: string, style: TruncationStyle, maxWidth: Width, extras?: RuleExtras): this {
     this.#policy.addRule(name, { ...checkExtras(name, extras), style, maxWidth });
     return this;
   }
 
-  /** Adds the rule for an array, in place of any earlier rule for that name. */
+  /** Adds the rule for an array. It replaces any earlier rule for that name. */
   addArrayTruncationRule(
     name: string,
     maxArrayWidth: Width,
@@ -68,35 +73,49 @@ export class ParamEncoder<const R extends Rules<string> = Rules, S extends strin
     return this;
   }
 
-  /** Writes the fields of an object, `Map` or `URLSearchParams` that have a rule as a query: sorted, with no `?`. */
-  encode(data: object, options?: CallOptions<string>): string {
+  /**
+   * Writes an object, `Map` or `URLSearchParams` as a query, sorted by name and with no `?`. A key that has no rule is
+   * left out, unless `unknownKeys` says otherwise.
+   */
+  encode(data: EncoderData<R>, options?: CallOptions<string>): string {
     return this.#run(encodeQuery, data, undefined, options);
   }
 
-  /** Reads the parameters of a URL that have a rule. An invalid value is skipped and reported. */
+  /**
+   * Reads the parameters of a raw query or a URL that have a rule. An invalid value is skipped and reported. A field
+   * with no valid value gets its `default`, or throws `INVALID_VALUE` if it is `required`.
+   */
+  decode(this: IfAlwaysDecoded<R>, url: UrlInput): DecodeResult<R>;
+  /** Reads the parameters of a raw query or a URL that have a rule. An invalid value is skipped and reported. */
   decode(url: UrlInput): Decoded<R>;
   /** Reads the parameters of a raw query or a URL that have a rule. An invalid value is skipped and reported. */
-  // The last signature is the one that `Parameters` sees.
-  decode(query: string): Decoded<R>;
+  // The last signature is the one that `Parameters` and `ReturnType` see.
+  decode(query: string): DecodeResult<R>;
   decode(query: UrlInput): Decoded<R> {
     return this.#run(decodeQueryOrUrl, query, undefined, undefined) as Decoded<R>;
   }
 
-  /** Sets the fields of `data` in a URL; `null` removes one. Throws `TOO_LONG` if `maxLength` cannot be met. */
-  buildUrl(url: UrlInput, data?: object, options?: CallOptions<string>): string {
+  /**
+   * Sets the fields of `data` in a URL, and adds the parameters of `addParams`. `null` removes a parameter. Throws
+   * `TOO_LONG` if `maxLength` cannot be met.
+   */
+  buildUrl(url: UrlInput, data?: EncoderData<R>, options?: CallOptions<string>): string {
     return this.#run(buildUrl, checkUrl(url), data, options);
   }
 
   /**
-   * What `buildUrl` gives for each run of the list that `data` has under `name`. Every element is sent unchanged,
-   * or the call throws. An empty list gives no URL.
+   * Like `buildUrl`, but spreads the list in `data[name]` over as many URLs as the limits need. Every element is sent
+   * unchanged, or the call throws. An empty list gives no URL.
    * @example encoder.splitUrl('/items', { ids: [1, 2, 3] }, 'ids') // ['/items?ids=1,2', '/items?ids=3']
    */
-  splitUrl(url: UrlInput, data: object, name: string, options?: CallOptions<string>): string[] {
+  splitUrl(url: UrlInput, data: EncoderData<R>, name: string, options?: CallOptions<string>): string[] {
     return this.#run((call, text) => splitUrl(call, text, data, name), checkUrl(url), undefined, options);
   }
 
-  /** Applies the rules to the parameters that a URL has, and changes nothing else. A signed URL is not changed. */
+  /**
+   * Applies the rules to the parameters that a URL already has, and adds those of `addParams`. The rest of the URL is
+   * kept as written. A signed URL is not changed.
+   */
   rewriteUrl(url: UrlInput, options?: CallOptions<string>): string {
     return this.#run(rewriteUrl, checkUrl(url), undefined, options);
   }
