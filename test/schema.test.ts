@@ -9,7 +9,7 @@ import { forX, right } from './support/rules';
 import { schemaErrors } from './support/schema';
 
 const CODE = ['encoder', 'onChange', 'onError', 'onReport', 'transformUrl'];
-const { Destination, ValueRule, ListRule } = schema.definitions;
+const { Destination, ValueRule, ListRule, PatternRule } = schema.definitions;
 
 function isTaken(options) {
   try {
@@ -34,6 +34,10 @@ describe('schema.json', () => {
     });
   }
 
+  it('describes the arrayFormat of a pattern', () => {
+    expect(PatternRule.properties.arrayFormat.description).to.match(/Default: `'repeat'`\.$/);
+  });
+
   it("accepts the shop's rules", () => {
     expect(Object.values(shop).flatMap(schemaErrors)).to.eql([]);
   });
@@ -54,10 +58,53 @@ describe('schema.json', () => {
     forX({ style: 'URL', elemStyle: 'URL' }),
     forX({ style: 'URL', maxItems: 2 }),
     { patternRules: { 'a*': { elemStyle: 'URL' } } },
+    ...[[], ['a'], ['a', 'a'], ['a', 'b'], ['a', 'b', 'c'], [1, 0], 'a'].flatMap((values) => [
+      forX({ style: 'ENUM', values }),
+      forX({ elemStyle: 'BOOLEAN', values }),
+    ]),
+    ...['truncate', 'omit', 'throw'].flatMap((overflow) => [
+      forX({ style: 'STRING', overflow }),
+      forX({ elemStyle: 'URL', overflow, required: true }),
+    ]),
+    ...['unix', 'epoch'].map((timeFormat) => forX({ style: 'DATETIME', timeFormat })),
+    ...[[1], { a: 1 }, null].map((value) => forX({ style: 'JSON', default: value })),
+    ...[true, false].map((required) => forX({ style: 'BOOLEAN', default: false, required })),
+    forX({ elemStyle: 'STRING', default: 'a' }),
+    forX({ style: 'STRING', arrayFormat: 'brackets' }),
+    ...[{ arrayFormat: 'brackets' }, { arrayFormat: 'comma' }, { default: 'a' }, { required: true }].map((extras) => ({
+      patternRules: { 'a*': { style: 'STRING', ...extras } },
+    })),
+    ...['write', 'keep'].map((unknownKeys) => ({ unknownKeys })),
+    ...[true, 1].map((sortParams) => ({ sortParams })),
+    ...['a', 1, true, ['a', 1], null, { b: 1 }, [['a']]].map((a) => ({ addParams: { a } })),
+    { addParams: { '': 'a' } },
+    ...['lang', 'utm_*', '*', '*a*', '', 1].map((name) => ({ destinations: { '/a': { carryParams: [name] } } })),
+    ...['known', false].map((rewriteRedirects) => ({ carryInRedirects: true, rewriteRedirects })),
+    { destinations: { '/a': { carryInRedirects: true } } },
   ];
   for (const options of OPTIONS) {
     it(`agrees with the library on ${JSON.stringify(options)}`, () => {
       expect(schemaErrors(options).length === 0).to.equal(isTaken(options));
+    });
+  }
+
+  const EXTRAS = {
+    ellipsis: '~',
+    min: 1,
+    max: 9,
+    dropFirst: ['a'],
+    values: ['y', 'n'],
+    timeZone: 'UTC',
+    timeFormat: 'iso',
+  };
+  for (const [key, value] of Object.entries(EXTRAS)) {
+    it(`agrees with the library on the styles that take ${key}`, () => {
+      const cases = Object.values(TruncationStyle).flatMap((style) => [
+        forX({ style, [key]: value }),
+        forX({ elemStyle: style, arrayFormat: 'repeat', [key]: value }),
+        { patternRules: { 'a*': { style, [key]: value } } },
+      ]);
+      expect(cases.filter((options) => schemaErrors(options).length === 0)).to.eql(cases.filter(isTaken));
     });
   }
 
