@@ -1,7 +1,14 @@
 // Writes schema.json from the types. This file adds only the constraints that a type cannot express.
 
 import { writeFileSync } from 'node:fs';
-import { createGenerator } from 'ts-json-schema-generator';
+import {
+  createFormatter,
+  createParser,
+  createProgram,
+  DEFAULT_CONFIG,
+  NeverType,
+  SchemaGenerator,
+} from 'ts-json-schema-generator';
 
 /** Numbers may be text, as `input/options.ts` reads them. */
 const text = (pattern) => ({ type: 'string', pattern: `^\\s*(?:${pattern})\\s*$` });
@@ -40,7 +47,15 @@ function checkAgainstStyle(rule, styleKey) {
   ];
 }
 
-const generator = createGenerator({ path: 'scripts/schema-types.ts', topRef: false, skipTypeCheck: true });
+const config = { ...DEFAULT_CONFIG, path: 'scripts/schema-types.ts', topRef: false, skipTypeCheck: true };
+const program = createProgram(config);
+/** `ParamEncoder` is no plain data, and the generator would otherwise parse all the internals behind it. */
+const skipClasses = {
+  supportsNode: (node) => 'members' in node && node.name?.text === 'ParamEncoder',
+  createType: () => new NeverType(),
+};
+const parser = createParser(program, config, (chain) => chain.addNodeParser(skipClasses));
+const generator = new SchemaGenerator(program, parser, createFormatter(config), config);
 // Without its type argument, a definition has a name that needs no escaping.
 const schema = JSON.parse(JSON.stringify(generator.createSchema('OptionsFile')).replace(/<never>|%3Cnever%3E/g, ''));
 const { properties, definitions } = schema;

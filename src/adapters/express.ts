@@ -67,7 +67,7 @@ const EXPRESS: Framework<Request, Response> = {
   // `redirect` calls `location` and writes its body from the header, so the header is rewritten between the two.
   hookRedirect(res, hook) {
     if (!('redirect' in res && 'location' in res)) return;
-    const state: RedirectState = { hook, isRedirecting: false };
+    const state: RedirectState = { hook, status: undefined };
     res.redirect = wrapped(res, methodOf(res, 'redirect'), aroundRedirect, state);
     res.location = wrapped(res, methodOf(res, 'location'), aroundLocation, state);
   },
@@ -76,8 +76,8 @@ const EXPRESS: Framework<Request, Response> = {
 /** Shared by the wrappers of `res.redirect` and `res.location`. */
 interface RedirectState {
   readonly hook: ResponseHook;
-  /** Whether the next call of `location` comes from `redirect`. An app also calls it for a 201. */
-  isRedirecting: boolean;
+  /** Set if the next call of `location` comes from `redirect`. An app also calls it for a 201. */
+  status: number | undefined;
 }
 
 function appOf({ app }: Partial<Request>): Request['app'] | undefined {
@@ -98,16 +98,16 @@ function aroundRender(res: Response, render: Callback, args: unknown[], req: Req
 function aroundRedirect(res: Response, redirect: Callback, args: unknown[], state: RedirectState): unknown {
   // Set until `location` is called, since another wrapper may delay the redirect, for example to save a session.
   // Express 4 takes the status on either side of the URL.
-  state.isRedirecting = args.length !== 2 || args.some(isRedirectStatus);
+  state.status = args.length === 2 ? Number(args.find(isRedirectStatus)) || undefined : 302;
   return redirect.apply(res, args);
 }
 
 function aroundLocation(res: Response, location: Callback, args: unknown[], state: RedirectState): Response {
-  const { hook, isRedirecting } = state;
-  state.isRedirecting = false;
+  const { hook, status } = state;
+  state.status = undefined;
   location.apply(res, args);
-  const header = isRedirecting ? res.getHeader('location') : undefined;
-  const rewritten = typeof header === 'string' ? hook.rewrite(header) : header;
+  const header = status ? res.getHeader('location') : undefined;
+  const rewritten = typeof header === 'string' ? hook.rewrite(header, status!) : header;
   if (rewritten !== header) res.setHeader('Location', rewritten!);
   return res;
 }

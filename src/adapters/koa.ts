@@ -68,14 +68,15 @@ function aroundRedirect(response: Response, redirect: Callback, args: unknown[],
   // Another wrapper may lie between ours and Koa's own, and must not run twice.
   const { redirect: koasOwn } = Object.getPrototypeOf(app.response) as { redirect: Callback };
   if (res.headersSent) return redirect.apply(response, args);
-  if (redirect === koasOwn && isSentAsGiven(args[0])) return redirect.call(response, hook.rewrite(args[0]));
+  if (redirect === koasOwn && isSentAsGiven(args[0]))
+    return redirect.call(response, hook.rewrite(args[0], res.statusCode));
 
   redirect.apply(response, args);
   const { body, status } = response;
   const header = res.getHeader('location');
   const hasKoasBody = typeof body === 'string' && body.startsWith('Redirecting to ');
   if (!hasKoasBody || !isRedirectStatus(status) || typeof header !== 'string') return undefined;
-  const rewritten = hook.rewrite(header);
+  const rewritten = hook.rewrite(header, status);
   // Koa 2 reads a bare "back" as the referrer.
   return rewritten === header ? undefined : koasOwn.call(response, rewritten === 'back' ? './back' : rewritten);
 }

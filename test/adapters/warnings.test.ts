@@ -98,9 +98,12 @@ describeOnEach('the warnings of the middleware', ({ paramEncoder, answer }) => {
   });
 
   it('accept an option that is repeated or explicitly off', async () => {
-    const first = paramEncoder({ redirectByPage: true, rewriteRedirects: 'known' });
-    await answer([first, paramEncoder({ redirectByPage: false, rewriteRedirects: true })], () => 'ok');
+    const first = paramEncoder({ redirectByPage: true, rewriteRedirects: 'known', carryParams: ['lang'] });
+    const later = { redirectByPage: false, rewriteRedirects: true };
+    await answer([first, paramEncoder({ ...later, carryParams: [] })], () => 'ok');
     expectWarnings();
+    await answer([first, paramEncoder(later)], () => 'ok');
+    expectWarnings(/carryParams: \[\]/);
   });
 });
 

@@ -16,11 +16,12 @@ export function enter(
   res: ResponseHelpers & { [LAST_SCOPE]?: RequestScope },
 ): void {
   const { framework, site } = mount;
-  const earlier = site.warnings && res[LAST_SCOPE];
+  const needsEarlier = site.warnings !== undefined || site.params.isUsed;
+  const earlier = needsEarlier ? res[LAST_SCOPE] : undefined;
   const scope = new RequestScope(mount, req, earlier);
   const links = linksFor(site, scope);
   if (framework.swapsPrototypes) prepareForNewProperties(res);
-  if (site.warnings) res[LAST_SCOPE] = scope;
+  if (needsEarlier) res[LAST_SCOPE] = scope;
   if (earlier) warnOfReplacedOptions(earlier.mount, mount);
   // Object.assign would cost more than all the rest of the middleware.
   res.encodeParams = links.encodeParams;

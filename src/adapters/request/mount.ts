@@ -6,7 +6,7 @@ import { type Planner, plannerFor } from '../response/plan';
 import type { Framework } from './framework';
 
 /** Each with the value that says it is meant to be off. */
-const SWITCHES = { redirectByPage: 'false', rewriteRedirects: 'false' } as const;
+const SWITCHES = { redirectByPage: 'false', rewriteRedirects: 'false', carryParams: '[]' } as const;
 
 type Switch = keyof typeof SWITCHES;
 
@@ -34,6 +34,7 @@ export function compileMount(options: unknown, framework: Framework): Mount {
     viewHelpers: given.boolean('viewHelpers') ?? true,
     onError: given.callback('onError') ?? warn,
     switches: {
+      carryParams: site.additionOptions.carryParams && site.additionOptions.carryParams.names.length > 0,
       redirectByPage: given.boolean('redirectByPage'),
       rewriteRedirects:
         given.get('rewriteRedirects') === undefined ? undefined : redirectOptions.rewriteRedirects !== false,

@@ -3,15 +3,14 @@ import { isThenable } from '../../core/input/values';
 import type { Destination } from '../../core/links/destinations';
 import type { Site } from '../../core/links/site';
 import { RequestQuery } from '../../core/params/call/request-query';
+import type { Added } from '../../core/params/pipeline/additions';
 import type { Policy } from '../../core/params/policy/policy';
+import { BuiltLinks, MOST_LINKS } from '../../core/redirects/built-links';
 import type { RedirectOptions } from '../../core/redirects/options';
 import type { AnsweredRequest } from '../../core/redirects/request';
 import { outlineOf } from '../../core/uri/split';
 import type { Mount } from './mount';
 import { originOf } from './request-uri';
-
-/** Far more than a handler makes before it redirects. It bounds the memory of a response that streams for hours. */
-const MOST_MOVED_LINKS = 10_000;
 
 /** What the callbacks get: `req`, or Koa's `ctx`. */
 export interface Request {
@@ -26,11 +25,12 @@ export interface Request {
 /** One request under one `paramEncoder()` middleware. It hands the request to the user's callbacks, and their failures to `onError`. */
 export class RequestScope implements AnsweredRequest {
   readonly mount: Mount;
-  /** The scope that this one has replaced. It is known only outside production, for the warnings. */
+  /** The scope that this one has replaced. It is known only if there are warnings or added parameters. */
   private readonly earlier: RequestScope | undefined;
   private readonly request: Request;
   /** A redirect to a link that `transformUrl` has moved keeps the rules that it was made under, whatever its query. */
   private movedLinks: Map<string, Destination> | undefined = undefined;
+  private builtLinks: BuiltLinks | undefined = undefined;
   private readQuery: RequestQuery | undefined = undefined;
   /** The `req.url` that `readQuery` is from. A middleware may rewrite it. */
   private readUrl: string | undefined = undefined;
@@ -89,8 +89,16 @@ export class RequestScope implements AnsweredRequest {
   }
 
   rememberMoved(link: string, destination: Destination): void {
-    if (!this.movedLinks || this.movedLinks.size === MOST_MOVED_LINKS) this.movedLinks = new Map();
+    if (!this.movedLinks || this.movedLinks.size === MOST_LINKS) this.movedLinks = new Map();
     this.movedLinks.set(outlineOf(link).beforeQuery, destination);
+  }
+
+  rememberLink(link: string, added: Added): void {
+    (this.builtLinks ??= new BuiltLinks()).add(link, added);
+  }
+
+  addedToLink(url: string, comparesFragment: boolean): Added | undefined {
+    return this.builtLinks?.find(url, comparesFragment) ?? this.earlier?.addedToLink(url, comparesFragment);
   }
 
   destinationOfMoved(url: string): Destination | undefined {

@@ -72,8 +72,8 @@ export class ResponseHook {
   }
 
   /** The `Location` to set for `url`. */
-  rewrite(url: string): string {
-    return this.plan?.rewrites ? this.redirects.rewriteEarly(url, this.plan.notifiesEarly) : url;
+  rewrite(url: string, status: number): string {
+    return this.plan?.rewrites ? this.redirects.rewriteEarly(url, status, this.plan.notifiesEarly) : url;
   }
 
   onWriteHead(writeHead: Callback, args: unknown[]): unknown {

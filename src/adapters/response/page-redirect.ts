@@ -35,7 +35,9 @@ export class PageRedirect {
   isPossible(args: readonly unknown[]): boolean {
     const { response, redirects } = this;
     if (!isFollowedByGet(args[0], redirects.request)) return false;
-    return args.length > 1 || redirects.maxSizeOfLocation(response.getHeader('location')) >= MIN_URL_SIZE;
+    return (
+      args.length > 1 || redirects.maxSizeOfLocation(response.getHeader('location'), Number(args[0])) >= MIN_URL_SIZE
+    );
   }
 
   /** Turns the response into a page, if its redirect needs one. */

@@ -37,8 +37,8 @@ export class ResponseRedirects {
   }
 
   /** The `Location` for a URL that the framework is redirecting to, before the other headers are known. */
-  rewriteEarly(url: string, notifies: boolean): string {
-    const rewritten = this.history.find(url, 'location', 0, this.request);
+  rewriteEarly(url: string, status: number, notifies: boolean): string {
+    const rewritten = this.history.find(url, 'location', 0, status, this.request);
     if (!rewritten) return url;
     if (notifies && rewritten.destination && rewritten.changes.length > 0 && !this.notified.includes(rewritten)) {
       this.notified.push(rewritten);
@@ -52,14 +52,18 @@ export class ResponseRedirects {
     const { history, request } = this;
     if (history.isEmpty) return isRedirectStatus(args[0]);
     // Most redirects come from the framework's `redirect`, and `rewriteEarly` has finished them.
-    return request.site.onReport !== undefined || args.length > 1 || !history.isFinal(response.getHeader('location'));
+    return (
+      request.site.onReport !== undefined ||
+      args.length > 1 ||
+      !history.isFinal(response.getHeader('location'), request)
+    );
   }
 
   /** The most bytes that this `Location` can have once the rules are applied to the URL that the app gave. */
-  maxSizeOfLocation(header: unknown): number {
+  maxSizeOfLocation(header: unknown, status: number): number {
     const { history, request } = this;
     const isRewritten = request.options.rewriteRedirects !== false && typeof header === 'string';
-    const rewritten = isRewritten ? history.find(header, 'location', 0, request) : undefined;
+    const rewritten = isRewritten ? history.find(header, 'location', 0, status, request) : undefined;
     // A character of a header may be sent as two bytes.
     return rewritten ? sizeOf(rewritten) : 2 * String(header).length;
   }
@@ -127,7 +131,7 @@ export class ResponseRedirects {
   private find(head: Head): FittedUrl[] {
     const found: FittedUrl[] = [];
     this.editUrlHeaders(head, (value, name, position) => {
-      const rewritten = this.history.find(urlTextOf(value) ?? '', name, position, this.request);
+      const rewritten = this.history.find(urlTextOf(value) ?? '', name, position, head.status, this.request);
       if (rewritten) found.push(rewritten);
       return value;
     });

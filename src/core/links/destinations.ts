@@ -4,7 +4,7 @@ import { policyOf } from '../params/param-encoder';
 import { Policy, POLICY_KEYS } from '../params/policy/policy';
 import { splitAt } from '../strings';
 import { browserUrl } from '../uri/browser';
-import { isLocalUrl } from '../uri/local';
+import { isLocalUrl, isPlainPath } from '../uri/local';
 import { normalizeEscapes } from '../uri/normalize';
 import { outlineOf, schemeOf } from '../uri/split';
 import { OWN_ORIGIN, parsePrefix } from './prefix';
@@ -14,6 +14,8 @@ export interface Destination {
   /** As it stands in `destinations`. The top-level rules have none. */
   readonly key: string | undefined;
   readonly policy: Policy;
+  /** What its key names: a path from the root, one host, the subdomains of a host, or a bare scheme. */
+  readonly scope: 'path' | 'host' | 'subdomains' | 'scheme';
 }
 
 /** A node of a tree whose levels are the scheme, the host, and then each segment of the path. */
@@ -28,6 +30,10 @@ export class Destinations {
   readonly #urls = newPrefix();
   /** Paths from the root have a tree of their own, which starts at the first segment. */
   readonly #paths = newPrefix();
+  /** The keys with a `*.`, by the host that follows it. */
+  readonly #subdomains = newPrefix();
+  #longestParent = 0;
+  readonly #schemes = newPrefix();
   readonly #publicUrl: string | undefined;
 
   constructor(entries: readonly [string, unknown][], publicUrl: string | undefined) {
@@ -45,14 +51,28 @@ export class Destinations {
     // "//host" takes the page's scheme, which only publicUrl can tell. What else has none leads where its page is.
     const base = /^[/\\]{2}/.test(beforeQuery) ? this.#publicUrl : undefined;
     const target = base !== undefined || beforeQuery.includes(':') ? browserUrl(beforeQuery, base) : undefined;
-    return target && longestMatch(this.#urls, stepsOf(target));
+    if (!target) return undefined;
+    const steps = stepsOf(target);
+    return longestMatch(this.#urls, steps) ?? this.#findSubdomain(steps) ?? longestMatch(this.#schemes, steps);
+  }
+
+  /** The longest host wins, and then the longest path. */
+  #findSubdomain([scheme, host, ...segments]: readonly string[]): Destination | undefined {
+    if (this.#longestParent === 0 || host === undefined) return undefined;
+    const first = Math.max('//a'.length, host.length - this.#longestParent - 1);
+    for (let dot = host.indexOf('.', first); dot !== -1; dot = host.indexOf('.', dot + 1)) {
+      const destination = longestMatch(this.#subdomains, [scheme!, `//${host.slice(dot + 1)}`, ...segments]);
+      if (destination) return destination;
+    }
+    return undefined;
   }
 
   #add(givenKey: string, value: unknown, numbered: string): void {
     const key = givenKey.trim();
     const isPath = isLocalUrl(key);
     const isScheme = key === `${schemeOf(key)}:`;
-    const url = isScheme ? undefined : parsePrefix(isPath ? OWN_ORIGIN + key : key);
+    const parent = key.replace(/^([^/]*:\/\/)\*\.(?=[^./])/, '$1');
+    const url = isScheme ? undefined : parsePrefix(isPath ? OWN_ORIGIN + key : parent);
     if (!url && !isScheme) {
       // Until here the key may hold a password or a token, which a message does not quote.
       throw invalidOption(
@@ -62,21 +82,21 @@ export class Destinations {
     }
     const label = `${numbered} ("${key}")`;
     if (url && (url.host.includes('*') || url.pathname.split('/').includes('*'))) {
-      throw invalidOption(`The key of ${label} must be a plain prefix: a "*" is no wildcard here`);
+      throw invalidOption(
+        `The key of ${label} must be a plain prefix: a "*" is no wildcard here. ` +
+          'It is one only as the whole first label of a host, as in "https://*.partner.example"',
+      );
     }
 
-    const destination = { key: givenKey, policy: readPolicy(value, label) };
+    const scope = !url ? 'scheme' : isPath ? 'path' : parent === key ? 'host' : 'subdomains';
+    const destination = { key: givenKey, policy: inDestination(label, () => readPolicy(value)), scope } as const;
     this.all.push(destination);
-    if (!url) insert(this.#urls, [key.toLowerCase()], destination, label);
-    else if (!isPath) insert(this.#urls, stepsOf(url), destination, label);
-    else insert(this.#paths, segmentsOf(url), destination, label);
+    if (!url) insert(this.#schemes, [key.toLowerCase()], destination, label);
+    else if (isPath) insert(this.#paths, segmentsOf(url), destination, label);
+    else insert(scope === 'host' ? this.#urls : this.#subdomains, stepsOf(url), destination, label);
+    if (scope === 'subdomains') this.#longestParent = Math.max(this.#longestParent, url!.host.length);
     if (isPath && this.#publicUrl) insert(this.#urls, stepsOf(new URL(this.#publicUrl + key)), destination, label);
   }
-}
-
-/** Whether a browser takes a path from the root as it is: no dot segment, and nothing to escape or unescape. */
-function isPlainPath(beforeQuery: string): boolean {
-  return /^\/(?!\/)[\w~./-]*$/.test(beforeQuery) && !beforeQuery.includes('/.');
 }
 
 function newPrefix(): Prefix {
@@ -116,12 +136,17 @@ function segmentsOf({ pathname }: URL): string[] {
   return normalizeEscapes(pathname).split('/').slice(1);
 }
 
-function readPolicy(value: unknown, label: string): Policy {
+function readPolicy(value: unknown): Policy {
   const ready = policyOf(value);
   if (ready) return ready;
+  const given = new Options(value ?? null, POLICY_KEYS, 'its options');
+  return new Policy(given, given.callback('onChange'));
+}
+
+/** Adds to an error of `compile` which destination it is about. */
+export function inDestination<Result>(label: string, compile: () => Result): Result {
   try {
-    const given = new Options(value ?? null, POLICY_KEYS, 'its options');
-    return new Policy(given, given.callback('onChange'));
+    return compile();
   } catch (error) {
     throw error instanceof ParamEncoderError ? invalidOption(`In ${label}: ${error.message}`, error.field) : error;
   }

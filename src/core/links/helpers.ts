@@ -2,20 +2,23 @@
 
 import { invalidOption } from '../errors';
 import { checkInput } from '../input/arguments';
+import { parseBoolean } from '../input/options';
 import { checkUrl } from '../input/values';
+import { LinkParams, NO_ADDITION_OPTIONS } from '../params/additions/link-params';
 import { Call } from '../params/call/call';
 import { dispatchChanges, type Invoke, invokeDirectly, newChangeList } from '../params/changes/dispatch';
 import { buildUrl } from '../params/operations/build';
 import { decodeQuery } from '../params/operations/decode';
 import { encodeQuery } from '../params/operations/encode';
 import { policyOf } from '../params/param-encoder';
+import { Additions, NOTHING_ADDED } from '../params/pipeline/additions';
 import type { Policy } from '../params/policy/policy';
 import type { Decoded } from '../params/types';
 import { ALPHABETS } from '../percent/alphabet';
 import { percentEncodeKeepingEscapes } from '../percent/encode';
 import { isLocalUrl } from '../uri/local';
 import type { CurrentRequest } from './request';
-import { resolveUrl } from './resolve';
+import { paramsFor, resolveUrl } from './resolve';
 import type { Site } from './site';
 import type { Links, Report } from './types';
 
@@ -24,9 +27,10 @@ type Request = CurrentRequest | undefined;
 export function linksFor(site: Site, request: Request): Links {
   return {
     encodeParams: (data) => encodeParams(site, request, data),
-    buildUrl: (url, data) => link(site, request, '', checkUrl(url), data),
-    urlFor: (name, params, data) =>
-      link(site, request, site.publicUrl ?? '', site.routeNamed(name).pathFor(params), data),
+    buildUrl: (url: unknown, data?: unknown, options?: unknown) =>
+      link(site, request, '', checkUrl(url), data, options),
+    urlFor: (name: unknown, params?: unknown, data?: unknown, options?: unknown) =>
+      link(site, request, site.publicUrl ?? '', site.routeNamed(name).pathFor(params), data, options),
   };
 }
 
@@ -50,21 +54,45 @@ function encodeParams(site: Site, request: Request, data: unknown): string {
 }
 
 /** @param prefix - is put before `url` if that is, and stays, a path from the root */
-function link(site: Site, request: Request, prefix: string, url: string, data: unknown): string {
+function link(site: Site, request: Request, prefix: string, url: string, data: unknown, options: unknown): string {
   const { transformUrl } = site;
-  // What the browser will get has its blanks and line breaks escaped, and may lead elsewhere than the bare text.
-  const asSent =
-    transformUrl || site.destinations.all.length > 0 ? percentEncodeKeepingEscapes(url, ALPHABETS.link) : url;
-  const destination = resolveUrl(site, prefix + asSent, request).destination ?? site.home;
+  const carry = readCarry(options);
+  const sent = transformUrl || site.destinations.all.length > 0 || site.params.isUsed ? asSent(url) : url;
+  const target = resolveUrl(site, prefix + sent, request);
+  const destination = target.destination ?? site.home;
   const moved =
-    transformUrl && isLocalUrl(asSent)
+    transformUrl && isLocalUrl(sent)
       ? checkInput(invokerFor(request)(transformUrl, url), 'What transformUrl returns')
       : url;
+  const full = prefix !== '' && isLocalUrl(moved) ? prefix + moved : moved;
+
+  let params: LinkParams | undefined;
+  if (site.params.isUsed) {
+    // The destination is chosen before `transformUrl`, and the site is judged after it.
+    const final = moved === url ? prefix + sent : asSent(full);
+    params = paramsFor(site, destination, final, moved === url ? target : resolveUrl(site, final, request));
+  }
+  if (carry === 'all') params ??= new LinkParams(destination.policy, NO_ADDITION_OPTIONS, false);
+  const additions = params && new Additions(params, request, carry);
+
   const call = newCall(site, request, destination.policy);
-  const built = buildUrl(call, prefix !== '' && isLocalUrl(moved) ? prefix + moved : moved, data);
+  const built = buildUrl(call, full, additions, data);
   if (moved !== url) request?.rememberMoved(built, destination);
+  if (site.params.isUsed) request?.rememberLink(built, additions ?? NOTHING_ADDED);
   report(site, request, call, 'link', destination.key);
   return built;
+}
+
+/** What the browser will get has its blanks and line breaks escaped, and may lead elsewhere than the bare text. */
+function asSent(url: string): string {
+  return percentEncodeKeepingEscapes(url, ALPHABETS.link);
+}
+
+/** Other keys are not refused: Handlebars passes an object of its own as the last argument of every helper. */
+function readCarry(options: unknown): boolean | 'all' {
+  const carry = typeof options === 'object' ? parseBoolean((options as { carry?: unknown } | null)?.carry) : undefined;
+  if (carry === undefined || carry === 'all' || typeof carry === 'boolean') return carry ?? true;
+  throw invalidOption(`"carry" must be true, false or 'all'`);
 }
 
 function newCall(site: Site, request: Request, policy: Policy): Call {

@@ -1,5 +1,6 @@
 import type { RequestQuery } from '../params/call/request-query';
 import type { Invoke } from '../params/changes/dispatch';
+import type { Added } from '../params/pipeline/additions';
 import type { Policy } from '../params/policy/policy';
 import type { Destination } from './destinations';
 import { OWN_ORIGIN } from './prefix';
@@ -10,7 +11,7 @@ export interface CurrentRequest {
   readonly query: RequestQuery;
   /** The query as the client sent it, before any middleware rewrote `req.url`. */
   readonly clientQuery: RequestQuery;
-  /** The rules of each `paramEncoder()` middleware that the request passed before this one. Empty in production. */
+  /** The rules of each `paramEncoder()` middleware that the request passed before this one. It is for the warnings. */
   readonly earlierPolicies: readonly Policy[];
   /** The request target as the client sent it, before any router took its part. */
   readonly target: string;
@@ -20,6 +21,8 @@ export interface CurrentRequest {
   origin(): string;
   /** Notes a link that `transformUrl` has moved, and that may no longer match the destination it was made for. */
   rememberMoved(link: string, destination: Destination): void;
+  /** Notes a link that a helper returns, so that a redirect to it gains nothing more. */
+  rememberLink(link: string, added: Added): void;
   /** The destination that a link was made for, if `transformUrl` has moved it to this URL. */
   destinationOfMoved(url: string): Destination | undefined;
 }

@@ -1,6 +1,7 @@
 // The one place that says where a URL leads: to which destination, and whether that is on this site.
 
-import { browserUrl } from '../uri/browser';
+import type { LinkParams } from '../params/additions/link-params';
+import { asBrowserTrims, browserUrl } from '../uri/browser';
 import { isLocalUrl } from '../uri/local';
 import { pathOf } from '../uri/request-target';
 import { outlineOf } from '../uri/split';
@@ -55,4 +56,12 @@ function findAsFollowed(
   const byUrl = destinations.find(target.href);
   if (byUrl || !leadsUnder(beforeQuery, origin) || !isLocalUrl(target.pathname)) return byUrl;
   return destinations.find(target.pathname);
+}
+
+/** The `addParams` and `carryParams` of a URL that is built or rewritten under the rules of `destination`. */
+export function paramsFor(site: Site, destination: Destination, url: string, target: Target): LinkParams | undefined {
+  // "https:other.example" is a path on an https page and a host on an http one, and a proxy may hide which this is.
+  if (!site.params.isUsed || (!url.startsWith('/') && /^https?:(?![/\\]{2})/i.test(asBrowserTrims(url))))
+    return undefined;
+  return site.params.forUrl(destination, target.isOnSite());
 }

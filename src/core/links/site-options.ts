@@ -16,6 +16,7 @@ const SITE_KEYS = [
 /** `createLinks` accepts and ignores these, so that it can share one file of options with the middleware. */
 const MIDDLEWARE_KEYS = [
   'rewriteRedirects',
+  'carryInRedirects',
   'redirectByPage',
   'maxResponseHeaderSize',
   'redirectHeaders',

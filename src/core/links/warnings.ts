@@ -1,5 +1,6 @@
 // Process warnings for likely mistakes. They are for development, change no result, and never hold a value.
 
+import type { AdditionOptions } from '../params/policy/addition-options';
 import type { Policy } from '../params/policy/policy';
 import { loadWarningEmitter } from '../platform/node';
 import { quotedName } from '../strings';
@@ -35,7 +36,7 @@ export class Warnings {
     this.#emit = emit;
   }
 
-  checkNames({ rules, listedNames }: Policy): void {
+  checkNames({ rules, listedNames }: Policy, { carryParams }: AdditionOptions): void {
     for (const { name } of rules.sorted) {
       const subject = `The key ${quotedName(name)} of "rules"`;
       if (name.includes('*')) {
@@ -44,7 +45,8 @@ export class Warnings {
         this.#warn('ODD_NAME', name, `${subject} has a blank at one end. Write ${quotedName(name.trim())}.`);
       }
     }
-    for (const [option, name] of listedNames) {
+    const carried = (carryParams?.names ?? []).map((name) => ['carryParams', name] as const);
+    for (const [option, name] of [...listedNames, ...carried]) {
       if (!name.includes(',')) continue;
       const message = `${quotedName(name)} in "${option}" is one name with a comma. Write each name as its own element.`;
       this.#warn('ODD_NAME', name, message);

@@ -2,11 +2,13 @@ import { checkString } from '../input/arguments';
 import { Options } from '../input/options';
 import { checkUrl, type UrlInput } from '../input/values';
 import { buildUrl } from './operations/build';
+import { LinkParams } from './additions/link-params';
 import { Call } from './call/call';
 import { dispatchChanges, newChangeList, NO_LISTENERS } from './changes/dispatch';
 import { EXTRA_KEYS } from './rules/compile-rule';
 import { decodeQueryOrUrl } from './operations/decode';
 import { encodeQuery } from './operations/encode';
+import { Additions } from './pipeline/additions';
 import { Policy, POLICY_KEYS } from './policy/policy';
 import { rewriteUrl } from './operations/rewrite';
 import { splitUrl } from './operations/split';
@@ -44,6 +46,7 @@ export let policyOf: (value: unknown) => Policy | undefined;
  */
 export class ParamEncoder<const R extends Rules<string> = Rules, S extends string = never> {
   readonly #policy: Policy;
+  readonly #linkParams: LinkParams | undefined;
 
   static {
     policyOf = (value): Policy | undefined => (value instanceof ParamEncoder ? value.#policy : undefined);
@@ -53,6 +56,7 @@ export class ParamEncoder<const R extends Rules<string> = Rules, S extends strin
   constructor(options?: ParamEncoderOptions<CheckedRules<R, S>, Widened<S>>) {
     const given = new Options(options, POLICY_KEYS, 'the options of ParamEncoder');
     this.#policy = new Policy(given, given.callback('onChange'));
+    this.#linkParams = LinkParams.of(this.#policy, this.#policy.additionOptions, true);
   }
 
   /** Adds the rule for a single value. It replaces any earlier rule for that name. */
@@ -109,7 +113,12 @@ export class ParamEncoder<const R extends Rules<string> = Rules, S extends strin
    * @example encoder.splitUrl('/items', { ids: [1, 2, 3] }, 'ids') // ['/items?ids=1,2', '/items?ids=3']
    */
   splitUrl(url: UrlInput, data: EncoderData<R>, name: string, options?: CallOptions<string>): string[] {
-    return this.#run((call, text) => splitUrl(call, text, data, name), checkUrl(url), undefined, options);
+    return this.#run(
+      (call, text, additions) => splitUrl(call, text, additions, data, name),
+      checkUrl(url),
+      undefined,
+      options,
+    );
   }
 
   /**
@@ -130,7 +139,7 @@ export class ParamEncoder<const R extends Rules<string> = Rules, S extends strin
 
   /** Calls the listeners last, so that one may use the encoder again, and a call that throws reports nothing. */
   #run<Input, Result>(
-    operation: (call: Call, input: Input, data: unknown) => Result,
+    operation: (call: Call, input: Input, additions: Additions | undefined, data: unknown) => Result,
     input: Input,
     data: unknown,
     options: unknown,
@@ -140,7 +149,8 @@ export class ParamEncoder<const R extends Rules<string> = Rules, S extends strin
     const listeners = given ? { onChange: given.callback('onChange') } : NO_LISTENERS;
     const changes = newChangeList(policy, listeners);
     const settings = given && { maxLength: given.limit('maxLength', policy.maxLength) };
-    const result = operation(new Call(policy, changes, settings), input, data);
+    const additions = this.#linkParams && new Additions(this.#linkParams);
+    const result = operation(new Call(policy, changes, settings), input, additions, data);
     if (changes) dispatchChanges(changes.all, { key: undefined, policy }, listeners);
     return result;
   }

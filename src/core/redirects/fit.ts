@@ -1,27 +1,13 @@
 // Applies the rules to a redirect, and shortens it to fit beside the other headers. Nothing here mutates its input.
 
-import { checkUrl } from '../input/values';
-import type { Destination } from '../links/destinations';
 import { Call } from '../params/call/call';
-import { newChangeList } from '../params/changes/dispatch';
-import { rewriteUrl } from '../params/operations/rewrite';
 import { shortestUrl } from '../params/pipeline/edit-url';
-import type { Change } from '../params/types';
-import { destinationOf } from './destination';
-import { isOwnUrl } from './own-url';
+import { type RedirectTarget, targetOf } from './destination';
 import { type Redirect, sizeIn } from './redirect';
 import type { AnsweredRequest } from './request';
+import { type FittedUrl, rewrite, unchanged } from './rewrite';
 
-/** The URL to send for a redirect, and the changes that were made to it. */
-export interface FittedUrl {
-  readonly redirect: Redirect;
-  /** `undefined` if it is not to be rewritten. */
-  readonly destination: Destination | undefined;
-  readonly url: string;
-  readonly changes: readonly Change[];
-  /** The URL is sent unchanged, because the rules would have turned it into the URL of this very request. */
-  readonly wouldLoop?: true;
-}
+export type { FittedUrl };
 
 export function sizeOf({ redirect, url }: FittedUrl): number {
   return sizeIn(redirect, url);
@@ -31,15 +17,23 @@ export function maxLengthOf({ destination }: FittedUrl): number {
   return destination?.policy.maxLength ?? Infinity;
 }
 
-/** The URL under the rules and the `maxLength` of its destination. After an error, the original URL. */
-export function applyRules(redirect: Redirect, request: AnsweredRequest): FittedUrl {
+/**
+ * The URL under the rules and the `maxLength` of its destination. After an error, the original URL.
+ * @param known - its target, if that has been found before
+ */
+export function applyRules(
+  redirect: Redirect,
+  keepsMethod: boolean,
+  request: AnsweredRequest,
+  known?: RedirectTarget,
+): FittedUrl {
   try {
-    const destination = destinationOf(redirect.original, request);
-    if (destination) return rewrite(redirect, destination, destination.policy.maxLength, request);
+    const target = known ?? targetOf(redirect.original, request);
+    if (target) return rewrite({ redirect, target, keepsMethod }, target.destination.policy.maxLength, request);
   } catch (error) {
     request.fail(error);
   }
-  return { redirect, destination: undefined, url: redirect.original, changes: [] };
+  return unchanged({ redirect, target: undefined, keepsMethod });
 }
 
 /**
@@ -55,7 +49,7 @@ export function fitTogether(
   if (bytesLeft(rewritten) >= 0) return rewritten;
   if (rewritten.length === 1) return [fitIn(rewritten[0]!, maxBytes, request)];
 
-  const least = rewritten.map((each) => fitIn(each, leastSizeOf(each), request));
+  const least = rewritten.map((each) => fitIn(each, leastSizeOf(each, request), request));
   const share = Math.floor(bytesLeft(least) / rewritten.length);
   const fitted = rewritten.map((each, index) => fitIn(each, sizeOf(least[index]!) + share, request));
   for (const [index, each] of rewritten.entries()) {
@@ -67,34 +61,22 @@ export function fitTogether(
 /** Shortens the original URL again. If that cannot make it fit, only the rules are applied. */
 function fitIn(rewritten: FittedUrl, maxBytes: number, request: AnsweredRequest): FittedUrl {
   if (!rewritten.destination || rewritten.wouldLoop || sizeOf(rewritten) <= maxBytes) return rewritten;
-  const fitted = rewrite(rewritten.redirect, rewritten.destination, maxBytes, request);
+  const fitted = rewrite(rewritten, maxBytes, request);
   const size = sizeOf(fitted);
   if (fitted.wouldLoop) return fitted;
-  if (size > maxBytes) return fitted.changes.some(({ kind }) => kind === 'signed') ? fitted : rewritten;
+  if (size > maxBytes)
+    return fitted.changes.some(({ kind }) => kind === 'signed') ? fitted : withoutCarried(rewritten, request);
   // A lower `maxLength` could not be met, but the headers should still fit their limit.
   return size > maxLengthOf(rewritten) ? { ...fitted, changes: [...fitted.changes, { kind: 'tooLong' }] } : fitted;
 }
 
-/** Its size once every field that may give way is gone. */
-function leastSizeOf({ redirect, destination, url }: FittedUrl): number {
-  return sizeIn(redirect, destination ? shortestUrl(new Call(destination.policy, undefined), url) : url);
+function withoutCarried(rewritten: FittedUrl, request: AnsweredRequest): FittedUrl {
+  return rewritten.target?.params?.carryParams ? rewrite(rewritten, maxLengthOf(rewritten), request, false) : rewritten;
 }
 
-function rewrite(redirect: Redirect, destination: Destination, limit: number, request: AnsweredRequest): FittedUrl {
-  const { policy } = destination;
-  const settings = { maxLength: limit, countsBytes: !redirect.isAscii, whenUnfit: 'keep' } as const;
-  const call = new Call(policy, newChangeList(policy, request.site), settings);
-  const url = rewriteUrl(call, checkUrl(redirect.original));
-  if (url !== redirect.original && makesLoop(redirect, url, request)) {
-    return { redirect, destination, url: redirect.original, changes: [{ kind: 'tooLong' }], wouldLoop: true };
-  }
-  return { redirect, destination, url, changes: call.changes?.all ?? [] };
-}
-
-/** The client would ask for the same URL again, and get the same answer. A HEAD is answered as its GET is. */
-function makesLoop({ name, original }: Redirect, url: string, request: AnsweredRequest): boolean {
-  const { method } = request;
-  const isRead = method === 'GET' || method === 'HEAD';
-  const isFollowedByBrowser = name === 'location' || name === 'refresh';
-  return isRead && isFollowedByBrowser && isOwnUrl(url, request) && !isOwnUrl(original, request);
+/** Its size without every field that may be removed. */
+function leastSizeOf(rewritten: FittedUrl, request: AnsweredRequest): number {
+  const { redirect, target, url } = withoutCarried(rewritten, request);
+  if (!target) return sizeIn(redirect, url);
+  return sizeIn(redirect, shortestUrl(new Call(target.destination.policy, undefined), url, target.params?.fixed));
 }

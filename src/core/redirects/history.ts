@@ -1,10 +1,11 @@
 import { applyRules, type FittedUrl } from './fit';
 import { headerWith, readRedirect, type Redirect } from './redirect';
 import type { AnsweredRequest } from './request';
+import { isRead, keepsMethod } from './rewrite';
 
 interface Entry {
   /** With the rules applied, but not shortened for `maxResponseHeaderSize`. */
-  readonly rewritten: FittedUrl;
+  rewritten: FittedUrl;
   /** The header as the app gave it. */
   readonly given: string;
   /** Each header that was written for it. */
@@ -28,14 +29,28 @@ export class RedirectHistory {
   }
 
   /** The URL in a header, with its rules applied. A header that `addHeader` made is traced back to its original. */
-  find(header: string, name: string, position: number, request: AnsweredRequest): FittedUrl | undefined {
+  find(
+    header: string,
+    name: string,
+    position: number,
+    status: number,
+    request: AnsweredRequest,
+  ): FittedUrl | undefined {
+    const isSameMethod = keepsMethod(name, status, request);
     const known = this.entries.findLast(
       ({ rewritten: { redirect }, given, headers }) =>
         redirect.name === name && redirect.position === position && (header === given || headers.includes(header)),
     );
-    if (known) return known.rewritten;
+    if (known) {
+      const { redirect, target } = known.rewritten;
+      // The status may have changed since, and with it whether an added parameter could make a loop.
+      if (target?.params && known.rewritten.keepsMethod !== isSameMethod) {
+        known.rewritten = applyRules(redirect, isSameMethod, request, target);
+      }
+      return known.rewritten;
+    }
     const redirect = readRedirect(header, name, position);
-    const rewritten = redirect && applyRules(redirect, request);
+    const rewritten = redirect && applyRules(redirect, isSameMethod, request);
     if (rewritten) this.entries.push({ rewritten, given: header, headers: [] });
     return rewritten;
   }
@@ -48,9 +63,10 @@ export class RedirectHistory {
     return header;
   }
 
-  /** Whether `header` was written for the first redirect, and Node cannot change its size by encoding it. */
-  isFinal(header: unknown): boolean {
+  /** Whether `header` was written for the first redirect, and neither Node's encoding nor the status can change it. */
+  isFinal(header: unknown, request: AnsweredRequest): boolean {
     const { rewritten, headers } = this.entries[0]!;
+    if (rewritten.target?.params && !isRead(request)) return false;
     return !rewritten.redirect.isRawUtf8 && headers.includes(header as string);
   }
 }

@@ -9,6 +9,7 @@ const HEADER_NAME = /^[\w!#$%&'*+.^`|~-]+$/;
 /** The middleware's options for redirects, checked. */
 export interface RedirectOptions {
   readonly rewriteRedirects: boolean | 'known' | Callback;
+  readonly carryInRedirects: boolean;
   readonly redirectByPage: boolean;
   readonly maxHeadSize: number;
   /** As the user wrote them, by their lower-case name. */
@@ -20,6 +21,7 @@ export interface RedirectOptions {
 
 export function readRedirectOptions(given: Options<MiddlewareKey>, site: Site): RedirectOptions {
   const rewriteRedirects = readRewriteRedirects(given);
+  const carryInRedirects = given.boolean('carryInRedirects') ?? false;
   const redirectByPage = given.boolean('redirectByPage') ?? false;
   const maxHeadSize = given.limit('maxResponseHeaderSize', Infinity);
   const headers = given.names('redirectHeaders', 'header names', HEADER_NAME) ?? [];
@@ -29,6 +31,7 @@ export function readRedirectOptions(given: Options<MiddlewareKey>, site: Site): 
   if (!rewriteRedirects) {
     const rewriting = 'given together with "rewriteRedirects", such as \'known\'';
     if (given.get('redirectHeaders')) throw given.invalid('redirectHeaders', rewriting);
+    if (carryInRedirects) throw given.invalid('carryInRedirects', rewriting);
     const idle = (['maxResponseHeaderSize', 'reportOnly'] as const).find((key) => parseBoolean(given.get(key)));
     if (idle && !redirectByPage) throw given.invalid(idle, `${rewriting}, or with "redirectByPage": true`);
   }
@@ -38,6 +41,7 @@ export function readRedirectOptions(given: Options<MiddlewareKey>, site: Site): 
   const redirectHeaders = new Map(headers.map((name) => [name.toLowerCase(), name]));
   return {
     rewriteRedirects,
+    carryInRedirects,
     redirectByPage,
     maxHeadSize,
     redirectHeaders,

@@ -1,6 +1,9 @@
 import { originOrStandIn } from '../links/request';
+import { percentDecode } from '../percent/decode';
 import { browserUrl } from '../uri/browser';
-import { urlOfTarget } from '../uri/request-target';
+import { isPlainPath } from '../uri/local';
+import { decodeQueryText, nameOf, rawValueOf, splitQuery } from '../uri/query';
+import { pathOf, urlOfTarget } from '../uri/request-target';
 import { outlineOf } from '../uri/split';
 import type { AnsweredRequest } from './request';
 
@@ -9,13 +12,31 @@ const CHANGED_BY_BROWSER = /[^!#-&(-;=?-~]/;
 
 /** Whether a browser that follows `url` would ask for the URL of this very request, ignoring the fragment. */
 export function isOwnUrl(url: string, request: AnsweredRequest): boolean {
-  const { target, site } = request;
+  const { target } = request;
   // Parsing costs more than the rest of a redirect, and comparing the queries nearly always settles it.
   const { query } = outlineOf(url);
   if (query !== undefined && query !== outlineOf(target).query && !CHANGED_BY_BROWSER.test(query)) return false;
-  return [originOrStandIn(request), site.publicUrl].some((root) => {
-    const own = root === undefined ? undefined : browserUrl(urlOfTarget(root, target));
-    return own !== undefined && browserUrl(url, own.href)?.href.split('#', 1)[0] === own.href;
+  return leadsToOwnUrl(url, request, (followed, own) => followed.href.split('#', 1)[0] === own.href);
+}
+
+/** Whether `url` has the path and the parameters of this very request, in any order and encoding. */
+export function repeatsRequest(url: string, request: AnsweredRequest): boolean {
+  const path = outlineOf(url).beforeQuery;
+  // Parsing costs more than the rest of a redirect, and two plain paths nearly always settle it.
+  if (isPlainPath(path) && isPlainPath(pathOf(request.target)) && !path.endsWith(pathOf(request.target))) return false;
+  const meaningOf = ({ origin, pathname, search }: URL): string => {
+    const pairs = splitQuery(search.slice(1)).filter((pair) => pair !== '');
+    const params = pairs.map((pair) => JSON.stringify([nameOf(pair), decodeQueryText(rawValueOf(pair))]));
+    return JSON.stringify([origin, percentDecode(pathname, false), params.sort()]);
+  };
+  return leadsToOwnUrl(url, request, (followed, own) => meaningOf(followed) === meaningOf(own));
+}
+
+function leadsToOwnUrl(url: string, request: AnsweredRequest, isSame: (followed: URL, own: URL) => boolean): boolean {
+  return [originOrStandIn(request), request.site.publicUrl].some((root) => {
+    const own = root === undefined ? undefined : browserUrl(urlOfTarget(root, request.target));
+    const followed = own && browserUrl(url, own.href);
+    return followed !== undefined && isSame(followed, own!);
   });
 }
 

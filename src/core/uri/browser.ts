@@ -6,3 +6,8 @@ export function browserUrl(text: string, base?: string): URL | undefined {
     return undefined;
   }
 }
+
+/** A browser ignores blanks and control characters at the start of a URL, and tabs and line breaks anywhere. */
+export function asBrowserTrims(text: string): string {
+  return text.replace(/^[\0- ]+|[\t\n\r]/g, '');
+}

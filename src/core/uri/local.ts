@@ -20,3 +20,8 @@ export function isLocalUrl(url: unknown): boolean {
   // Browsers read "\" as "/" and drop tabs and line breaks, so either could turn a path into "//host".
   return /^\/(?![/\\])/.test(text) && !/[^ -~\x80-\uffff]/.test(text);
 }
+
+/** Whether a browser takes a path from the root as it is: no dot segment, and nothing to escape or unescape. */
+export function isPlainPath(beforeQuery: string): boolean {
+  return /^\/(?!\/)[\w~./-]*$/.test(beforeQuery) && !beforeQuery.includes('/.');
+}

@@ -101,7 +101,7 @@ describe('destinations', () => {
     });
   }
 
-  for (const key of ['https://*.pay.example', '/files/*']) {
+  for (const key of ['https://a*.pay.example', '/files/*']) {
     it(`refuse the pattern "${key}", which would never match`, () => {
       expectError(() => createLinks({ destinations: { [key]: {} } }), 'INVALID_OPTION', { message: /no wildcard/ });
     });

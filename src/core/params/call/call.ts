@@ -1,7 +1,7 @@
 import type { Charset } from '../../percent/charset';
 import { percentDecode } from '../../percent/decode';
 import { utf8Length } from '../../platform/node';
-import type { ChangeList } from '../changes/change-list';
+import { ChangeList } from '../changes/change-list';
 import type { Policy } from '../policy/policy';
 import type { Escaper, RequestLists, RuleContext } from '../rules/context';
 import type { ChangeKind } from '../types';
@@ -56,6 +56,11 @@ export class Call implements RuleContext {
     whenUnfit = this.whenUnfit,
   }: CallSettings): Call {
     return new Call(this.policy, this.changes, { maxLength, request, warnOfKey, plusIsSpace, countsBytes, whenUnfit });
+  }
+
+  /** A call to try a value in. It skips what this one would throw for, and has changes of its own. */
+  static trial(policy: Policy): Call {
+    return new Call(policy, new ChangeList(), { whenUnfit: 'skip' });
   }
 
   /** The call that reads `+` as the scheme of this URL does. */

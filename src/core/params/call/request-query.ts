@@ -18,6 +18,7 @@ export class RequestQuery {
   readonly policy: Policy;
   private splitPairs: readonly string[] | undefined = undefined;
   private names: NameIndex<true> | undefined = undefined;
+  private results: Map<object, unknown> | undefined = undefined;
 
   constructor(text: string, policy: Policy) {
     this.text = text;
@@ -27,6 +28,13 @@ export class RequestQuery {
   /** Without the empty ones. */
   get pairs(): readonly string[] {
     return (this.splitPairs ??= splitQuery(this.text).filter((pair) => pair !== ''));
+  }
+
+  /** What `work` returned the first time that this was called for `owner`. */
+  once<Result>(owner: object, work: () => Result): Result {
+    const results = (this.results ??= new Map());
+    if (!results.has(owner)) results.set(owner, work());
+    return results.get(owner) as Result;
   }
 
   /** Whether a framework's parser may have made a key of this name from the query. */

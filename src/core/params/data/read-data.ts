@@ -79,17 +79,18 @@ function readUnknownKeys(
   optionNames: OptionNames | undefined,
 ): UnknownKeys | undefined {
   const { rules } = call.policy;
-  let unknown: UnknownKeys | undefined;
+  let found: UnknownKeys | undefined;
+  const unknown = (): UnknownKeys => (found ??= new UnknownKeys(call, optionNames));
   for (const name of distinctNamesIn(data)) {
     if (rules.named(name) || rules.patternForDataKey(name) || nested?.roots.includes(name)) continue;
     const array = rules.arrayRuleForSubscript(name);
-    if (!array) (unknown ??= new UnknownKeys(call, optionNames)).add({ name, parent: data, key: name, level: 0 });
-    else if (call.changes && readerFor(data)(data, array.name, false) !== undefined) call.addChange('ignored', name);
+    if (!array) unknown().add({ name, parent: data, key: name, level: 0 });
+    else if (call.changes && readerFor(data)(data, array.name, false) !== undefined) unknown().ignore(name);
   }
-  if (!nested) return unknown;
-  for (const entry of nested.unknown!) (unknown ??= new UnknownKeys(call, optionNames)).add(entry);
-  for (const name of nested.duplicates) call.addChange('ignored', name);
-  return unknown;
+  if (!nested) return found;
+  for (const entry of nested.unknown!) unknown().add(entry);
+  for (const name of nested.duplicates) unknown().ignore(name);
+  return found;
 }
 
 function withMatchedNames(

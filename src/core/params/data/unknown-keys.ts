@@ -23,6 +23,8 @@ export class UnknownKeys {
   readonly flat: WrittenKey[] = [];
   /** The names that held an array of objects, which replaces all that a URL has under them. */
   readonly cleared: string[] = [];
+  /** The names that are left out, if anything listens. */
+  private readonly ignored: string[] = [];
   private readonly call: Call;
   private readonly optionNames: OptionNames | undefined;
   private namesLength = 0;
@@ -47,6 +49,14 @@ export class UnknownKeys {
     else this.leaveOut(entry);
   }
 
+  ignore(name: string): void {
+    if (this.call.changes) this.ignored.push(name);
+  }
+
+  reportIgnored(): void {
+    for (const name of this.ignored) this.call.addChange('ignored', name);
+  }
+
   private addChildren({ name, level }: DataKey, parent: object, isWritten: boolean): void {
     if (isWritten && nestedListOf(parent)) this.cleared.push(name);
     // Of two keys that give one name the later is written, and that should be the plain one.
@@ -61,7 +71,7 @@ export class UnknownKeys {
     if (value === undefined) return;
     const rule = policy.rules.forName(name);
     // In a URL this name would be that of another field, such as `Q` for the rule `q` under ignoreCase.
-    if (rule && (rule.isArray || !rule.isPattern)) return this.call.addChange('ignored', name);
+    if (rule && (rule.isArray || !rule.isPattern)) return this.ignore(name);
     (level === 0 ? this.flat : this.nested).push(new WrittenKey(name, value, rule, policy));
   }
 
@@ -72,7 +82,7 @@ export class UnknownKeys {
       if (readOneOrMany(parent, key) !== undefined) throw unknownKey(call, name);
       return;
     }
-    call.addChange('ignored', name);
+    this.ignore(name);
     if (call.warnOfKey && unknownKeys === undefined && !isUndefinedAt(parent, key)) call.warnOfKey(name);
   }
 }

@@ -4,10 +4,14 @@ import type { AnyRule } from '../rules/compile-rule';
 import { MatchedName, WrittenKey } from './matched-name';
 import type { DataFields, printField } from './read-data';
 
+const NO_NAMES: readonly string[] = [];
+
 /** What `data` does to the parameters of a URL. Each is known by the `key` of its field. */
 export class Updates {
   /** In name order: one pair or more for each. `undefined` removes the parameter. */
   readonly texts = new Map<string, string | undefined>();
+  /** The names that held `null` or a list, which replaces all that a URL has under them. */
+  cleared: readonly string[] = NO_NAMES;
   /** The keys in `texts` that `name[]` and `name[7]` belong to. */
   private owners: Set<string | undefined> | undefined = undefined;
   /** Whether a key is at or under a name that held an array or `null`: for a pair with a rule, and for any pair. */
@@ -29,12 +33,14 @@ export class Updates {
       updates.replacesAnyName ||= rule instanceof WrittenKey;
       if (rule instanceof WrittenKey && (rule.isList || value === null)) cleared!.push(rule.name);
     }
+    unknown?.reportIgnored();
     const { rules: table, unknownKeys } = call.policy;
     const clears = (names: readonly string[] | undefined): ((key: string) => boolean) | undefined =>
       names?.length ? atOrUnder(names.map((name) => table.keyOf(name))) : undefined;
     if (!nested && !cleared) return updates;
+    updates.cleared = (cleared ?? []).concat(nested?.cleared ?? []);
     updates.clearsRuled = clears(nested?.cleared);
-    updates.clearsAny = clears(unknownKeys === 'write' ? (cleared ?? []).concat(nested?.cleared ?? []) : cleared);
+    updates.clearsAny = clears(unknownKeys === 'write' ? updates.cleared : cleared);
     updates.replacesAnyName ||= updates.clearsAny !== undefined;
     return updates;
   }

@@ -60,6 +60,6 @@ export function patternsUnder(
 }
 
 /** All that precedes a `[` in the name. */
-function parentsOf(name: string): string[] {
+export function parentsOf(name: string): string[] {
   return Array.from(name.matchAll(/(?!^)\[/g), ({ index }) => name.slice(0, index));
 }

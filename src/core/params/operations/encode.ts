@@ -10,6 +10,7 @@ import { withRules } from '../call/pairs-with-rules';
 export function encodeQuery(call: Call, data: unknown): string {
   const fields = readData(call, data);
   const query = writeAtOnce(call, fields) ?? writeOneByOne(call, fields);
+  fields.unknown?.reportIgnored();
   if (call.policy.rules.required.length > 0) checkRequired(call, query);
   return query.length <= call.maxLength ? query : shortenQuery(call, query);
 }

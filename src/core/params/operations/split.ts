@@ -11,14 +11,21 @@ import { buildWith } from './build';
 import type { Call } from '../call/call';
 import { printField, readData } from '../data/read-data';
 import { tooLong } from '../max-length/shorten';
+import type { Additions } from '../pipeline/additions';
 import { Updates } from '../data/updates';
 
-export function splitUrl(given: Call, url: string, data: unknown, name: unknown): string[] {
+export function splitUrl(
+  given: Call,
+  url: string,
+  additions: Additions | undefined,
+  data: unknown,
+  name: unknown,
+): string[] {
   const { maxLength } = given;
   // The list is split so that no other field has to be shortened.
   const call = given.with({ maxLength: Infinity }).forUrl(url);
   const rule = arrayRuleNamed(call, name);
-  const fields = readData(call, data);
+  const fields = readData(call, data, additions?.optionNames);
   const list = fields.values[fields.rules.indexOf(rule)];
   if (rule.isRequired && (list === undefined || list === null)) throw rule.missing();
   const elements = rule.wholeElementsOf(call, list);
@@ -26,10 +33,10 @@ export function splitUrl(given: Call, url: string, data: unknown, name: unknown)
   if (elements.length === 0) return [];
 
   const placeholder = printPlaceholder(call, rule);
-  const updates = Updates.read(call, fields, (_, each, value) =>
+  const updates = Updates.read(call, additions?.takeData(fields) ?? fields, (_, each, value) =>
     each === rule ? placeholder : printField(call, each, value),
   );
-  const [before = '', after = ''] = buildWith(call, url, updates).split(placeholder);
+  const [before = '', after = ''] = buildWith(call, url, updates, additions).split(placeholder);
 
   const urls: string[] = [];
   for (let from = 0, to; from < elements.length; from = to) {

@@ -38,7 +38,7 @@ function withUpdates(call: Call, { pairs: original, rules }: PairsWithRules, upd
 }
 
 /** The pairs within their widths, or `undefined` if they all are already. */
-function withinWidths(call: Call, { pairs: original, rules }: PairsWithRules): Pairs | undefined {
+export function withinWidths(call: Call, { pairs: original, rules }: PairsWithRules): Pairs | undefined {
   let pairs: Pairs | undefined;
   let arrays: Map<CompiledArrayRule, number[]> | undefined;
   for (let index = 0; index < original.length; index++) {

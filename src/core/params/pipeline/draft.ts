@@ -6,6 +6,8 @@ import { printUrl, type QueryPlace } from '../pairs/query-place';
 /** A URL while its parameters are edited. Until one of them changes, its text is the very string that was given. */
 export class Draft {
   readonly call: Call;
+  /** The URL as it came. */
+  readonly given: string;
   readonly place: QueryPlace;
   /** The pairs that the URL came with. */
   readonly original: readonly string[];
@@ -19,7 +21,7 @@ export class Draft {
     this.call = call;
     this.place = call.policy.placeOfQuery(url);
     this.pairs = this.original = splitQuery(this.place.query);
-    this.text = url;
+    this.text = this.given = url;
     this.rules = withRules(call, this.pairs).rules;
   }
 

@@ -1,21 +1,35 @@
-// The steps that every link and redirect goes through.
+// The steps that every link and redirect takes.
 
 import { detached } from '../../strings';
+import type { FixedParams } from '../additions/fixed-params';
 import type { Call } from '../call/call';
 import type { Updates } from '../data/updates';
 import { shorten } from '../max-length/shorten';
+import type { AdditionSteps } from './additions';
 import { applyRules } from './apply-rules';
 import { Draft } from './draft';
 import { sortPairs } from './sort';
 
-/** The URL with the updates made and the rules applied. It is longer than `maxLength` if it cannot be made to fit. */
-export function editUrl(call: Call, url: string, updates: Updates): string {
+export interface UrlEdit {
+  readonly updates: Updates;
+  readonly additions: AdditionSteps | undefined;
+  readonly sorts: boolean;
+}
+
+/** The edited URL. It is longer than `maxLength` if it cannot be made to fit. */
+export function editUrl(call: Call, url: string, { updates, additions, sorts }: UrlEdit): string {
   const draft = new Draft(call, url);
   const checkpoint = call.checkpoint();
   const isUpdated = applyRules(draft, updates);
+  additions?.beforeShortening(draft, updates);
   // Sorted first, so that what is shortened does not depend on the order in which the pairs came.
-  if (call.policy.sortParams && call.whenUnfit !== 'keep' && !draft.isSigned()) sortPairs(draft);
-  meetMaxLength(draft);
+  const isSorted = sorts && !draft.isSigned();
+  if (isSorted) sortPairs(draft);
+  meetMaxLength(draft, additions?.protectedParams);
+  const { pairs } = draft;
+  additions?.afterShortening?.(draft);
+  if (isSorted && draft.pairs !== pairs) sortPairs(draft);
+
   if (draft.url === url || !call.policy.signatures.areIn(draft.original)) return detached(draft.url, url);
   if (isUpdated) {
     call.addChange('signatureBroken');
@@ -28,21 +42,26 @@ export function editUrl(call: Call, url: string, updates: Updates): string {
 }
 
 /** The URL without all that `maxLength` may remove. */
-export function shortestUrl(call: Call, url: string): string {
+export function shortestUrl(call: Call, url: string, protectedParams: FixedParams | undefined): string {
   const draft = new Draft(call.with({ maxLength: 0, whenUnfit: 'skip' }).forUrl(url), url);
-  meetMaxLength(draft);
+  meetMaxLength(draft, protectedParams);
   return draft.url;
 }
 
-function meetMaxLength(draft: Draft): void {
+function meetMaxLength(draft: Draft, protectedParams: FixedParams | undefined): void {
   const { call, excess } = draft;
   if (excess <= 0) return;
   const checkpoint = call.checkpoint();
-  const query = draft.withRules();
+  const { pairs, rules: all } = draft.withRules();
   const { url } = draft;
-  draft.setValues(shorten(call, query, excess));
+  const rules = protectedParams?.all.length
+    ? all.map((rule, index) =>
+        rule && pairs[index] && protectedParams.ofPair(call, pairs[index], rule) ? undefined : rule,
+      )
+    : all;
+  draft.setValues(shorten(call, { pairs, rules }, excess));
   if (draft.excess <= 0 || call.whenUnfit !== 'keep') return;
   // The URL will be sent too long anyway, so nothing is lost for it.
   call.rollBack(checkpoint);
-  draft.restore(query.pairs, url);
+  draft.restore(pairs, url);
 }

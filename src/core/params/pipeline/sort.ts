@@ -11,7 +11,7 @@ export function sortPairs(draft: Draft): void {
   draft.setPairs(order.map((index) => pairs[index]));
 }
 
-export function sortKeyOf(key: string): string {
+function sortKeyOf(key: string): string {
   const bracket = key.indexOf('[');
   return bracket === -1 ? key : key.slice(0, bracket);
 }

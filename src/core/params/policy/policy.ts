@@ -8,6 +8,7 @@ import type { ArraySyntax } from '../formats/syntax';
 import { ARRAY_FORMATS } from '../formats/table';
 import { type AnyRule, compileRule, type RuleDefaults } from '../rules/compile-rule';
 import { placeInFragment, type QueryPlace } from '../pairs/query-place';
+import { ADDITION_KEYS, type AdditionOptions, readAdditionOptions } from './addition-options';
 import { RuleTable } from './rule-table';
 import { Signatures } from './signatures';
 import type { CompiledValueRule } from '../rules/value-rule';
@@ -34,11 +35,19 @@ export const POLICY_KEYS: readonly PolicyKey[] = [
   'hashRoute',
   'unknownKeys',
   'sortParams',
+  ...ADDITION_KEYS,
   '$schema',
 ];
 
 /** What a query may hold raw (RFC 3986 §3.4), less what some receiver splits at or a framework escapes again. */
 const MAY_STAY_UNESCAPED = '!$()*,/:?@';
+
+/** What was compiled under the rules of a policy, and must follow when one is added. */
+export interface RuleWatcher {
+  /** Throws to refuse the rule. */
+  checkRule(rule: AnyRule): void;
+  refresh(): void;
+}
 
 /** An encoder's options and rules, checked and compiled. It shares nothing with the object they came in. */
 export class Policy {
@@ -51,6 +60,7 @@ export class Policy {
   readonly maxLength: number;
   readonly shortensEvenly: boolean;
   readonly sortParams: boolean;
+  readonly additionOptions: AdditionOptions;
   /** `undefined` if the option is not set: such a key is then ignored, with a warning. */
   readonly unknownKeys: 'ignore' | 'write' | 'throw' | undefined;
   /** How a list with no rule is written, unless it repeats the name. */
@@ -59,6 +69,8 @@ export class Policy {
   readonly listedNames: [option: string, name: string][] = [];
   readonly onChange: Callback | undefined;
   readonly #defaults: RuleDefaults;
+  /** Held weakly: a program may wrap one encoder in `createLinks` again and again. */
+  #ruleWatchers: WeakRef<RuleWatcher>[] = [];
   #wholeText: CompiledValueRule | undefined;
 
   constructor(given: Options<PolicyKey>, onChange: Callback | undefined) {
@@ -76,6 +88,7 @@ export class Policy {
     this.onChange = onChange && ((change): unknown => onChange(change));
     this.rules = new RuleTable(charset, given.boolean('ignoreCase') ?? false);
     this.signatures = new Signatures(given, charset, this.rules);
+    this.additionOptions = readAdditionOptions(given, (name) => this.rules.keyOf(name));
 
     const unescaped = readUnescaped(given);
     this.#defaults = {
@@ -119,7 +132,15 @@ export class Policy {
   }
 
   addRule(name: unknown, rule: unknown): void {
-    this.rules.add(this.#compile(name, rule, false));
+    const compiled = this.#compile(name, rule, false);
+    const watchers = this.#ruleWatchers.flatMap((watcher) => watcher.deref() ?? []);
+    for (const watcher of watchers) watcher.checkRule(compiled);
+    this.rules.add(compiled);
+    for (const watcher of watchers) watcher.refresh();
+  }
+
+  watchRules(watcher: RuleWatcher): void {
+    this.#ruleWatchers = [...this.#ruleWatchers.filter((each) => each.deref()), new WeakRef(watcher)];
   }
 
   #compile(name: unknown, rule: unknown, isPattern: boolean): AnyRule {

@@ -2,7 +2,7 @@ import { urlTextOf } from '../../input/values';
 import { detached } from '../../strings';
 import { composeForCharset } from '../../text/compose';
 import type { Meter } from '../../text/meter';
-import { matches, parseNamePattern } from '../names/name-pattern';
+import { NameList } from '../names/name-list';
 import { INVALID, type Style, type StyleConfig } from './style';
 import { UrlParts } from './url-parts';
 
@@ -16,7 +16,8 @@ export class UrlStyle implements Style {
   constructor(config: StyleConfig) {
     this.alwaysFitsLength = config.meter.alwaysFitsLength(config.width);
     this.#config = config;
-    this.#isDroppedFirst = readDropFirst(config);
+    const dropFirst = NameList.read(config.given, 'dropFirst', config.keyOf);
+    this.#isDroppedFirst = (name) => dropFirst?.find(name) !== undefined;
   }
 
   read(value: unknown): string | typeof INVALID {
@@ -49,17 +50,4 @@ export class UrlStyle implements Style {
   #partsOf(url: string, meter: Meter): UrlParts {
     return new UrlParts(url, { meter, isSigned: this.#config.isSigned, isDroppedFirst: this.#isDroppedFirst });
   }
-}
-
-function readDropFirst({ given, keyOf }: StyleConfig): (name: string) => boolean {
-  const names = (given.names('dropFirst', 'parameter names') ?? []).map(keyOf);
-  const patterns = names.filter((name) => name.includes('*')).map(parseNamePattern);
-  if (!patterns.every((pattern) => pattern !== undefined)) {
-    throw given.invalid('dropFirst', `an array of names with at most one "*" in each, such as ['utm_*', 'ref']`);
-  }
-  return (name) => {
-    if (names.length === 0) return false;
-    const key = keyOf(name);
-    return names.includes(key) || patterns.some((pattern) => matches(key, pattern));
-  };
 }

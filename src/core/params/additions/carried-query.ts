@@ -1,0 +1,140 @@
+// carryParams
+
+import { addToGroup } from '../../groups';
+import { indexOfUnencodable } from '../../percent/charset';
+import { indexOfBadBytes } from '../../percent/decode';
+import { percentEncode } from '../../percent/encode';
+import { compareText } from '../../strings';
+import { decodeQueryText, nameOf, rawNameOf, rawValueOf } from '../../uri/query';
+import { Call } from '../call/call';
+import { elementsIn, type RequestQuery } from '../call/request-query';
+import { printField } from '../data/read-data';
+import { listNameOf, withoutSubscript } from '../names/subscripts';
+import type { Policy } from '../policy/policy';
+import type { CompiledArrayRule } from '../rules/arrays/array-rule';
+import type { AnyRule } from '../rules/compile-rule';
+import type { ChangeKind } from '../types';
+import type { LinkParams } from './link-params';
+
+/** The pairs of one name or one list in the request, written under a link's rules. They are added all or none. */
+export interface CarriedGroup {
+  /** The name or pattern in `carryParams`, which is the `field` of its changes. */
+  readonly field: string;
+  readonly names: readonly string[];
+  /** Each text is one pair or one array, at the position that it has in the request. None if the group is skipped. */
+  readonly pieces: readonly { readonly text: string; readonly position: number }[];
+  /** With an `&` for each piece. */
+  readonly length: number;
+  readonly changes: readonly ChangeKind[];
+}
+
+/** A pair of the request that `carryParams` matches. */
+interface Candidate {
+  readonly pair: string;
+  readonly position: number;
+  readonly name: string;
+  readonly field: string;
+  readonly rule: AnyRule | undefined;
+}
+
+/** What a link under these options may carry of the query, in the order in which it is given space. */
+export function carriedGroupsOf(query: RequestQuery, params: LinkParams): CarriedGroup[] {
+  const { policy, reserved } = params;
+  const lists = new Map<string, Candidate[]>();
+  for (const [position, pair] of query.pairs.entries()) {
+    const name = nameOf(pair, query.policy.charset);
+    const field = fieldOf(name, params);
+    if (field === undefined) continue;
+    addToGroup(lists, listNameOf(policy.rules.keyOf(name)), {
+      pair,
+      position,
+      name,
+      field,
+      rule: policy.rules.forName(name),
+    });
+  }
+
+  // A "sign" is a signature only beside a "sign_type".
+  const signType = query.pairs.filter((pair) => /^sign_type(?:=|$)/i.test(pair)).slice(0, 1);
+  const isSignature = ({ pair }: Candidate): boolean =>
+    [policy, query.policy].some(({ signatures }) => signatures.areIn([pair, ...signType]));
+  const entries = policy.sortParams ? [...lists].sort(([a], [b]) => compareText(a, b)) : [...lists];
+  return entries
+    .filter(([, list]) => !list.some((each) => reserved.find(each.name) || isSignature(each)))
+    .map(([, list]) => writeGroup(list, query.policy, policy));
+}
+
+/** `tag[]` belongs to `tag`, unless that has the rule of a single value, which it would get past. */
+function fieldOf(name: string, { carryParams, policy }: LinkParams): string | undefined {
+  const list = withoutSubscript(name);
+  const field = carryParams!.find(name);
+  if (field !== undefined || list === undefined) return field;
+  const rule = policy.rules.forName(list);
+  return rule && !rule.isArray && !rule.isPattern ? undefined : carryParams!.find(list);
+}
+
+/** @param source - the rules that the request is read under */
+function writeGroup(list: readonly Candidate[], source: Policy, policy: Policy): CarriedGroup {
+  const trial = Call.trial(policy);
+  const arrays = new Set<CompiledArrayRule>();
+  const pieces: { text: string; position: number }[] = [];
+  let isAllDefault = true;
+  for (const candidate of list) {
+    const { pair, position, rule } = candidate;
+    if (indexOfBadBytes(pair, source.charset) !== -1) {
+      trial.addChange(rule?.overflow === 'truncate' && !hasBadName(pair, source) ? 'replaced' : 'invalid');
+    }
+    if (rule?.isArray && arrays.has(rule)) continue;
+    if (rule?.isArray) arrays.add(rule);
+    const written = rule?.isArray ? writeArray(trial, rule, list, source) : writePair(trial, candidate, source);
+    if (written) pieces.push({ text: written.text, position });
+    isAllDefault &&= written?.isDefault ?? true;
+  }
+  const changes = [...new Set(trial.changes!.all.map(({ kind }) => kind))];
+  const refusals = changes.filter((kind) => kind === 'invalid' || kind === 'omitted');
+  const kept = refusals.length > 0 || isAllDefault ? [] : pieces;
+  return {
+    field: list[0]!.field,
+    names: list.map(({ name }) => name),
+    pieces: kept,
+    length: kept.reduce((sum, { text }) => sum + text.length + '&'.length, 0),
+    changes: refusals.length > 0 ? refusals : changes,
+  };
+}
+
+function hasBadName(pair: string, source: Policy): boolean {
+  return indexOfBadBytes(rawNameOf(pair), source.charset) !== -1;
+}
+
+interface Written {
+  readonly text: string;
+  readonly isDefault: boolean;
+}
+
+function writePair(trial: Call, { pair, name, rule: given }: Candidate, source: Policy): Written | undefined {
+  const { policy } = trial;
+  const rule = given && !given.isArray ? given : policy.wholeText;
+  if (indexOfUnencodable(name, policy.charset) !== -1) return trial.addChange('omitted');
+  const rawName = percentEncode(rule.isPattern ? name : rule.name, policy.nameEscaping.alphabet, policy.charset);
+  if (!pair.includes('=')) return { text: rawName, isDefault: false };
+  const kept = rule.fitValue(trial, decodeQueryText(rawValueOf(pair), source.charset));
+  return kept === undefined
+    ? undefined
+    : { text: `${rawName}=${rule.escape(kept)}`, isDefault: kept === rule.defaultText };
+}
+
+function writeArray(
+  trial: Call,
+  rule: CompiledArrayRule,
+  list: readonly Candidate[],
+  source: Policy,
+): Written | undefined {
+  const own = list.filter((each) => each.rule === rule);
+  if (own.every(({ pair }) => !pair.includes('='))) return writePair(trial, own[0]!, source);
+  const sourceRule = source.rules.forName(own[0]!.name);
+  const elements = own.flatMap(({ pair }) =>
+    elementsIn(sourceRule?.isArray ? sourceRule : rule, rawValueOf(pair), source.charset),
+  );
+  const text = printField(trial, rule, elements);
+  return text === undefined ? undefined : { text, isDefault: false };
+}

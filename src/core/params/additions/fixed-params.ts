@@ -1,0 +1,129 @@
+// addParams
+
+import { invalidOption, invalidValue, ParamEncoderError } from '../../errors';
+import { isBlank } from '../../input/values';
+import { quotedName, shortName } from '../../strings';
+import { rawValueOf, splitQuery } from '../../uri/query';
+import { Call } from '../call/call';
+import { MatchedName, WrittenKey } from '../data/matched-name';
+import { type DataFields, type FieldWriter, printField } from '../data/read-data';
+import { NameIndex } from '../names/name-index';
+import { atOrUnder, withoutSubscript } from '../names/subscripts';
+import type { Policy } from '../policy/policy';
+import type { AnyRule } from '../rules/compile-rule';
+
+export interface FixedParam {
+  readonly name: string;
+  /** As `fieldKeyOf` returns it for its pairs. */
+  readonly key: string;
+  /** Its pair or pairs. */
+  readonly text: string;
+  /** Whether a list is written for it, so that `name[]` and `name[7]` in a URL are its own. */
+  readonly isList: boolean;
+}
+
+/** The fixed values of a link, written under its rules. */
+export class FixedParams {
+  readonly all: readonly FixedParam[];
+  readonly #policy: Policy;
+  readonly #byKey = new Map<string | undefined, FixedParam>();
+  readonly #index = new NameIndex<FixedParam>();
+
+  constructor(policy: Policy, values: ReadonlyMap<string, unknown> | undefined) {
+    this.all = Array.from(values ?? [], ([name, value]) =>
+      compileFixed(policy, name, value, policy.rules.forName(name)),
+    );
+    this.#policy = policy;
+    for (const fixed of this.all) {
+      if (this.#byKey.has(fixed.key))
+        throw invalidOption(`"addParams" must have "${fixed.name}" only once`, fixed.name);
+      this.#byKey.set(fixed.key, fixed);
+      this.#index.add(fixed.name, fixed);
+    }
+  }
+
+  /** The fixed parameter whose name a pair of a URL has. */
+  ofPair({ plusIsSpace }: Call, pair: string, rule: AnyRule | undefined): FixedParam | undefined {
+    const key = this.#policy.rules.fieldKeyOf(pair, rule, plusIsSpace);
+    const list = key.endsWith(']') ? this.#byKey.get(withoutSubscript(key)) : undefined;
+    return this.#byKey.get(key) ?? (list?.isList || this.#policy.unknownKeys === 'write' ? list : undefined);
+  }
+
+  /**
+   * `data` may be a visitor's query, so it must not change a fixed value by accident. Throws for a field that would,
+   * and returns the fields without those that leave a fixed value as it is.
+   */
+  protect(fields: DataFields): DataFields {
+    if (this.all.length === 0) return fields;
+    const values = fields.values.map((value, index) =>
+      value === undefined || value === null || this.#takesEffect(fields.rules[index]!, value) ? value : undefined,
+    );
+    return { ...fields, values };
+  }
+
+  /** Those that `data` has neither replaced nor removed. */
+  leftBy({ rules, values, nested }: DataFields): readonly FixedParam[] {
+    const nulls = nested ? [...nested.nulls] : [];
+    const keys: string[] = [];
+    for (const [index, value] of values.entries()) {
+      const rule = rules[index]!;
+      if (value === null && rule instanceof WrittenKey) nulls.push(rule.name);
+      else if (value !== undefined && this.#byKey.has(rule.key)) keys.push(rule.key);
+    }
+    if (nulls.length === 0 && keys.length === 0) return this.all;
+    const isNulled = atOrUnder(nulls.map((name) => this.#policy.rules.keyOf(name)));
+    return this.all.filter(({ key }) => !keys.includes(key) && !isNulled(key));
+  }
+
+  #takesEffect(writer: FieldWriter, value: unknown): boolean {
+    const fixed = this.#byKey.get(writer.key) ?? this.#index.find(writer.name);
+    if (!fixed) return true;
+    const isSameField = fixed.key === writer.key;
+    if (isSameField && isBlank(value)) return false;
+    const trial = Call.trial(this.#policy);
+    const text = printField(trial, writer, value);
+    const kinds = trial.changes!.all.map(({ kind }) => kind);
+    if (!isSameField) {
+      if (text === undefined) return true;
+      const expected = `left out, since a receiver could take it for the fixed ${quotedName(fixed.name)}`;
+      throw invalidValue(shortName(writer.name), expected);
+    }
+    if (writer instanceof MatchedName) {
+      if (kinds.length === 0 && isSameValue(text, fixed.text)) return false;
+      throw invalidValue(
+        fixed.name,
+        'the one in "addParams", or null. To let data replace it, give it a rule in "rules"',
+      );
+    }
+    if (kinds.includes('invalid') || kinds.includes('omitted')) {
+      throw invalidValue(fixed.name, 'valid and within the limits of its rule, to replace the one in "addParams"');
+    }
+    // Nothing is written for the rule's default, which replaces the fixed value too, or for a list such as ",".
+    return text !== undefined || !this.#policy.rules.named(writer.name)!.isArray;
+  }
+}
+
+/** Throws `INVALID_OPTION` unless the rule sends the value unchanged. */
+export function compileFixed(policy: Policy, name: string, value: unknown, rule: AnyRule | undefined): FixedParam {
+  const writer = rule && (rule.isArray || !rule.isPattern) ? rule : new WrittenKey(name, value, rule, policy);
+  const trial = Call.trial(policy);
+  let text: string | undefined;
+  try {
+    text = printField(trial, writer, value);
+  } catch (error) {
+    if (!(error instanceof ParamEncoderError)) throw error;
+  }
+  if (text === undefined || trial.changes!.all.length > 0) {
+    const reason = rule
+      ? `the rule for "${rule.name}" would cut it, refuse it or leave it out`
+      : 'it cannot be written';
+    throw invalidOption(`The value of "${name}" in "addParams" must be sent unchanged, but ${reason}`, name);
+  }
+  return { name, key: writer.key, text, isList: Array.isArray(value) };
+}
+
+/** Under `ignoreCase` the names may differ. */
+function isSameValue(text: string | undefined, other: string): boolean {
+  const values = (pairs: string): string => splitQuery(pairs).map(rawValueOf).join('&');
+  return text !== undefined && values(text) === values(other);
+}

@@ -1,0 +1,24 @@
+// carry: 'all'
+
+import { ALPHABETS } from '../../percent/alphabet';
+import { percentEncodeKeepingEscapes } from '../../percent/encode';
+import { nameOf } from '../../uri/query';
+import type { RequestQuery } from '../call/request-query';
+import { NameIndex } from '../names/name-index';
+
+/** The whole query of a request, ready to be appended to a link. */
+export class ForwardedQuery {
+  readonly #pairs: readonly string[];
+  readonly #index = new NameIndex<number>();
+
+  constructor({ pairs, policy }: RequestQuery) {
+    this.#pairs = pairs.map((pair) => percentEncodeKeepingEscapes(pair, ALPHABETS.link));
+    for (const [index, pair] of this.#pairs.entries()) this.#index.add(nameOf(pair, policy.charset), index);
+  }
+
+  /** The pairs whose name collides with none of these. */
+  without(names: Iterable<string>): readonly string[] {
+    const colliding = new Set(this.#index.findAll(names));
+    return colliding.size === 0 ? this.#pairs : this.#pairs.filter((_, index) => !colliding.has(index));
+  }
+}
