@@ -7,7 +7,7 @@ import fastQuerystring from 'fast-querystring';
 import { createLinks, ParamEncoder, uriTemplate } from 'param-encoder';
 import { compile } from 'path-to-regexp';
 import qs from 'qs';
-import { printTable, race, rounded, times } from './measure.mjs';
+import { runContests } from './contest.mjs';
 import { int, right, varied, WORKLOADS } from './workloads.mjs';
 
 const campaign = WORKLOADS['campaign link'];
@@ -105,14 +105,5 @@ const CONTESTS = [
 ];
 
 export default function benchCalls() {
-  const rows = CONTESTS.map(([call, beside, setUp]) => {
-    const { ours, peers, inputs, meaning = (result) => result } = setUp();
-    for (const peer of peers) {
-      for (const input of inputs) assert.deepEqual(meaning(ours(input)), meaning(peer(input)), call);
-    }
-    const [ourTime, ...peerTimes] = race([ours, ...peers].map((run) => [run, inputs]));
-    const peerTime = Math.min(...peerTimes);
-    return [call, beside, rounded(ourTime), rounded(peerTime), times(ourTime / peerTime)];
-  });
-  printTable('Other calls, in nanoseconds', ['call', 'beside', 'ours', 'theirs', 'our time over theirs'], rows);
+  runContests('Other calls', CONTESTS);
 }

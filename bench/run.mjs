@@ -1,9 +1,21 @@
-// npm run bench [encode] [arrays] [urls] [calls] [startup] [http] [shapes] [scaling] [memory] [sizes]
+// npm run bench [encode] [arrays] [urls] [calls] [pages] [startup] [http] [shapes] [scaling] [memory] [sizes]
 
 import { execFileSync } from 'node:child_process';
 import { cpus } from 'node:os';
 
-const SUITES = ['encode', 'arrays', 'urls', 'calls', 'startup', 'http', 'shapes', 'scaling', 'memory', 'sizes'];
+const SUITES = [
+  'encode',
+  'arrays',
+  'urls',
+  'calls',
+  'pages',
+  'startup',
+  'http',
+  'shapes',
+  'scaling',
+  'memory',
+  'sizes',
+];
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : SUITES;
 const unknown = chosen.find((name) => !SUITES.includes(name));
 if (unknown) throw new Error(`No suite is named "${unknown}". There are: ${SUITES.join(', ')}`);

@@ -29,6 +29,11 @@ function givingWay(giveWay) {
   return (url) => catchAll.rewriteUrl(url, { maxLength: Math.round(url.length * 0.75) });
 }
 
+const smallUrls = (count) =>
+  flat(`/s?${Array.from({ length: count }, (_, n) => `u=%2F%3Fa%3D${n % 10}%26b%3D2`).join('&')}`);
+const evenly = new ParamEncoder({ rules: { u: { style: 'URL' } }, giveWay: 'evenly', onChange() {} });
+const evenlyCutting = (url) => evenly.rewriteUrl(url, { maxLength: Math.round(url.length * 0.75) });
+
 function linksTo(count) {
   const keys = Array.from({ length: count }, (_, n) => `https://host${n % 7}.example/service/${n}`);
   return createLinks({ destinations: Object.fromEntries(keys.map((key) => [key, { rules: { q: right(5) } }])) });
@@ -56,6 +61,7 @@ const CASES = [
   ["distinct names under `'*'`", 1e4, namesUpTo, givingWay('longestFirst')],
   ["the same under `'evenly'`", 1e4, namesUpTo, givingWay('evenly')],
   ['the parameters of a `URL` value', 1e4, namesUpTo, encode('next')],
+  ["small `URL` values under `'evenly'`", 1600, smallUrls, evenlyCutting],
   ['the digits of a `DECIMAL`', 1e4, (n) => flat(`0.${'١'.repeat(n)}`), encode('amount')],
   ['a run of flags', 1e4, (n) => flat('🇫🇷'.repeat(n)), (end) => encoder.encode({ end: `${end}a` })],
   ['a run of marks', 1e4, (n) => flat(`e${'\u0301'.repeat(n)}`), encode('end')],
