@@ -24,10 +24,14 @@ export type Escape = (text: string) => string;
 
 const asIs: Escape = (text) => text;
 const whereIllegal: Escape = (text) => percentEncodeKeepingEscapes(text, ALPHABETS.uri);
+const inHost: Escape = (text) => writeHost(text, fully('host'));
+
+/** One function for each part, since `ExpressionWriter` keeps a writer for each function. */
+const fullEscapes: Partial<Record<keyof typeof ALPHABETS, Escape>> = {};
 
 function fully(part: keyof typeof ALPHABETS): Escape {
   const alphabet = ALPHABETS[part];
-  return (text) => percentEncode(text, alphabet);
+  return (fullEscapes[part] ??= (text) => percentEncode(text, alphabet));
 }
 
 export function escapeLiteral(text: string, mode: EncodingMode): string {
@@ -66,6 +70,6 @@ function escapesByPart(skeleton: string): (offset: number) => Escape {
     if (offset < authorityStart) return fully('host');
     // In [{address}] the template has the brackets, and the colons must not be escaped.
     if (offset < userInfoEnd || skeleton[offset - 1] === '[') return fully('userInfo');
-    return (text) => writeHost(text, fully('host'));
+    return inHost;
   };
 }

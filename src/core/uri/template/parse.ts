@@ -2,17 +2,24 @@ import { malformed } from '../../errors';
 
 export type Operator = '' | '+' | '#' | '.' | '/' | ';' | '?' | '&';
 
-interface Variable {
-  readonly name: string;
-  /** The `3` of `{name:3}`. */
-  readonly prefix: number | undefined;
-  /** The `*` of `{name*}`. */
-  readonly explode: boolean;
+/** The modifier of `{name*}`. */
+export const EXPLODE = -1;
+
+/** The variables of a whole template. It may use two million, which is too many to make an object for each. */
+export interface Variables {
+  /** The distinct names, in order. */
+  readonly names: string[];
+  /** For each use of a variable, the index of its name. */
+  readonly slots: number[];
+  /** For each use: the `3` of `{name:3}`, `EXPLODE`, or 0. */
+  readonly modifiers: number[];
 }
 
 export interface Expression {
   readonly operator: Operator;
-  readonly variables: readonly Variable[];
+  /** Its range of `slots` and `modifiers`, without `to`. */
+  readonly from: number;
+  readonly to: number;
 }
 
 /** Literal text, or an expression in braces. */
@@ -25,8 +32,11 @@ const BAD_IN_NAME = /^\.|^$|(?<=\.)(?:\.|$)|%(?![0-9A-Fa-f]{2})/;
 const MODIFIER = /\*|:[1-9]\d{0,3}|/y;
 
 /** Throws `MALFORMED` at the first character that RFC 6570 does not allow. */
-export function parseTemplate(template: string): Piece[] {
+export function parseTemplate(template: string): { pieces: Piece[]; variables: Variables } {
   const pieces: Piece[] = [];
+  const slotsByName = new Map<string, number>();
+  const variables: Variables = { names: [], slots: [], modifiers: [] };
+  const { names, slots, modifiers } = variables;
   let index = 0;
   const take = (pattern: RegExp): string => {
     pattern.lastIndex = index;
@@ -35,24 +45,27 @@ export function parseTemplate(template: string): Piece[] {
     return text;
   };
 
-  const takeVariable = (): Variable => {
+  const takeVariable = (): void => {
     const name = take(NAME_CHARACTERS);
     const bad = name.search(BAD_IN_NAME);
     if (bad !== -1) throw malformed('a variable name of letters, digits, "_" and "."', index - name.length + bad);
     const modifier = take(MODIFIER);
-    return { name, prefix: modifier.length > 1 ? Number(modifier.slice(1)) : undefined, explode: modifier === '*' };
+    if (!slotsByName.has(name)) slotsByName.set(name, names.push(name) - 1);
+    slots.push(slotsByName.get(name)!);
+    modifiers.push(modifier === '*' ? EXPLODE : Number(modifier.slice(1)));
   };
 
   for (;;) {
     const literal = take(/[^{}]*/y);
     if (literal !== '') pieces.push(literal);
-    if (index === template.length) return pieces;
+    if (index === template.length) return { pieces, variables };
     if (!take(/\{?/y)) throw malformed('a "{" before the "}"', index);
     const operator = take(OPERATOR) as Operator;
-    const variables = [takeVariable()];
-    while (take(/,?/y)) variables.push(takeVariable());
+    const from = slots.length;
+    do takeVariable();
+    while (take(/,?/y));
     if (!take(/\}?/y)) throw malformed('",", "}", "*" or a length from ":1" to ":9999"', index);
-    pieces.push({ operator, variables });
+    pieces.push({ operator, from, to: slots.length });
   }
 }
 

@@ -1,24 +1,21 @@
 import { invalidValue } from '../../errors';
 import { DOT_SEGMENT, hasDotSegment } from '../dot-segments';
 import { outlineOf, schemeOf, splitUri } from '../split';
-import type { Expansion } from './expression';
+import type { Expansion } from './expansion';
 
 /**
  * Throws for a value that changes the structure of a URL in a way that escaping cannot prevent:
  * by being empty, by being made of dots, or by coming first.
+ * @param text - the text of the expansion
  * @param isAppended - the expansion is appended to a base URL, where it cannot start a scheme
  */
-export function checkShape(expansion: Expansion, isAppended: boolean): void {
-  const { beforeQuery } = outlineOf(expansion.text);
+export function checkShape(expansion: Expansion, text: string, isAppended: boolean): void {
+  const { beforeQuery } = outlineOf(text);
   // A path from the root has no scheme or host to get wrong.
   if (/^\/[^/\\]/.test(beforeQuery) && !hasDotSegment(beforeQuery)) return;
-  // If several variables start at one offset, the error names the first.
-  const origins = new Map(expansion.origins.toReversed().map(({ offset, name }) => [offset, name]));
   const refuse = (first: number, last: number, effect: string): void => {
-    for (let offset = first; offset <= last; offset++) {
-      const name = origins.get(offset);
-      if (name !== undefined) throw invalidValue(name, `text that does not ${effect}`);
-    }
+    const name = expansion.variableBetween(first, last);
+    if (name !== undefined) throw invalidValue(name, `text that does not ${effect}`);
   };
 
   for (const { index, 0: dots } of beforeQuery.matchAll(DOT_SEGMENT)) {

@@ -1,15 +1,16 @@
 import { checkInput } from '../../input/arguments';
-import { invalidOption, missingVariable, ParamEncoderError } from '../../errors';
+import { invalidOption, ParamEncoderError } from '../../errors';
 import { Options } from '../../input/options';
 import { readOneOrMany } from '../../input/record';
 import { type Parts, splitUri } from '../split';
 import { checkUrl, type TextValue, type UrlInput, urlTextOf } from '../../input/values';
 import { appendToBase, standsAlone, templateStandsAlone } from './base-url';
 import { EncodingMode, escapeLiteral, skeletonOf, valueEscapes } from './escaping';
-import { compileExpression, EXPANSION, Expansion, type Step } from './expression';
-import { parseTemplate, type Piece } from './parse';
+import { EXPANSION, Expansion } from './expansion';
+import { checkPresent, ExpressionWriter } from './expression';
+import { type Expression, parseTemplate, type Piece } from './parse';
 import { checkShape } from './shape';
-import { isComposite, isDefined, toValue, type Value } from './value';
+import { isComposite, toValue, type Values } from './value';
 
 /** Options of `uriTemplate`. One object can serve many templates. */
 export interface TemplateOptions {
@@ -34,8 +35,6 @@ export interface UriTemplate {
   readonly expand: (...values: TemplateValue[]) => string;
 }
 
-/** In the order of the template's variables. */
-type Values = readonly (Value | undefined)[];
 type TemplateOptionsReader = Options<keyof TemplateOptions>;
 
 /**
@@ -43,16 +42,15 @@ type TemplateOptionsReader = Options<keyof TemplateOptions>;
  * @example uriTemplate('/hotels/{city}{?q}').expand({ city: 'New York', q: 'spa' }) // '/hotels/New%20York?q=spa'
  */
 export function uriTemplate(template: string, options?: TemplateOptions): UriTemplate {
-  const pieces = parseTemplate(checkInput(template, 'A template'));
+  const { pieces, variables } = parseTemplate(checkInput(template, 'A template'));
   const given = new Options(options, ['baseUrl', 'defaults', 'encoding', 'missing'], 'the options of uriTemplate');
   const mode = given.choice('encoding', Object.values(EncodingMode), 'TEMPLATE_AND_VALUES');
   const mayBeMissing = given.choice('missing', ['throw', 'empty'], 'throw') === 'empty';
-  const names = pieces.flatMap((piece) => (typeof piece === 'string' ? [] : piece.variables.map(({ name }) => name)));
-  const variables = [...new Set(names)];
-  const defaults = readDefaults(given, variables);
+  const { names } = variables;
+  const defaults = readDefaults(given, names);
 
   const skeleton = pieces.map(skeletonOf).join('');
-  const steps = compileSteps(pieces, variables, skeleton, mode, mayBeMissing);
+  const steps = compileSteps(pieces, skeleton, mode);
   const baseUrl = readBaseUrl(given, mode);
   const base = templateStandsAlone(pieces, skeleton) ? undefined : baseUrl;
   const mayBringOrigin = template.startsWith('{+');
@@ -60,42 +58,34 @@ export function uriTemplate(template: string, options?: TemplateOptions): UriTem
   const guardsShape = mode === 'TEMPLATE_AND_VALUES' || mode === 'VALUES_ONLY';
 
   const expand = (...args: TemplateValue[]): string => {
-    const values = readValues(args, variables, defaults);
+    const values = readValues(args, names, defaults);
     const expansion = new Expansion();
-    for (const step of steps) step(expansion, values);
+    for (let index = 0; index < steps.length; index++) {
+      const step = steps[index]!;
+      if (typeof step === 'string') {
+        expansion.add(step);
+      } else {
+        const expression = pieces[index] as Expression;
+        if (!mayBeMissing) checkPresent(expression, variables, values);
+        step.write(expansion, expression, variables, values);
+      }
+    }
     const { text } = expansion;
     const isAppended = base !== undefined && !(mayBringOrigin && standsAlone(text));
-    if (guardsShape) checkShape(expansion, isAppended);
+    if (guardsShape) checkShape(expansion, text, isAppended);
     return isAppended ? checkInput(appendToBase(base, text, continuesQuery), EXPANSION) : text;
   };
-  return Object.freeze({ variables: Object.freeze(variables.slice()), expand });
+  return Object.freeze({ variables: Object.freeze(names.slice()), expand });
 }
 
-function compileSteps(
-  pieces: readonly Piece[],
-  names: readonly string[],
-  skeleton: string,
-  mode: EncodingMode,
-  mayBeMissing: boolean,
-): Step[] {
+/** For each piece, its escaped text or the writer of its expression. */
+function compileSteps(pieces: readonly Piece[], skeleton: string, mode: EncodingMode): (string | ExpressionWriter)[] {
   const escapeFor = valueEscapes(skeleton, mode);
-  const slotsByName = new Map(names.map((name, slot) => [name, slot]));
   let offset = -1;
-  return pieces.map((piece): Step => {
+  return pieces.map((piece) => {
     offset += skeletonOf(piece).length;
-    if (typeof piece === 'string') {
-      const text = escapeLiteral(piece, mode);
-      return (expansion) => expansion.add(text);
-    }
-
-    const { operator, variables } = piece;
-    const slots = variables.map(({ name }) => slotsByName.get(name)!);
-    const step = compileExpression(piece, slots, escapeFor(operator, offset));
-    if (mayBeMissing || (operator !== '' && operator !== '+')) return step;
-    return (expansion, values) => {
-      for (const slot of slots) if (!isDefined(values[slot])) throw missingVariable(names[slot]!, 'the template');
-      step(expansion, values);
-    };
+    if (typeof piece === 'string') return escapeLiteral(piece, mode);
+    return ExpressionWriter.for(piece.operator, escapeFor(piece.operator, offset));
   });
 }
 

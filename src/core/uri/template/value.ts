@@ -2,8 +2,11 @@ import { invalidValue } from '../../errors';
 import { entriesOf, isRecord, isSearchParams } from '../../input/record';
 import { checkText, isDate, isList, isPlain } from '../../input/values';
 
-/** The three kinds of value in RFC 6570 §2.3: text, a list, and pairs of name and value. */
-export type Value = string | string[] | { readonly pairs: (readonly [string, string])[] };
+/** The three kinds of value in RFC 6570 §2.3: text, a list, and a map, whose keys and values alternate. */
+export type Value = string | string[] | { readonly keysAndValues: string[] };
+
+/** In the order of the template's variables. */
+export type Values = readonly (Value | undefined)[];
 
 /** Whether a value maps names to other values, and so is neither text nor a list. */
 export function isComposite(value: unknown): value is object {
@@ -14,16 +17,20 @@ export function isComposite(value: unknown): value is object {
 export function toValue(given: unknown, name: string): Value | undefined {
   if (typeof given !== 'object') return given === undefined ? undefined : checkText(given, name);
   if (given === null) return undefined;
-  if (isList(given)) return [...given].filter(isPresent).map((element) => checkText(element, name));
+  const texts: string[] = [];
+  if (isList(given)) {
+    for (const element of given) if (isPresent(element)) texts.push(checkText(element, name));
+    return texts;
+  }
   if (!isComposite(given) || hasOwnSpelling(given)) return checkText(given, name);
-  const present = entriesOf(given).filter(([, value]) => isPresent(value));
-  return { pairs: present.map(([key, value]) => [key, checkText(value, name)]) };
+  for (const [key, value] of entriesOf(given)) if (isPresent(value)) texts.push(key, checkText(value, name));
+  return { keysAndValues: texts };
 }
 
 /** RFC 6570 §2.3: a list or a map with no members counts as undefined. */
 export function isDefined(value: Value | undefined): value is Value {
   if (value === undefined) return false;
-  return typeof value === 'string' || (Array.isArray(value) ? value : value.pairs).length > 0;
+  return typeof value === 'string' || (Array.isArray(value) ? value : value.keysAndValues).length > 0;
 }
 
 /** The first `length` characters of a value, for `{name:3}`. An escape that is kept counts as one character. */
