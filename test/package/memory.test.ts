@@ -37,3 +37,28 @@ describe('a query just under the size limit', () => {
     });
   }
 });
+
+describe('input of very many small parts, in a 256 MB heap', () => {
+  const CALLS = {
+    'a template of a million expressions': [`lib.uriTemplate('/{a}'.repeat(1e6)).expand({ a: 1 }).length`, '2000000'],
+    'a template variable with two million elements': [
+      `lib.uriTemplate('{/a*}').expand({ a: Array(2e6).fill('x') }).length`,
+      '4000000',
+    ],
+    '599,000 pairs that are cut with an ellipsis': [
+      `new lib.ParamEncoder({ rules: { q: { style: 'STRING_RIGHT', maxWidth: 3, ellipsis: '.' } }, maxLength: 15 })
+        .rewriteUrl('/?' + 'q=abcd&'.repeat(599_000).slice(0, -1))`,
+      '/?q=ab.&q=ab.',
+    ],
+    'four million values for a parameter of a Uri': [
+      `lib.Uri.parse('/').setParams({ a: Array(4e6).fill('') })`,
+      'INPUT_TOO_LARGE',
+    ],
+  };
+  for (const [title, [call, expected]] of Object.entries(CALLS)) {
+    it(`does not abort the process for ${title}`, () => {
+      const program = `try { console.log(${call}); } catch (error) { console.log(error.code); }`;
+      expect(outputOf(program, '--max-old-space-size=256')).to.equal(expected);
+    });
+  }
+});

@@ -27,9 +27,10 @@ export class Call implements RuleContext {
   /** Whether `maxLength` counts UTF-8 bytes, as in a header that holds more than ASCII. */
   readonly countsBytes: boolean;
   readonly whenUnfit: RuleContext['whenUnfit'];
-  private cuts: [rule: Escaper, kept: string, original: string][] | undefined = undefined;
-  /** The same by the pair that was written, made only if `maxLength` asks. */
-  private originals: Map<string, string> | undefined = undefined;
+  /** Each cut is a rule, and two texts: what was kept, and the original. A query may have a million of them. */
+  private cuts: { readonly rules: Escaper[]; readonly texts: string[] } | undefined = undefined;
+  /** The same by the rule's name and the value as it was written, made only if `maxLength` asks. */
+  private originals: Map<string, Map<string, string>> | undefined = undefined;
 
   constructor(policy: Policy, changes: ChangeList | undefined, settings?: CallSettings) {
     this.policy = policy;
@@ -82,13 +83,15 @@ export class Call implements RuleContext {
   }
 
   rememberOriginal(rule: Escaper, kept: string, original: string): void {
-    if (this.maxLength !== Infinity) (this.cuts ??= []).push([rule, kept, original]);
+    if (this.maxLength === Infinity) return;
+    const { rules, texts } = (this.cuts ??= { rules: [], texts: [] });
+    rules.push(rule);
+    texts.push(kept, original);
   }
 
   originalOf({ name }: Escaper, raw: string): string | undefined {
-    this.originals ??=
-      this.cuts && new Map(this.cuts.map(([rule, kept, original]) => [`${rule.name}=${rule.escape(kept)}`, original]));
-    return this.originals?.get(`${name}=${raw}`);
+    this.originals ??= this.cuts && indexOriginals(this.cuts.rules, this.cuts.texts);
+    return this.originals?.get(name)?.get(raw);
   }
 
   requestListsOf(name: string): RequestLists | undefined {
@@ -103,4 +106,13 @@ export class Call implements RuleContext {
   rollBack(checkpoint: number): void {
     this.changes?.keepFirst(checkpoint);
   }
+}
+
+function indexOriginals(rules: readonly Escaper[], texts: readonly string[]): Map<string, Map<string, string>> {
+  const originals = new Map<string, Map<string, string>>();
+  for (const [index, rule] of rules.entries()) {
+    if (!originals.has(rule.name)) originals.set(rule.name, new Map());
+    originals.get(rule.name)!.set(rule.escape(texts[2 * index]!), texts[2 * index + 1]!);
+  }
+  return originals;
 }
