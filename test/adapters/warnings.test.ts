@@ -82,7 +82,7 @@ describeOnEach('the warnings of the middleware', ({ paramEncoder, answer }) => {
 
   it("skip the names in the request's own query", async () => {
     const run = ({ req, res }) => res.buildUrl('/', { ...req.query, mine: 1 });
-    await answer(paramEncoder(), run, '/?a=1&f[b][0]=2&[c]=3&%E9+d=4');
+    await answer(paramEncoder(), run, '/?a=1&f[b][0]=2&[c]=3&%E9+d=4&[]=5&[]=6&k=v]=7');
     expectWarnings(/"mine"/);
   });
 

@@ -40,11 +40,11 @@ export function readOneOrMany(record: object, name: string): unknown {
   return values.length > 1 ? values : values[0];
 }
 
-/** Whether a key's value is `undefined`. A getter is not called, and counts as a value. */
-export function isUndefinedAt(record: object, name: string): boolean {
-  if (hasEntries(record)) return readerFor(record)(record, name, false) === undefined;
-  const descriptor = Object.getOwnPropertyDescriptor(record, name);
-  return descriptor?.value === undefined && !descriptor?.get;
+/** The value of an own key. A getter is not called: it is returned in place of its value. */
+export function storedValueAt(record: object, name: string): unknown {
+  if (hasEntries(record)) return readerFor(record)(record, name, false);
+  const descriptor: { value?: unknown; get?: unknown } | undefined = Object.getOwnPropertyDescriptor(record, name);
+  return descriptor?.get ?? descriptor?.value;
 }
 
 /** Each name once. */

@@ -64,10 +64,26 @@ describe('data beside a fixed value', () => {
       ['/p', { ref }],
       '/p?ref=my%20shop',
     ]),
+    [adding(), ['/p?ref=other&a', { ref: 'my shop' }], '/p?a&ref=my%20shop'],
+    [adding(), ['/p?ref=my%20shop&a', { ref: 'my shop' }], '/p?ref=my%20shop&a'],
+    [ruled(ids('enclosed')), ['/p', { k: '[]' }], '/p?k=[1]'],
     [adding(), ['/p', { 'ref[]': 'x' }], '/p?ref=my%20shop', 'ignored ref[]'],
   ]);
 
+  class Order {
+    get ref() {
+      return 'other';
+    }
+    get a() {
+      return 2;
+    }
+    get f() {
+      return this;
+    }
+  }
   for (const [options, data, message] of [
+    [adding(), new Order(), /the one in "addParams"/],
+    [nested, new Order(), /the one in "addParams"/],
     [adding({ onInvalid: 'omit' }), { ref: 'other' }, /the one in "addParams", or null/],
     [adding({ patternRules: { 'r*': right(7) } }), { ref: 'my shopping' }, /the one in "addParams"/],
     [adding(), { ref: { a: 1 } }, /could take it for the fixed "ref"/],

@@ -12,6 +12,7 @@ describe('sortParams', () => {
     [sorted(), '/p?b&a&B', '/p?B&a&b'],
     [sorted({ ignoreCase: true }), '/p?b&a&B', '/p?a&b&B'],
     [sorted({ hashRoute: true }), '/p?b&a#/?d&c', '/p?b&a#/?c&d'],
+    ...['', '#top', 'data:,a?z&b', 'javascript:a?b&&a'].map((url) => [sorted(), url, url]),
     [sorted(), '/p?sig=1&a=1', '/p?sig=1&a=1'],
     [sorted(), ['/p?sig=1&a=1', { x: 1 }], '/p?sig=1&a=1&x=1', 'signatureBroken'],
   ]);

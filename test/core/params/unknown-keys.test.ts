@@ -19,7 +19,12 @@ describe("unknownKeys: 'write'", () => {
   itGives('encode', [
     [write(), { q: 'ab', a: 'x y', on: false, t: [1, 2], u: undefined, n: null }, 'a=x%20y&on=false&q=ab&t=1&t=2'],
     [write(), { f: { k: 1, items: [{ a: 2 }] } }, 'f%5Bitems%5D%5B0%5D%5Ba%5D=2&f%5Bk%5D=1'],
-    [write(), { f: { a: { b: 1 }, '[a][b]': 2, '[c][d]': 3 } }, 'f%5Ba%5D%5Bb%5D=1&f%5Bc%5D%5Bd%5D=3'],
+    [
+      write(),
+      { f: { a: { b: 1 }, '[a][b]': 2, '[c][d]': 3 } },
+      'f%5Ba%5D%5Bb%5D=1&f%5Bc%5D%5Bd%5D=3',
+      'ignored f[a][b]',
+    ],
     [write(), { 'f[k]': 2, f: { k: 1 } }, 'f%5Bk%5D=2'],
     [write({ rules: { 'f[a]': right(1) } }), { f: { a: 'xy', b: 'xy' } }, 'f%5Ba%5D=x&f%5Bb%5D=xy', 'truncated f[a]'],
     [write(), new User(), 'id=7'],
@@ -27,6 +32,7 @@ describe("unknownKeys: 'write'", () => {
     [write({ arrayFormat: 'enclosed' }), { t: ['a,b', 'c'], u: [] }, 't=[a%2Cb,c]&u=[]'],
     [write({ arrayFormat: 'comma', patternRules: { '*': right(1) } }), { t: ['ab', 'c'] }, 't=a&t=c', 'truncated *'],
     [write(), { 't[]': ['old'], t: ['new'] }, 't=new', 'ignored t[]'],
+    [write(), { q: 'a', 'q[]': 'too long' }, 'q=a', 'ignored q[]'],
     [write({ ignoreCase: true }), { Q: 'too long' }, '', 'ignored Q'],
   ]);
   itGives('buildUrl', [

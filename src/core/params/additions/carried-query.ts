@@ -66,11 +66,8 @@ export function carriedGroupsOf(query: RequestQuery, params: LinkParams): Carrie
 
 /** `tag[]` belongs to `tag`, unless that has the rule of a single value, which it would get past. */
 function fieldOf(name: string, { carryParams, policy }: LinkParams): string | undefined {
-  const list = withoutSubscript(name);
-  const field = carryParams!.find(name);
-  if (field !== undefined || list === undefined) return field;
-  const rule = policy.rules.forName(list);
-  return rule && !rule.isArray && !rule.isPattern ? undefined : carryParams!.find(list);
+  if (policy.rules.isSubscriptOfValue(name)) return undefined;
+  return carryParams!.find(name) ?? carryParams!.find(withoutSubscript(name) ?? name);
 }
 
 /** @param source - the rules that the request is read under */

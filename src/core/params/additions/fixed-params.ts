@@ -50,15 +50,18 @@ export class FixedParams {
   }
 
   /**
-   * `data` may be a visitor's query, so it must not change a fixed value by accident. Throws for a field that would,
-   * and returns the fields without those that leave a fixed value as it is.
+   * `data` may be a visitor's query, so it must not change a fixed value by accident. Throws for a field that would.
+   * Returns the fields without those that are blank or repeat a fixed value, and the fixed values that are repeated.
    */
-  protect(fields: DataFields): DataFields {
-    if (this.all.length === 0) return fields;
-    const values = fields.values.map((value, index) =>
-      value === undefined || value === null || this.#takesEffect(fields.rules[index]!, value) ? value : undefined,
-    );
-    return { ...fields, values };
+  protect(call: Call, fields: DataFields): { fields: DataFields; confirmed: FixedParam[] } {
+    const confirmed: FixedParam[] = [];
+    const values = fields.values.map((value, index) => {
+      const writer = fields.rules[index]!;
+      const effect = value === undefined || value === null ? 'sets' : this.#effectOf(call, writer, value);
+      if (effect === 'confirms') confirmed.push(this.#byKey.get(writer.key)!);
+      return effect === 'sets' ? value : undefined;
+    });
+    return { fields: { ...fields, values }, confirmed };
   }
 
   /** Those that `data` has neither replaced nor removed. */
@@ -75,21 +78,21 @@ export class FixedParams {
     return this.all.filter(({ key }) => !keys.includes(key) && !isNulled(key));
   }
 
-  #takesEffect(writer: FieldWriter, value: unknown): boolean {
+  #effectOf({ request }: Call, writer: FieldWriter, value: unknown): 'sets' | 'confirms' | 'none' {
     const fixed = this.#byKey.get(writer.key) ?? this.#index.find(writer.name);
-    if (!fixed) return true;
+    if (!fixed) return 'sets';
     const isSameField = fixed.key === writer.key;
-    if (isSameField && isBlank(value)) return false;
-    const trial = Call.trial(this.#policy);
+    if (isSameField && isBlank(value)) return 'none';
+    const trial = Call.trial(this.#policy, request);
     const text = printField(trial, writer, value);
     const kinds = trial.changes!.all.map(({ kind }) => kind);
     if (!isSameField) {
-      if (text === undefined) return true;
+      if (text === undefined) return 'sets';
       const expected = `left out, since a receiver could take it for the fixed ${quotedName(fixed.name)}`;
       throw invalidValue(shortName(writer.name), expected);
     }
     if (writer instanceof MatchedName) {
-      if (kinds.length === 0 && isSameValue(text, fixed.text)) return false;
+      if (kinds.length === 0 && isSameValue(text, fixed.text)) return 'confirms';
       throw invalidValue(
         fixed.name,
         'the one in "addParams", or null. To let data replace it, give it a rule in "rules"',
@@ -98,8 +101,10 @@ export class FixedParams {
     if (kinds.includes('invalid') || kinds.includes('omitted')) {
       throw invalidValue(fixed.name, 'valid and within the limits of its rule, to replace the one in "addParams"');
     }
-    // Nothing is written for the rule's default, which replaces the fixed value too, or for a list such as ",".
-    return text !== undefined || !this.#policy.rules.named(writer.name)!.isArray;
+    const rule = this.#policy.rules.named(writer.name)!;
+    // Nothing is written for the rule's default, which replaces the fixed value too.
+    if (text === undefined) return rule.isArray ? 'none' : 'sets';
+    return rule.isBlank(trial, splitQuery(text).map(rawValueOf)) ? 'none' : 'sets';
   }
 }
 

@@ -1,6 +1,6 @@
 import { invalidOption } from '../../errors';
 import type { OptionNames } from '../data/unknown-keys';
-import { parentsOf } from '../names/bracketed-names';
+import { BracketedNames, parentsOf } from '../names/bracketed-names';
 import { NameIndex } from '../names/name-index';
 import { NameList } from '../names/name-list';
 import { withoutSubscript } from '../names/subscripts';
@@ -14,7 +14,8 @@ export const NO_ADDITION_OPTIONS: AdditionOptions = { addParams: undefined, carr
 /** The `addParams` and `carryParams` that a URL gets, compiled under its rules. */
 export class LinkParams implements OptionNames, RuleWatcher {
   readonly policy: Policy;
-  readonly takesAnyNull = false;
+  readonly fixedNames = new BracketedNames();
+  readonly fixedKeys: readonly string[];
   /** `undefined` if nothing is to be carried. */
   readonly carryParams: NameList | undefined;
   fixed!: FixedParams;
@@ -44,6 +45,8 @@ export class LinkParams implements OptionNames, RuleWatcher {
       [...this.#addParams.keys(), ...carried.map((name) => name.split('*')[0]!)].flatMap(parentsOf),
     );
     this.#isOwn = isOwn;
+    for (const name of this.#addParams.keys()) this.fixedNames.addName(name);
+    this.fixedKeys = [...this.#addParams.keys(), ...this.fixedNames.roots];
     for (const name of this.#addParams.keys()) this.#refuseToCarry(name, 'is in "addParams" too');
     for (const { name } of policy.rules.required) this.#refuseToCarry(name, 'is required');
     this.refresh();

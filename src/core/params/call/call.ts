@@ -60,8 +60,8 @@ export class Call implements RuleContext {
   }
 
   /** A call to try a value in. It skips what this one would throw for, and has changes of its own. */
-  static trial(policy: Policy): Call {
-    return new Call(policy, new ChangeList(), { whenUnfit: 'skip' });
+  static trial(policy: Policy, request?: Call['request']): Call {
+    return new Call(policy, new ChangeList(), { request, whenUnfit: 'skip' });
   }
 
   /** The call that reads `+` as the scheme of this URL does. */

@@ -42,11 +42,13 @@ export class RequestQuery {
     if (!this.names) {
       this.names = new NameIndex();
       for (const pair of this.pairs) {
-        this.names.add(nameOf(pair), true);
-        // qs does not decode a name that has a broken escape or bad bytes.
-        if (pair.includes('%')) this.names.add(rawNameOf(pair).replaceAll('+', ' '), true);
+        // qs ends a name at "]=", does not decode one that has bad bytes, and numbers the values of a bare "[]".
+        const rawName = /^.*?(?:\]|%5D)(?==)/is.exec(pair)?.[0] ?? rawNameOf(pair);
+        for (const each of [nameOf(pair), decodeQueryText(rawName), rawName.replaceAll('+', ' ')])
+          this.names.add(each, true);
       }
     }
+    if (/^\d+(?:\[|$)/.test(name) && this.names.find('[]')) return true;
     return this.names.find(name) ?? false;
   }
 

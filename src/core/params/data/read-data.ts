@@ -36,7 +36,7 @@ export interface DataFields {
 }
 
 /** Reading runs the user's getters, so all of it is done before the writer starts. */
-export function readData(call: Call, given: unknown, optionNames?: OptionNames): DataFields {
+export function readData(call: Call, given: unknown, optionNames?: OptionNames, takesAnyNull = false): DataFields {
   const data = checkRecord(given, 'The data');
   const read = readerFor(data);
   const { policy } = call;
@@ -44,7 +44,7 @@ export function readData(call: Call, given: unknown, optionNames?: OptionNames):
   const listsUnknown =
     (call.changes ?? call.warnOfKey ?? optionNames) !== undefined || (policy.unknownKeys ?? 'ignore') !== 'ignore';
   const nested = table.bracketed.roots.size > 0 ? readNested(policy, data, listsUnknown) : undefined;
-  const unknown = listsUnknown ? readUnknownKeys(call, data, nested, optionNames) : undefined;
+  const unknown = listsUnknown ? readUnknownKeys(call, data, nested, optionNames, takesAnyNull) : undefined;
   const rules = table.hasDataPatterns || unknown ? withMatchedNames(call, data, nested, unknown) : table.sorted;
   const values = new Array<unknown>(rules.length);
   let subscriptValues: Map<CompiledArrayRule, unknown[]> | undefined;
@@ -77,15 +77,21 @@ function readUnknownKeys(
   data: object,
   nested: NestedData | undefined,
   optionNames: OptionNames | undefined,
+  takesAnyNull: boolean,
 ): UnknownKeys | undefined {
   const { rules } = call.policy;
   let found: UnknownKeys | undefined;
-  const unknown = (): UnknownKeys => (found ??= new UnknownKeys(call, optionNames));
+  const unknown = (): UnknownKeys => (found ??= new UnknownKeys(call, optionNames, takesAnyNull));
   for (const name of distinctNamesIn(data)) {
     if (rules.named(name) || rules.patternForDataKey(name) || nested?.roots.includes(name)) continue;
     const array = rules.arrayRuleForSubscript(name);
     if (!array) unknown().add({ name, parent: data, key: name, level: 0 });
     else if (call.changes && readerFor(data)(data, array.name, false) !== undefined) unknown().ignore(name);
+  }
+  for (const name of optionNames?.fixedKeys ?? []) {
+    const isInherited = name in data && !Object.hasOwn(data, name) && readerFor(data)(data, name, false) !== undefined;
+    if (isInherited && !rules.named(name) && !nested?.roots.includes(name))
+      unknown().add({ name, parent: data, key: name, level: 0 });
   }
   if (!nested) return found;
   for (const entry of nested.unknown!) unknown().add(entry);

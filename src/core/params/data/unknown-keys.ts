@@ -2,9 +2,11 @@
 
 import { ParamEncoderError } from '../../errors';
 import { checkLength } from '../../input/arguments';
-import { isUndefinedAt, readOneOrMany } from '../../input/record';
+import { isRecord, readOneOrMany, storedValueAt } from '../../input/record';
+import { isPlain } from '../../input/values';
 import { quotedName, shortName } from '../../strings';
 import type { Call } from '../call/call';
+import type { BracketedNames } from '../names/bracketed-names';
 import { NAMES_IN_DATA, WrittenKey } from './matched-name';
 import { checkLevel, childName, type DataKey, isFlatList, isSubscriptsOnly, isWalkable, nestedListOf } from './nesting';
 
@@ -13,8 +15,10 @@ export interface OptionNames {
   has(name: string): boolean;
   /** Whether one of them is nested under this name. */
   hasUnder(name: string): boolean;
-  /** Whether `null` removes a parameter of any name. */
-  readonly takesAnyNull: boolean;
+  /** The names in `addParams`, which are read as those of rules are: a getter of a class counts. */
+  readonly fixedNames: BracketedNames;
+  /** Those, and their parents. Each may be a key of `data` itself. */
+  readonly fixedKeys: readonly string[];
 }
 
 export class UnknownKeys {
@@ -28,9 +32,13 @@ export class UnknownKeys {
   private readonly call: Call;
   private readonly optionNames: OptionNames | undefined;
   private namesLength = 0;
+  private nestedNames: Set<string> | undefined = undefined;
+  /** Set if `null` removes a parameter of any name: the objects that have been searched for one. */
+  private readonly searched: Set<object> | undefined;
 
-  constructor(call: Call, optionNames: OptionNames | undefined) {
+  constructor(call: Call, optionNames: OptionNames | undefined, takesAnyNull: boolean) {
     this.call = call;
+    this.searched = takesAnyNull ? new Set() : undefined;
     this.optionNames = optionNames;
   }
 
@@ -39,14 +47,18 @@ export class UnknownKeys {
     const { call, optionNames } = this;
     const { name, parent, key } = entry;
     const isWritten = isParentWritten || call.policy.unknownKeys === 'write' || optionNames?.has(name) === true;
-    const leadsToName = isWritten || optionNames?.hasUnder(name) === true;
-    if (!leadsToName && !optionNames?.takesAnyNull) return this.leaveOut(entry);
+    if (!isWritten && !optionNames?.hasUnder(name)) return this.addOther(entry);
 
     const value = readOneOrMany(parent, key);
     const isObject = typeof value === 'object' && value !== null;
-    if (leadsToName && isObject && isWalkable(value) && !isFlatList(value)) this.addChildren(entry, value, isWritten);
+    if (isObject && isWalkable(value) && !isFlatList(value))
+      this.addChildren(entry, value, Object.keys(value), isWritten);
     else if (isWritten || value === null) this.write(entry, value);
-    else this.leaveOut(entry);
+    else if (isObject && isFlatList(value) && optionNames!.has(`${name}[]`))
+      this.write({ ...entry, name: `${name}[]` }, value);
+    else if (isObject && isRecord(value) && optionNames!.fixedNames.keysUnder(name).size > 0) {
+      this.addChildren(entry, value, [...optionNames!.fixedNames.keysUnder(name).keys()], false);
+    } else this.leaveOut(entry);
   }
 
   ignore(name: string): void {
@@ -57,11 +69,21 @@ export class UnknownKeys {
     for (const name of this.ignored) this.call.addChange('ignored', name);
   }
 
-  private addChildren({ name, level }: DataKey, parent: object, isWritten: boolean): void {
+  /** For a key that no option names. Its getter is not called. */
+  private addOther(entry: DataKey): void {
+    const { searched } = this;
+    const value = searched && storedValueAt(entry.parent, entry.key);
+    if (value === null) return this.write(entry, value);
+    if (typeof value !== 'object' || !isPlain(value) || searched!.has(value)) return this.leaveOut(entry);
+    searched!.add(value);
+    this.addChildren(entry, value, Object.keys(value), false);
+  }
+
+  private addChildren({ name, level }: DataKey, parent: object, keys: string[], isWritten: boolean): void {
     if (isWritten && nestedListOf(parent)) this.cleared.push(name);
-    // Of two keys that give one name the later is written, and that should be the plain one.
-    const keys = Object.keys(parent).sort((a, b) => Number(isSubscriptsOnly(b)) - Number(isSubscriptsOnly(a)));
     if (keys.length > 0) checkLevel(level + 1, shortName(name));
+    // Of two keys that give one name the first is written, and that should be the plain one.
+    keys.sort((a, b) => Number(isSubscriptsOnly(a)) - Number(isSubscriptsOnly(b)));
     for (const key of keys) this.add({ name: childName(name, key), parent, key, level: level + 1 }, isWritten);
   }
 
@@ -70,8 +92,10 @@ export class UnknownKeys {
     checkLength((this.namesLength += name.length), NAMES_IN_DATA);
     if (value === undefined) return;
     const rule = policy.rules.forName(name);
-    // In a URL this name would be that of another field, such as `Q` for the rule `q` under ignoreCase.
+    // A receiver would take this for a field that has a rule: `Q` for `q` under ignoreCase, or `q[]`.
     if (rule && (rule.isArray || !rule.isPattern)) return this.ignore(name);
+    if (policy.rules.isSubscriptOfValue(name) || (level > 0 && this.nestedNames?.has(name))) return this.ignore(name);
+    if (level > 0) (this.nestedNames ??= new Set()).add(name);
     (level === 0 ? this.flat : this.nested).push(new WrittenKey(name, value, rule, policy));
   }
 
@@ -83,7 +107,7 @@ export class UnknownKeys {
       return;
     }
     this.ignore(name);
-    if (call.warnOfKey && unknownKeys === undefined && !isUndefinedAt(parent, key)) call.warnOfKey(name);
+    if (call.warnOfKey && unknownKeys === undefined && storedValueAt(parent, key) !== undefined) call.warnOfKey(name);
   }
 }
 

@@ -10,8 +10,8 @@ import { checkRequired } from '../pipeline/required';
 export function buildUrl(given: Call, url: string, additions: Additions | undefined, data: unknown): string {
   const call = given.forUrl(url);
   if (data === undefined) return buildWith(call, url, NO_UPDATES, additions);
-  const fields = readData(call, data, additions?.optionNames);
-  return buildWith(call, url, Updates.read(call, additions?.takeData(fields) ?? fields, printField), additions);
+  const fields = additions ? additions.readData(call, data) : readData(call, data);
+  return buildWith(call, url, Updates.read(call, fields, printField), additions);
 }
 
 export function buildWith(call: Call, url: string, updates: Updates, additions: Additions | undefined): string {

@@ -25,7 +25,7 @@ export function splitUrl(
   // The list is split so that no other field has to be shortened.
   const call = given.with({ maxLength: Infinity }).forUrl(url);
   const rule = arrayRuleNamed(call, name);
-  const fields = readData(call, data, additions?.optionNames);
+  const fields = additions ? additions.readData(call, data) : readData(call, data);
   const list = fields.values[fields.rules.indexOf(rule)];
   if (rule.isRequired && (list === undefined || list === null)) throw rule.missing();
   const elements = rule.wholeElementsOf(call, list);
@@ -33,7 +33,7 @@ export function splitUrl(
   if (elements.length === 0) return [];
 
   const placeholder = printPlaceholder(call, rule);
-  const updates = Updates.read(call, additions?.takeData(fields) ?? fields, (_, each, value) =>
+  const updates = Updates.read(call, fields, (_, each, value) =>
     each === rule ? placeholder : printField(call, each, value),
   );
   const [before = '', after = ''] = buildWith(call, url, updates, additions).split(placeholder);

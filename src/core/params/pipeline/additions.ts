@@ -1,23 +1,20 @@
 // The steps of `editUrl` that add fixed, forwarded and carried parameters.
 
 import { appendPair, rawNameOf } from '../../uri/query';
-import { asBrowserTrims } from '../../uri/browser';
-import { isHashRoute, outlineOf } from '../../uri/split';
 import { type CarriedGroup, carriedGroupsOf } from '../additions/carried-query';
 import { type Cargo, Carrier } from '../additions/carrier';
 import type { FixedParam, FixedParams } from '../additions/fixed-params';
 import { ForwardedQuery } from '../additions/forwarded-query';
 import type { LinkParams } from '../additions/link-params';
+import type { Call } from '../call/call';
 import { withRules } from '../call/pairs-with-rules';
 import type { RequestQuery } from '../call/request-query';
-import type { DataFields } from '../data/read-data';
-import type { OptionNames } from '../data/unknown-keys';
+import { type DataFields, readData } from '../data/read-data';
 import type { Updates } from '../data/updates';
 import { printUrl } from '../pairs/query-place';
 import { withinWidths } from './apply-rules';
 import type { Draft } from './draft';
 
-const TAKES_NO_PARAMETERS = /^(?:data|blob|javascript|tel):/i;
 const NONE: readonly never[] = [];
 
 /** What `editUrl` does for `addParams` and `carryParams`. */
@@ -51,6 +48,8 @@ export class Additions implements AdditionSteps, Added {
   private readonly carry: Carry;
   /** The fixed values that `data` has not replaced or removed. */
   private due: readonly FixedParam[];
+  /** Those of them that `data` repeats, which therefore replace another value in the URL. */
+  private confirmed: readonly FixedParam[] = NONE;
   /** Set between the two steps, if there is anything to carry. */
   private carrier: Carrier | undefined = undefined;
   private names: readonly string[] = NONE;
@@ -67,28 +66,24 @@ export class Additions implements AdditionSteps, Added {
     return this.params.fixed;
   }
 
-  /** The names that need no rule in `data`. */
-  get optionNames(): OptionNames {
-    const { params } = this;
-    if (this.carry !== 'all') return params;
-    return { has: (name) => params.has(name), hasUnder: (name) => params.hasUnder(name), takesAnyNull: true };
-  }
-
-  /** Checks `data` against the fixed values, and returns the fields that take effect. */
-  takeData(given: DataFields): DataFields {
+  /** Reads `data` with the names that these options let in, and returns the fields that take effect. */
+  readData(call: Call, data: unknown): DataFields {
     const { fixed } = this.params;
+    const given = readData(call, data, this.params, this.carry === 'all');
     if (fixed.all.length === 0) return given;
-    const fields = fixed.protect(given);
+    const { fields, confirmed } = fixed.protect(call, given);
+    this.confirmed = confirmed;
     this.due = fixed.leftBy(fields);
     return fields;
   }
 
   beforeShortening(draft: Draft, updates: Updates): void {
     const { call } = draft;
-    const fixed = this.missingFixed(draft);
+    const owners = this.ownersOfPairs(draft);
+    const fixed = owners ? this.due.filter((each) => this.isMissing(each, draft, owners)) : this.due;
     const carrier = this.carrierOfRequest();
     const forwards = this.carry === 'all' && this.request !== undefined;
-    if ((fixed.length === 0 && !carrier && !forwards) || !takesParameters(draft)) return;
+    if ((fixed.length === 0 && !carrier && !forwards) || !draft.takesParameters()) return;
     this.names = carrier || forwards ? namesOf(draft, updates) : NONE;
     const forwarded = forwards ? this.forwardedPairs() : NONE;
 
@@ -101,7 +96,7 @@ export class Additions implements AdditionSteps, Added {
     this.carrier = carrier;
     this.forwardsSignature = forwards && call.policy.signatures.areIn(forwarded);
     if (fixed.length === 0 && forwarded.length === 0) return;
-    const pairs = draft.pairs.slice();
+    const pairs = draft.pairs.map((pair, index) => (owners && fixed.includes(owners[index]!) ? undefined : pair));
     for (const { text } of fixed) appendPair(pairs, text);
     for (const pair of withinWidths(call, withRules(call, forwarded)) ?? forwarded) if (pair) appendPair(pairs, pair);
     draft.setPairs(pairs);
@@ -122,13 +117,16 @@ export class Additions implements AdditionSteps, Added {
     draft.setPairs(pairs);
   }
 
-  private missingFixed(draft: Draft): readonly FixedParam[] {
-    if (this.due.length === 0 || draft.original.length === 0) return this.due;
+  /** For each pair, the fixed parameter whose name it has. `undefined` if none can have one. */
+  private ownersOfPairs(draft: Draft): (FixedParam | undefined)[] | undefined {
+    if (this.due.length === 0 || draft.original.length === 0) return undefined;
     const { pairs, rules } = draft.withRules();
-    const present = new Set(
-      pairs.map((pair, index) => pair && this.params.fixed.ofPair(draft.call, pair, rules[index])),
-    );
-    return this.due.filter((fixed) => !present.has(fixed));
+    return pairs.map((pair, index) => (pair ? this.params.fixed.ofPair(draft.call, pair, rules[index]) : undefined));
+  }
+
+  private isMissing(fixed: FixedParam, { pairs }: Draft, owners: readonly (FixedParam | undefined)[]): boolean {
+    if (!this.confirmed.includes(fixed)) return !owners.includes(fixed);
+    return pairs.filter((_, index) => owners[index] === fixed).join('&') !== fixed.text;
   }
 
   /** `undefined` if there is nothing to carry. */
@@ -150,15 +148,6 @@ export class Additions implements AdditionSteps, Added {
     const reserved = [...this.params.fixed.all, ...this.params.policy.rules.required].map(({ name }) => name);
     return query.once(ForwardedQuery, () => new ForwardedQuery(query)).without([...this.names, ...reserved]);
   }
-}
-
-/** A link within a page, and a URL that is content or a phone number, get nothing. */
-function takesParameters({ call, given, place, pairs }: Draft): boolean {
-  if (call.policy.hashRoute) {
-    const { fragment } = outlineOf(given);
-    if (fragment && !isHashRoute(fragment)) return false;
-  } else if (place.beforeQuery === '') return place.query !== undefined || pairs.length > 0;
-  return given.startsWith('/') || !TAKES_NO_PARAMETERS.test(asBrowserTrims(given));
 }
 
 /** As it was given, or by a field of `data` that has a rule of its own. Any other key may be a visitor's. */

@@ -1,7 +1,11 @@
+import { asBrowserTrims } from '../../uri/browser';
 import { type Pairs, splitQuery } from '../../uri/query';
+import { isHashRoute, outlineOf } from '../../uri/split';
 import type { Call } from '../call/call';
 import { type PairsWithRules, withRules } from '../call/pairs-with-rules';
 import { printUrl, type QueryPlace } from '../pairs/query-place';
+
+const TAKES_NO_PARAMETERS = /^(?:data|blob|javascript|tel):/i;
 
 /** A URL while its parameters are edited. Until one of them changes, its text is the very string that was given. */
 export class Draft {
@@ -32,6 +36,16 @@ export class Draft {
   /** How much longer the URL is than `maxLength`. */
   get excess(): number {
     return this.call.maxLength === Infinity ? -Infinity : this.call.lengthOf(this.url) - this.call.maxLength;
+  }
+
+  /** A link within a page, and a URL that is content or a phone number, get no additions and are not sorted. */
+  takesParameters(): boolean {
+    const { given, place } = this;
+    if (this.call.policy.hashRoute) {
+      const { fragment } = outlineOf(given);
+      if (fragment && !isHashRoute(fragment)) return false;
+    } else if (place.beforeQuery === '') return place.query !== undefined || this.pairs.length > 0;
+    return given.startsWith('/') || !TAKES_NO_PARAMETERS.test(asBrowserTrims(given));
   }
 
   /** Whether the URL has a signature now. */

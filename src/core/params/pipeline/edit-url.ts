@@ -23,7 +23,7 @@ export function editUrl(call: Call, url: string, { updates, additions, sorts }: 
   const isUpdated = applyRules(draft, updates);
   additions?.beforeShortening(draft, updates);
   // Sorted first, so that what is shortened does not depend on the order in which the pairs came.
-  const isSorted = sorts && !draft.isSigned();
+  const isSorted = sorts && draft.takesParameters() && !draft.isSigned();
   if (isSorted) sortPairs(draft);
   meetMaxLength(draft, additions?.protectedParams);
   const { pairs } = draft;

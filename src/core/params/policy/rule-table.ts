@@ -117,6 +117,12 @@ export class RuleTable {
     return this.#forKey(this.keyOf(name));
   }
 
+  /** Whether a name is `q[]` or `q[7]`, where `q` has the rule of a single value and this name has none in `rules`. */
+  isSubscriptOfValue(name: string): boolean {
+    const base = withoutSubscript(name);
+    return base !== undefined && this.#withKey(this.keyOf(base))?.isArray === false && !this.#withKey(this.keyOf(name));
+  }
+
   keyOfRaw(rawName: string, plusIsSpace: boolean): string {
     return this.keyOf(percentDecode(rawName, plusIsSpace, this.#charset));
   }
