@@ -4,13 +4,13 @@ import { dirname, join } from 'node:path';
 import { expect } from 'chai';
 import * as exported from 'param-encoder';
 import { paramEncoder } from 'param-encoder/http';
-import { NAVIGATION, visit } from '../support/browser';
 import { compileErrors } from '../support/compile';
 import { expectError } from '../support/errors';
 import { listen } from '../support/http';
 import { keysTakenBy } from '../support/option-keys';
 import { schemaErrors } from '../support/schema';
-import { moduleOf, programOf } from './examples';
+import { expectAnswer } from './answers';
+import { blocksIn, moduleOf, programOf, registersOptions } from './examples';
 import { fetchFromApi, filesOf, jsonBlocksIn } from './surroundings';
 
 const CHECKS = {
@@ -20,18 +20,17 @@ const CHECKS = {
     expect(schemaErrors({ rules: { x: rule } })).to.eql([]);
     expect(new exported.ParamEncoder({ rules: { x: rule } }).encode({ x })).to.equal(query);
   },
-  async request(app, path, answer, isClick) {
+  async request(app, request) {
     await app.ready?.();
-    const origin = await listen(app.routing ?? app.callback?.() ?? app);
-    const { status, headers, body, refresh } = await visit(origin, path, { headers: isClick ? NAVIGATION : {} });
-    const text = refresh === undefined ? body : `a page that goes on to ${refresh}`;
-    expect(`${status} ${headers.location ?? text}`).to.equal(answer);
+    await expectAnswer(await listen(app.routing ?? app.callback?.() ?? app), request);
   },
 };
 
 const AsyncFunction = (async () => {}).constructor;
 
 const PAGES = ['README.md', ...readdirSync('docs').map((name) => `docs/${name}`)];
+// The guide is a whole program, which guide.test.ts runs.
+const PAGES_OF_EXAMPLES = PAGES.filter((page) => page !== 'docs/guide.md');
 const load = createRequire(__filename);
 const read = (path) => readFileSync(path, 'utf8');
 
@@ -55,7 +54,7 @@ function validated(result, options = {}) {
 }
 
 describe('the manual', () => {
-  for (const page of PAGES) {
+  for (const page of PAGES_OF_EXAMPLES) {
     const { body, shown } = programOf(read(page));
     if (shown === 0) continue;
     it(`shows ${shown} correct results in ${page}`, async () => {
@@ -73,7 +72,14 @@ describe('the manual', () => {
   });
 
   it('has examples that compile under strict', () => {
-    expect(compileErrors(Object.fromEntries(PAGES.map((page) => [page, moduleOf(read(page))])))).to.eql([]);
+    const modules = PAGES_OF_EXAMPLES.map((page) => [page, moduleOf(read(page))]);
+    expect(compileErrors(Object.fromEntries(modules))).to.eql([]);
+  });
+
+  it('has an example of Register that compiles, except for the mistakes that it marks', () => {
+    const [example, ...others] = PAGES.map(read).flatMap(blocksIn).filter(registersOptions);
+    expect(others).to.eql([]);
+    expect(compileErrors({ register: example })).to.eql([]);
   });
 
   it('lists every option in one place', () => {

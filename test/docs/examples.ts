@@ -25,29 +25,41 @@ function statementOf(statement, source) {
   return code ? `check.error(() => { ${text} }, '${code}', ${JSON.stringify(message)});` : text;
 }
 
+/** The requests that comments show, each with its answer. `f×9` stands for nine of that letter. */
+export function requestsIn(source) {
+  const expanded = (text) => text.replace(/(\w)×(\d+)/g, (_, letter, count) => letter.repeat(count));
+  return Array.from(source.matchAll(REQUEST), ([, isClick, path, answer]) => ({
+    path: expanded(path),
+    answer: expanded(answer),
+    isClick: Boolean(isClick),
+  }));
+}
+
 function blockOf(source) {
-  const expanded = (text) => JSON.stringify(text.replace(/(\w)×(\d+)/g, (_, letter, count) => letter.repeat(count)));
-  const requests = Array.from(
-    source.matchAll(REQUEST),
-    ([, isClick, path, answer]) =>
-      `await check.request(app, ${expanded(path)}, ${expanded(answer)}, ${Boolean(isClick)});`,
-  );
+  const requests = requestsIn(source).map((request) => `await check.request(app, ${JSON.stringify(request)});`);
   return [...parse(source).map((statement) => statementOf(statement, source)), ...requests].join('\n');
 }
 
-function blocksIn(markdown) {
+export function blocksIn(markdown) {
   return Array.from(markdown.matchAll(/^```[jt]s\n(.*?)^```/gms), ([, source]) => source);
 }
+
+export const registersOptions = (source) => source.includes('interface Register');
 
 /** Each block is nested in the previous one, so it sees earlier names and may declare them again. */
 function nested(blocks) {
   return blocks.reduceRight((inner, block) => `{\n${block}\n${inner}}`, '');
 }
 
-/** The page as a module for the compiler, without the statements that are meant to be wrong. */
+/**
+ * The page as a module for the compiler, without the statements that are meant to be wrong. Of a block that registers
+ * its options only the imports are kept, since `Register` would change the types of every other example.
+ */
 export function moduleOf(markdown) {
   const typed = (statement, source) => {
-    if (!ts.isImportDeclaration(statement)) return resultAfter(statement, source).code ? '' : statement.getText();
+    if (!ts.isImportDeclaration(statement)) {
+      return registersOptions(source) || resultAfter(statement, source).code ? '' : statement.getText();
+    }
     const { name, namedBindings, isTypeOnly } = statement.importClause;
     const from = `import(${statement.moduleSpecifier.getText()})`;
     if (name) return `const { default: ${name.text} } = await ${from};`;
