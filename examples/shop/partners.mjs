@@ -1,4 +1,5 @@
-// Stand-ins for a review site and a social network. They know nothing of param-encoder, and show what reached them.
+// Stand-ins for a review site and a social network. They do not use param-encoder, and show the query they receive.
+// They share the origin of the shop, so their rules need `carryParams: []`. A link to another host carries nothing.
 
 import express from 'express';
 

@@ -1,13 +1,29 @@
-// Stands in for a payment provider: it knows nothing of param-encoder, and refuses what is past its limits.
+// Stands in for a payment provider. It does not use param-encoder, and refuses a value that exceeds its limits.
 
+import { formatPrice } from './products.mjs';
 import { appWithViews } from './views.mjs';
 
 export function createPayment() {
-  return appWithViews().get('/pay', (req, res) => {
-    const { item, cents, return: back } = req.query;
-    const isValid = typeof item === 'string' && /^\d+$/.test(cents) && /^https?:\/\//.test(back);
-    if (!isValid) return res.sendStatus(400);
-    if (Buffer.byteLength(item) > 24 || req.url.length > 255) return res.sendStatus(414);
-    res.render('pay', { item, cents, back });
-  });
+  const paidCents = new Map();
+  return appWithViews()
+    .all('/pay', checkQuery)
+    .get('/pay', (req, res) => res.render('pay', { query: req.query, amount: formatPrice(req.query.cents, 'en') }))
+    .post('/pay', (req, res) => {
+      paidCents.set(req.query.order, Number(req.query.cents));
+      res.redirect(303, req.query.return);
+    })
+    .get('/payments/:order', (req, res) => res.json({ cents: paidCents.get(req.params.order) ?? 0 }));
+}
+
+function checkQuery(req, res, next) {
+  const { order, cents, currency, return: back, item, statement } = req.query;
+  const isValid =
+    [order, cents, back, item, statement].every((value) => typeof value === 'string') &&
+    /^\d+$/.test(cents) &&
+    currency === 'EUR' &&
+    /^https?:\/\//.test(back) &&
+    [...item].length <= 127 &&
+    Buffer.byteLength(statement) <= 22;
+  if (isValid) next();
+  else res.sendStatus(400);
 }

@@ -1,22 +1,30 @@
 const PRODUCTS = [
-  ['Four-season expedition tent with snow skirt', 64_900, ['camping', 'winter', 'expedition']],
-  ['Ultralight tent for two', 32_900, ['camping', 'light']],
-  ['Family tent with porch', 41_900, ['camping']],
-  ['초경량 백패킹 텐트 (tent) ⛺', 28_900, ['camping', 'light']],
-  ['Waterproof hiking boots', 15_900, ['hiking']],
-  ['Stove & fuel set', 5900, ['camping', 'cooking']],
-  ['Head torch', 2900, ['hiking', 'night']],
-].map(([name, cents, tags], index) => ({ id: index + 1, name, cents, tags }));
+  ['Four-season expedition tent with snow skirt', 64_900, 2, ['camping', 'winter', 'expedition']],
+  ['Ultralight tent for two', 32_900, 5, ['camping', 'light']],
+  ['Family tent with porch', 41_900, 0, ['camping']],
+  ['초경량 백패킹 텐트 (tent) ⛺', 28_900, 3, ['camping', 'light']],
+  ['Waterproof hiking boots', 15_900, 8, ['hiking']],
+  ['Stove & fuel set', 5900, 0, ['camping', 'cooking']],
+  ['Head torch', 2900, 20, ['hiking', 'night']],
+].map(([name, cents, stock, tags], index) => ({ id: index + 1, name, cents, stock, tags }));
 
-export const productWithId = (id) => PRODUCTS.find((product) => String(product.id) === id);
+const SORT_ORDERS = {
+  featured: (a, b) => a.id - b.id,
+  price: (a, b) => a.cents - b.cents,
+  name: (a, b) => a.name.localeCompare(b.name, 'en'),
+};
 
 export const TAGS = [...new Set(PRODUCTS.flatMap(({ tags }) => tags))].sort();
 
-/** Those that have any word of the query, and every tag. */
-export function productsMatching(query, wanted) {
-  const words = query.toLowerCase().trim().split(/\s+/);
-  return PRODUCTS.filter(
-    ({ name, tags }) =>
-      words.some((word) => name.toLowerCase().includes(word)) && wanted.every((tag) => tags.includes(tag)),
-  );
+export const productWithId = (id) => PRODUCTS.find((product) => String(product.id) === id);
+
+export const formatPrice = (cents, lang) => (cents / 100).toLocaleString(lang, { style: 'currency', currency: 'EUR' });
+
+/** The products whose name has any word of `q`, and that have all of `tags`. */
+export function findProducts({ q, tags = [], inStock = false, sort = 'featured' }) {
+  const words = q.toLowerCase().trim().split(/\s+/);
+  return PRODUCTS.filter(({ name }) => words.some((word) => name.toLowerCase().includes(word)))
+    .filter((product) => tags.every((tag) => product.tags.includes(tag)))
+    .filter(({ stock }) => !inStock || stock > 0)
+    .sort(SORT_ORDERS[sort]);
 }

@@ -2,6 +2,7 @@ import { fileURLToPath } from 'node:url';
 import { buildSync } from 'esbuild';
 import express from 'express';
 import { productWithId } from './products.mjs';
+import { returnUrlOf } from './sign-in.mjs';
 
 // A real shop would bundle when it is built.
 const [script] = buildSync({
@@ -11,16 +12,18 @@ const [script] = buildSync({
   write: false,
 }).outputFiles;
 
-/** A page whose script gets `limits`, the same that the server has for the link. */
+/** The share page. Its script gets `limits`, the options that the server uses for the same link. */
 export function share(limits) {
   return express
     .Router()
-    .get('/box.js', (req, res) => res.type('js').send(script.text))
-    .get('/:id', (req, res, next) => {
+    .get('/share/box.js', (req, res) => res.type('js').send(script.text))
+    .get('/share/:id', (req, res, next) => {
       const product = productWithId(req.params.id);
       if (!product) return next();
-      const text = `Look what I found: ${product.name}. Who is coming along? 🏕️`;
-      const url = res.currentUri().resolve(res.urlFor('checkout', product));
-      res.render('share', { text, limits, href: res.buildUrl('/social/post', { text, url }) });
+      const text = `Look what I found: ${product.name}. I am planning a long weekend in the mountains as soon as the snow melts. Who is coming along? 🏕️`;
+      // Other people open this link, so it must not carry this visitor's language and campaign.
+      const url = res.currentUri().resolve(res.buildUrl('/', { q: product.name }, { carry: false }));
+      const href = res.buildUrl('/social/post', { text, url });
+      res.render('share', { text, limits, href, returnTo: returnUrlOf(req) });
     });
 }

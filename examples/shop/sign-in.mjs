@@ -1,25 +1,27 @@
 import express from 'express';
 import { isLocalUrl } from 'param-encoder';
 
-/** Written with no thought for limits: the middleware applies them. */
 export function requireUser(req, res, next) {
   if (req.session.user) return next();
-  res.redirect(`${req.baseUrl}/login?returnTo=${encodeURIComponent(req.originalUrl)}`);
+  res.redirect(res.buildUrl('/login', { returnTo: req.originalUrl }));
 }
 
-/** `returnTo` has the rule of the mount that these routes run under. */
+/** Anyone can put `returnTo` in a link, so it is used only if it is a page of the shop. */
+export function returnUrlOf(req) {
+  const { returnTo } = req.decodeParams();
+  return isLocalUrl(returnTo) ? returnTo : '/';
+}
+
 export const signIn = express
   .Router()
-  .get('/login', (req, res) => {
-    const { returnTo } = req.decodeParams();
-    res.render('login', { returnTo, action: res.buildUrl(`${req.baseUrl}/login`, { returnTo }) });
-  })
-  .post('/login', express.urlencoded(), (req, res) => {
-    const { returnTo } = req.decodeParams();
-    req.session.user = String(req.body?.name || 'guest');
-    res.redirect(303, isLocalUrl(returnTo) ? returnTo : '/');
+  .get('/login', (req, res) => res.render('login', { returnTo: returnUrlOf(req) }))
+  .post('/login', express.urlencoded(), (req, res, next) => {
+    req.session.regenerate((error) => {
+      if (error) return next(error);
+      req.session.user = String(req.body?.name || 'guest');
+      res.redirect(303, returnUrlOf(req));
+    });
   })
   .post('/logout', (req, res) => {
-    delete req.session.user;
-    res.redirect(303, '/');
+    req.session.destroy(() => res.redirect(303, returnUrlOf(req)));
   });

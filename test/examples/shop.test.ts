@@ -3,6 +3,16 @@ import request from 'supertest';
 import { NAVIGATION, refreshIn } from '../support/browser';
 import { listen } from '../support/http';
 
+const ENTITIES = { '&amp;': '&', '&#34;': '"', '&#39;': "'" };
+const allIn = (html, pattern) => Array.from(html.matchAll(pattern), ([, text]) => text);
+const unescapeHtml = (text) => text.replace(/&(amp|#34|#39);/g, (entity) => ENTITIES[entity]);
+
+const linksIn = (html, text) => allIn(html, new RegExp(`href="([^"]*)"[^>]*>${text}</a>`, 'g')).map(unescapeHtml);
+const linkIn = (html, text) => linksIn(html, text)[0];
+const actionIn = (html) => unescapeHtml(/method="post" action="(.*?)"/.exec(html)![1]);
+const productsIn = (html) => allIn(html, /<article>\s*<h2>(.*?)<\/h2>/g);
+const marksIn = (html) => allIn(html, /<code>([^<]*<del>.*?<\/del>)<\/code>/g);
+
 describe('the example shop', () => {
   let shop, origin, paymentOrigin;
 
@@ -14,116 +24,243 @@ describe('the example shop', () => {
     shop = request.agent(origin);
   });
 
-  it('pages from the current URL, whose other parameters keep their bytes', async () => {
-    const { text } = await shop.get('/?from=a%2fb&page=2&flag').expect(200);
-    expect(text).to.include(`href="${origin}/?from=a%2fb&amp;page=3&amp;flag"`).and.to.include('<b>2</b>');
+  const pageAt = async (url) => (await shop.get(url).expect(200)).text;
+  const locationOf = async (url) => (await shop.get(url).expect(302)).headers.location;
+  const signIn = () => shop.post('/login').send('name=tester').expect(303);
+  const example = async (text) => linkIn(await pageAt('/'), text);
+
+  describe('the product list', () => {
+    it('keeps the other parameters of the URL as written in the pager', async () => {
+      const html = await pageAt('/?from=a%2fb&page=2&flag');
+      expect([linkIn(html, '1'), linkIn(html, '3')]).to.eql(['/?from=a%2fb&flag', '/?from=a%2fb&page=3&flag']);
+    });
+
+    it('filters by the checkbox and sorts, and keeps both in the form and the links', async () => {
+      const html = await pageAt('/?inStock=on&sort=price&page=2');
+      expect(productsIn(html)).to.eql(['Ultralight tent for two', 'Four-season expedition tent with snow skirt']);
+      expect(html).to.include('name="inStock" checked').and.to.include('<option selected>price');
+      expect(linkIn(html, 'light')).to.equal('/?inStock=true&sort=price&tag=light');
+    });
+
+    it('uses the default for an unknown sort order, and leaves defaults out of links', async () => {
+      const html = await pageAt('/?q=&sort=bogus');
+      expect(html).to.include('<option selected>featured');
+      expect(linkIn(html, 'light')).to.equal('/?tag=light');
+    });
+
+    it('filters by several tags', async () => {
+      const both = linkIn(await pageAt('/?tag=camping'), 'light');
+      expect(both).to.equal('/?tag=camping&tag=light');
+      expect(productsIn(await pageAt(both))).to.have.length(2);
+    });
+
+    it('shows the limit of three tags, and offers no fourth', async () => {
+      expect(await pageAt('/?tag=camping&tag=winter')).not.to.include('up to 3 tags');
+      const html = await pageAt('/?tag=camping&tag=winter&tag=expedition');
+      expect(html).to.include('up to 3 tags').and.to.include('<span>light</span>');
+      expect(linkIn(html, 'winter')).to.equal('/?tag=camping&tag=expedition');
+    });
+
+    it('lets the visitor switch off an unknown tag', async () => {
+      expect(linkIn(await pageAt('/?tag=foo&q=tent'), 'foo')).to.equal('/?q=tent');
+    });
+
+    it('keeps markup in a search, a tag or a carried parameter as text', async () => {
+      const markup = '"><script>alert(1)</script>';
+      const html = await pageAt(`/?${new URLSearchParams({ q: `tent ${markup}`, tag: markup, utm_id: markup })}`);
+      expect(html).to.include('value="tent &#34;&gt;&lt;script&gt;').and.not.to.include('<script');
+    });
   });
 
-  it("decorates partner links within the partner's limits, and shows what was cut", async () => {
-    const { text } = await shop.get('/?q=expedition+gear');
-    expect(text).to.include('reviews/1?tags=%5Bcamping,winter%5D&amp;utm_source=shop&amp;utm_term=expedition%20g"');
-    expect(text).to.include(
-      'tags=[camping,winter<del>,expedition</del>]&amp;utm_source=shop&amp;utm_term=expedition g<del>ear</del>',
-    );
+  describe('lang and utm_*', () => {
+    const CARRIED = 'lang=fr&utm_source=mail';
+
+    it('are kept by links, by the search form and by an error page', async () => {
+      const html = await pageAt(`/?${CARRIED}&tag=hiking`);
+      expect(linkIn(html, 'night')).to.equal(`/?tag=hiking&tag=night&${CARRIED}`);
+      expect(allIn(html, /type="hidden" (.*?)>/g)).to.eql([
+        'name="tag" value="hiking"',
+        'name="lang" value="fr"',
+        'name="utm_source" value="mail"',
+      ]);
+      expect(linkIn((await shop.get(`/nowhere?${CARRIED}`)).text, 'Back to the shop')).to.equal(`/?${CARRIED}`);
+    });
+
+    it('are kept through signing in and out', async () => {
+      const login = await pageAt(linkIn(await pageAt(`/?page=2&${CARRIED}`), 'Sign in'));
+      await shop.post(actionIn(login)).send('name=tester').expect('Location', `/?page=2&${CARRIED}`);
+      const list = await pageAt(`/?page=2&${CARRIED}`);
+      expect(list).to.include('Signed in as tester');
+      await shop.post(actionIn(list)).expect('Location', `/?page=2&${CARRIED}`);
+      expect(await pageAt('/')).to.include('>Sign in<');
+    });
+
+    it('are added to a redirect that uses no helper', async () => {
+      await shop.post(`/login?${CARRIED}`).expect('Location', `/?${CARRIED}`);
+    });
+
+    it('allow a change back to the default language', async () => {
+      const html = await pageAt(`/?${CARRIED}`);
+      expect(html).to.match(/649,00\s€/);
+      expect(linkIn(html, 'en')).to.equal('/?utm_source=mail');
+    });
+
+    it('are not sent to partners, whose links get ref', async () => {
+      const reviews = linkIn(await pageAt(`/?q=snow&${CARRIED}`), 'Reviews');
+      expect(reviews).to.equal('/partner/reviews/1?keywords=camping,winter&utm_term=snow&ref=outdoor-shop');
+      expect(await pageAt(reviews)).to.include('<dd>outdoor-shop</dd>');
+      const post = linkIn(await pageAt(`/share/7?${CARRIED}`), 'Post it');
+      const { url, ...others } = Object.fromEntries(new URL(post, origin).searchParams);
+      expect(url).to.equal(`${origin}/?q=Head%20torch`);
+      expect(others).to.have.keys('text', 'ref');
+    });
   });
 
-  it('filters by tags that repeat their name', async () => {
-    const { text } = await shop.get('/?tag=camping');
-    expect(text).to.include('href="/?tag=camping&amp;tag=light"').and.not.to.include('Head torch');
-    expect((await shop.get('/?tag=camping&tag=light')).text.match(/<article>/g)).to.have.length(2);
+  describe('the cuts that it shows', () => {
+    it('draws each bar against its limit', async () => {
+      const html = await pageAt(await example('A long search'));
+      const bars = html.matchAll(/max="(\d+)" value="(\d+)"><\/meter><i style="--excess: (.*?)"><\/i><span>(.*?)</g);
+      const rows = Array.from(bars, ([, max, value, excess, label]) => [+max, +value, (+excess).toFixed(2), label]);
+      expect(rows.slice(0, 4)).to.eql([
+        [100, 121, '0.21', '121 of 100 characters'],
+        [100, 100, '0.00', '100 of 100 characters'],
+        [30, 100, '2.33', '100 of 30 characters'],
+        [30, 30, '0.00', '30 of 30 characters'],
+      ]);
+    });
+
+    for (const [q, marks] of [
+      ['torch 100% + #1?', []],
+      ['a head torch for my tent, 100% + #1?', ['utm_term=a head torch for my tent, 100%<del> + #1?</del>']],
+      ['torch 100% + #1? or any other, #2?', ['utm_term=torch 100% + #1? or any other,<del> #2?</del>']],
+      ['tent, boots, stove, torch and more', ['utm_term=tent, boots, stove, torch and <del>more</del>']],
+    ]) {
+      it(`marks exactly what the Reviews link drops of "${q}"`, async () => {
+        expect(marksIn(await pageAt(`/?tag=night&q=${encodeURIComponent(q as string)}`))).to.eql(marks);
+      });
+    }
+
+    it('marks a search and a list that were cut', async () => {
+      expect(marksIn(await pageAt(`/?q=${'x'.repeat(100)}yz`))).to.eql([`q=${'x'.repeat(100)}<del>yz</del>`]);
+      expect(marksIn(await pageAt('/?q=snow'))).to.eql(['keywords=camping,winter<del>,expedition</del>']);
+    });
+
+    it("removes an ad's click id, and says so once", async () => {
+      const landing = await locationOf(await example('An ad with a 3.6 KB click id'));
+      expect(landing).to.equal('/?q=tent&utm_source=ad');
+      expect(await pageAt(landing)).to.match(/redirect that led here.*fbclid=<del>.*3,600 of 500 characters/s);
+      expect(await pageAt(landing)).not.to.include('redirect that led here');
+    });
+
+    it('does not show a redirect that led to another page', async () => {
+      await locationOf(await example('An ad with a 3.6 KB click id'));
+      expect(await pageAt('/?q=boots')).not.to.include('redirect that led here');
+    });
+
+    for (const isSignedIn of [false, true]) {
+      it(`says that a page is too long to return to, when signed ${isSignedIn ? 'in' : 'out'}`, async () => {
+        if (isSignedIn) await signIn();
+        const html = await pageAt(await example('A page too long to return to'));
+        expect(html).to.match(/This URL is too long to return to.*returnTo=<del>\/\?page=2/s);
+        expect(linkIn(html, 'Buy')).to.equal('/checkout/4');
+      });
+    }
   });
 
-  it('keeps the path and the short parameters of a returnTo that is too long', async () => {
-    const { text } = await shop.get(`/?ref=${'r'.repeat(300)}&page=2`);
-    expect(text).to.include('href="/login?returnTo=%2F%3Fpage%3D2"').and.to.include('<del>ref=rrr');
+  describe('signing in', () => {
+    it('keeps a saved search unchanged, by redirecting with an HTML page', async () => {
+      const saved = await example('A saved search with 500 ids');
+      const form = await pageAt(refreshIn((await shop.get(saved).set(NAVIGATION).expect(200)).text));
+      expect(form).to.include('redirected here with an HTML page');
+      const back = await shop.post(actionIn(form)).set(NAVIGATION).send('name=tester').expect(200);
+      expect(refreshIn(back.text)).to.equal(saved);
+      expect(await pageAt(saved))
+        .to.include('<b>500</b>')
+        .and.to.include('Family tent')
+        .and.not.to.include('Ultralight');
+    });
+
+    for (const returnTo of ['https://other.example', '//other.example', '/\\other.example', `/${'a'.repeat(6000)}`]) {
+      it(`does not return to ${returnTo.slice(0, 30)}`, async () => {
+        await shop.post('/login').query({ returnTo }).expect(303).expect('Location', '/');
+      });
+    }
   });
 
-  it('lets the visitor of an ad through, and shows the response headers that nginx would have refused', async () => {
-    const ad = /href="(\/ad.*?)"/.exec((await shop.get('/')).text)[1].replaceAll('&amp;', '&');
-    await shop.get(ad).expect('Location', '/?q=tent&utm_source=ad');
-    const { text } = await shop.get('/');
-    const [before, after] = Array.from(text.matchAll(/<meter[^>]* value="(\d+)"/g), ([, size]) => Number(size));
-    expect([before > 4096, after < 4096, text.includes('<del>&amp;fbclid=')]).to.eql([true, true, true]);
-  });
+  describe('buying', () => {
+    const LIST = '/?q=tent&page=2&lang=de&utm_source=mail';
+    const provider = (method, url) => request(paymentOrigin)[method](url.replace(paymentOrigin, ''));
+    const pay = async (url) => (await provider('post', url).expect(303)).headers.location.replace(origin, '');
 
-  const barsIn = (html) => Array.from(html.matchAll(/<\/meter>\s*<span>(.*?)<\/span>/g), ([, label]) => label);
+    it('signs in, pays, confirms, and returns to the same list', async () => {
+      const login = await pageAt(await locationOf(linkIn(await pageAt(LIST), 'Buy')));
+      const payUrl = await locationOf((await shop.post(actionIn(login)).send('name=tester')).headers.location);
+      const sent = Object.fromEntries(new URL(payUrl).searchParams);
+      expect(sent).to.eql({
+        order: sent.order,
+        cents: '28900',
+        currency: 'EUR',
+        item: '초경량 백패킹 텐트 (tent) ⛺',
+        statement: '초경량 백패킹 ',
+        return: `${origin}/orders/${sent.order}?lang=de&utm_source=mail`,
+      });
+      await provider('get', payUrl).expect(200, /<button>Pay<\/button>/);
+      const confirmation = await pageAt(await pay(payUrl));
+      expect(confirmation).to.match(/You paid 289,00\s€/);
+      expect(marksIn(confirmation)).to.eql(['statement=초경량 백패킹 <del>텐트 (tent) ⛺</del>']);
+      expect(linkIn(confirmation, 'Back to the shop')).to.equal(LIST);
+    });
 
-  it('shows the limits that caused a cut, and no other', async () => {
-    expect(barsIn((await shop.get('/?q=snow')).text)).to.eql([
-      'tags: 27 of 24 characters',
-      'tags: 16 of 24 characters',
-    ]);
-    expect(barsIn((await shop.get('/?tag=a&tag=b&tag=c&tag=d&page=500')).text)).to.have.members([
-      ...['tag: 4 of 3 elements', 'tag: 3 of 3 elements'],
-      ...['page: 500 of 99 at most', 'page: 99 of 99 at most'],
-    ]);
-  });
+    it('returns to the same list without paying', async () => {
+      await signIn();
+      const { text } = await provider('get', await locationOf(linkIn(await pageAt(LIST), 'Buy')));
+      expect(await locationOf(linkIn(text, 'Back to the shop').replace(origin, ''))).to.equal(LIST);
+    });
 
-  it('marks a search that was cut', async () => {
-    const { text } = await shop.get(`/?q=${'x'.repeat(40)}yz`);
-    expect(text).to.include('x<del>yz</del>');
-    expect(barsIn(text)).to.eql(['q: 42 of 40 characters', 'q: 40 of 40 characters']);
-  });
+    it('confirms only the product that was paid for', async () => {
+      await signIn();
+      await locationOf('/checkout/1');
+      const confirmation = await pageAt(await pay(await locationOf('/checkout/7')));
+      expect(confirmation).to.include('Head torch').and.not.to.include('Four-season');
+      expect(await pageAt('/?q=torch')).not.to.include('Four-season');
+    });
 
-  const linkIn = (html, start) => new RegExp(`(?:href|action)="(${start}.*?)"`).exec(html)[1].replaceAll('&amp;', '&');
+    it('does not confirm a payment of another amount', async () => {
+      await signIn();
+      const orderUrl = await pay((await locationOf('/checkout/1')).replace('cents=64900', 'cents=1'));
+      expect(await locationOf(orderUrl)).to.equal('/');
+    });
 
-  it('leads to reviews on a page of its own', async () => {
-    const reviews = linkIn((await shop.get('/')).text, '/partner');
-    await shop.get(reviews).expect(200, /<dd>\[camping,winter\]<\/dd>/);
-  });
-
-  it('keeps a saved search unchanged through a sign-in that redirects with an HTML page', async () => {
-    const saved = linkIn((await shop.get('/')).text, '/saved');
-    const login = refreshIn((await shop.get(saved).set(NAVIGATION).expect(200)).text);
-    const form = await shop.get(login).expect(200, /came by page/);
-    const back = await shop.post(linkIn(form.text, '/saved/login')).set(NAVIGATION).send('name=tester').expect(200);
-    expect(refreshIn(back.text)).to.equal(saved);
-    const { text } = await shop.get(saved);
-    expect(text).to.include('<b>500</b>').and.to.include('Family tent').and.not.to.include('Ultralight');
-  });
-
-  it('signs out', async () => {
-    await shop
-      .post('/login')
-      .send('name=tester')
-      .redirects(1)
-      .expect(/Signed in as tester/);
-    await shop
-      .post('/logout')
-      .redirects(1)
-      .expect(/>Sign in</);
+    it('has a provider that refuses a statement text that was not cut', async () => {
+      await signIn();
+      const payUrl = new URL(await locationOf('/checkout/1'));
+      await provider('get', payUrl.href).expect(200);
+      payUrl.searchParams.set('statement', payUrl.searchParams.get('item')!);
+      await provider('get', payUrl.href).expect(400);
+    });
   });
 
   it("serves a share box with the server's rules, and a link that is cut without its script", async () => {
-    const { text } = await shop.get('/share/1').expect(200, /data-limits=".*maxWidth&#34;:60/);
-    await shop.get(linkIn(text, '/social')).expect(/<dd>Look what I found: .{40}…<\/dd>/);
+    const html = await pageAt(linkIn(await pageAt('/?q=snow'), 'Share'));
+    expect(html).to.match(/data-limits=".*maxWidth&#34;:140/);
+    expect(linkIn(html, 'Back to the shop')).to.equal('/?q=snow');
+    expect(await pageAt(linkIn(html, 'Post it'))).to.match(/<dd>Look what I found: .{120}…<\/dd>/);
     await shop.get('/share/box.js').expect('Content-Type', /javascript/);
   });
 
-  it('keeps a search for markup as text', async () => {
-    const { text } = await shop.get('/').query({ q: 'tent "><script>alert(1)</script>' });
-    expect(text).to.include('value="tent &#34;&gt;&lt;script&gt;').and.not.to.include('<script');
-  });
-
-  it('checks out by way of the login, within the limits of the payment server', async () => {
-    await shop.get('/checkout/4').expect('Location', '/login?returnTo=%2Fcheckout%2F4');
-    await shop.get('/login?returnTo=%2Fcheckout%2F4').expect(200, /action="\/login\?returnTo=%2Fcheckout%2F4"/);
-    await shop.post('/login?returnTo=%2Fcheckout%2F4').send('name=tester').expect('Location', '/checkout/4');
-    await shop
-      .get('/checkout/4')
-      .redirects(1)
-      .expect(200, /Pay €289\.00 for <b>초경량 백패킹 …<\/b>/);
-    await shop.get('/').expect(/item=초경량 백패킹 <del>텐트 \(tent\) ⛺<\/del>/);
-  });
-
-  it('has a payment server that refuses the uncut name', async () => {
-    const query = { item: '초경량 백패킹 텐트', cents: 1, return: origin };
-    await request(paymentOrigin).get('/pay').query(query).expect(414);
-  });
-
-  for (const returnTo of ['https://other.example', '//other.example', '/\\other.example', `/${'a'.repeat(200)}`]) {
-    it(`does not return to ${returnTo.slice(0, 30)}`, async () => {
-      await shop.post('/login').query({ returnTo }).expect(303).expect('Location', '/');
+  for (const [url, status, message] of [
+    ['/saved?q=tent&seen=1,x', 400, 'The value of "seen"'],
+    ['/?tag=a&tag=b&tag=c&tag=d', 400, 'at most 3'],
+    ['/checkout/%E0', 400, 'cannot read this request'],
+    ['/checkout/99', 404, 'not on sale'],
+    ['/checkout/3', 404, 'not on sale'],
+    ['/share/99', 404, 'does not exist'],
+    ['/orders/unknown', 404, 'does not exist'],
+  ]) {
+    it(`answers ${url} with a plain ${status} and a link to the shop`, async () => {
+      const { text } = await shop.get(url).expect(status);
+      expect(unescapeHtml(text)).to.include(message).and.not.to.include('node_modules');
+      expect(linkIn(text, 'Back to the shop')).to.equal('/');
     });
   }
 });

@@ -1,31 +1,30 @@
-// Cuts the post as the visitor types, by the rules that the server put in the page.
+// Cuts the post as the visitor types, with the rules that the server put in the page.
 
 import { ParamEncoder } from 'param-encoder';
+import { describeCut } from '../cuts/describe.mjs';
 
 const [box, post, kept, dropped] = ['textarea', '#post', '#kept', '#dropped'].map((each) =>
   document.querySelector(each),
 );
 const limits = JSON.parse(box.dataset.limits);
 const encoder = new ParamEncoder(limits);
-const { maxWidth, ellipsis } = limits.rules.text;
 
-function showBar(id, text) {
-  const [meter, label] = document.getElementById(id).children;
-  const width = [...text].length;
-  meter.max = Math.max([...box.value].length, maxWidth + 1);
-  meter.value = width;
-  meter.low = meter.high = maxWidth;
-  label.textContent = `${width} of ${maxWidth} characters`;
+function showBar(id, { size, excess, label }) {
+  const [meter, overflow, caption] = document.querySelector(`#${id} small`).children;
+  meter.value = size;
+  overflow.style.setProperty('--excess', excess);
+  caption.textContent = label;
 }
 
-function show() {
+function update() {
   post.href = encoder.buildUrl(post.href, { text: box.value });
-  const { text = '' } = encoder.decode(post.href);
-  kept.textContent = text;
-  dropped.textContent = text === box.value ? '' : box.value.slice(text.length - ellipsis.length);
-  showBar('typed', box.value);
-  showBar('sent', text);
+  const cut = describeCut(limits.rules.text, box.value, encoder.decode(post.href).text);
+  kept.textContent = cut.kept;
+  dropped.textContent = cut.dropped;
+  showBar('typed', cut.before);
+  showBar('sent', cut.after);
 }
 
-box.addEventListener('input', show);
-show();
+box.addEventListener('input', update);
+// After Back, the browser restores the text of the box once this script has run, and fires no `input` event.
+addEventListener('pageshow', update);

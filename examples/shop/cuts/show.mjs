@@ -1,42 +1,44 @@
-// Shows visitors what the middleware did. A real shop would need nothing in this folder.
+// Shows visitors what the middleware did. A real shop needs nothing in this folder.
 
-import { codecs, createLinks } from 'param-encoder';
-import { barsOf, withoutLimits } from './bars.mjs';
-import { piecesOf } from './pieces.mjs';
+import { Uri } from 'param-encoder';
+import { describeCut } from './describe.mjs';
 
-/** Gives views `link(url, data)`, and `takeRedirects()` for those that did not fit since the last page. */
+/** Gives the views `cutsIn(url, data)`, `typedSearch`, and the `redirect` that led to this page, if it was changed. */
 export function showCuts(options) {
-  const optionsOf = (url) => Object.entries(options.destinations).find(([key]) => url.startsWith(key))?.[1] ?? options;
+  /** The values of `data` that exceeded a limit, each compared with what `url` has for it. */
+  function cutsIn(url, data) {
+    const { rules } = Object.entries(options.destinations).find(([key]) => url.startsWith(key))?.[1] ?? options;
+    const uri = Uri.parse(url);
+    return Object.entries(rules)
+      .filter(([name, rule]) => name in data && (rule.maxWidth || rule.maxItems))
+      .map(([name, rule]) => ({ name, ...describeCut(rule, String(data[name]), uri.getParam(name)) }))
+      .filter(({ before, dropped }) => before.excess > 0 && dropped !== '');
+  }
 
   return (req, res, next) => {
+    const last = req.session.lastRedirect;
+    delete req.session.lastRedirect;
+    res.locals.redirect = last?.url === req.originalUrl ? last : undefined;
+    res.locals.cutsIn = cutsIn;
+    res.locals.typedSearch = res.currentUri().getParam('q') ?? '';
+
+    // A report holds no values, so `rememberRedirect` needs the URL that the route asked for.
     const { redirect } = res;
     res.redirect = (...args) => {
-      const url = args.at(-1);
-      res.locals.asked = { url, options: optionsOf(url), headLimit: options.maxResponseHeaderSize };
+      res.locals.askedUrl = args.at(-1);
       redirect.apply(res, args);
-    };
-    res.locals.takeRedirects = () => req.session.redirects?.splice(0) ?? [];
-    res.locals.link = (url, data) => {
-      const [whole, href] = [createLinks(withoutLimits(optionsOf(url))).buildUrl(url, data), res.buildUrl(url, data)];
-      return { href, cut: href === whole ? undefined : cutOf([whole, href], optionsOf(url)) };
     };
     next();
   };
 }
 
-/** An `onReport`. It hears of a redirect once the head is written, so the session is saved a second time. */
-export function rememberRedirect({ source, changes, url, head }, { res, session }) {
-  if (source !== 'response' || !url) return;
-  const { asked } = res.locals;
-  const urls = [asked.url, res.get('Location') ?? asked.url];
-  const cut = cutOf(urls, asked.options, { ...head, limit: asked.headLimit });
-  const isByPage = changes.some(({ kind }) => kind === 'byPage');
-  session.redirects = [...(session.redirects ?? []), { ...cut, isByPage }].slice(-3);
+/** An `onReport` callback. It can run after express-session has saved the session, so it saves it again. */
+export function rememberRedirect({ source, changes }, { res, session }) {
+  if (source !== 'response' || !session) return;
+  const { askedUrl, cutsIn } = res.locals;
+  const url = res.get('Location') ?? res.buildUrl(askedUrl);
+  const asked = Uri.parse(askedUrl);
+  const data = Object.fromEntries(asked.paramNames.map((name) => [name, asked.getParam(name)]));
+  session.lastRedirect = { url, cuts: cutsIn(url, data), isByPage: changes.some(({ kind }) => kind === 'byPage') };
   session.save();
-}
-
-/** The URLs before and after are shown unescaped, to be read. */
-function cutOf(urls, options, head) {
-  const [whole, kept] = urls.map((url) => codecs.form.decode(url));
-  return { before: piecesOf(whole, kept), after: piecesOf(kept, kept), bars: barsOf(urls, options, head) };
 }
