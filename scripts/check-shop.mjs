@@ -1,0 +1,83 @@
+// The example shop in Chromium: what depends on history, a script or layout, and so cannot be tested over HTTP alone.
+
+import { deepEqual, equal, match, ok } from 'node:assert/strict';
+import { createPayment } from '../examples/shop/payment.mjs';
+import { createShop } from '../examples/shop/shop.mjs';
+import { launchChromium } from './support/chromium.mjs';
+import { serve, stopAll } from './support/servers.mjs';
+
+const PHONE = { width: 390, height: 664 };
+
+const warnings = [];
+process.on('warning', (warning) => warning.name === 'ParamEncoderWarning' && warnings.push(warning.message));
+
+// Playwright switches off the back/forward cache, so Back loads the page again.
+const browser = await launchChromium();
+try {
+  const shop = await serve(createShop(await serve(createPayment())));
+  const page = await browser.newPage({ viewport: PHONE });
+
+  /** Clicks the link or button with this text, and waits until the next page has loaded. */
+  async function follow(text, within = page) {
+    await Promise.all([page.waitForEvent('load'), within.locator(`:is(a, button):text-is("${text}")`).first().click()]);
+  }
+  const product = (name) => page.locator('article', { hasText: name });
+
+  await page.goto(`${shop}/?lang=fr&utm_source=mail`);
+  await page.fill('[name=q]', 'tent');
+  await page.check('[name=inStock]');
+  await page.selectOption('[name=sort]', 'price');
+  await follow('Search');
+  const list = `${shop}/?q=tent&inStock=true&sort=price&lang=fr&utm_source=mail`;
+  await follow('Sign in');
+  await page.fill('[name=name]', 'tester');
+  await follow('Sign in');
+  equal(page.url(), list);
+  console.log('ok: the search form and the sign-in keep the filters, the language and the campaign');
+
+  await follow('Buy', product('Four-season'));
+  await page.goBack();
+  await follow('Buy', product('Ultralight'));
+  await follow('Pay');
+  const confirmation = await page.innerText('body');
+  match(confirmation, /You paid 329,00\s€ for Ultralight tent for two/);
+  ok(!confirmation.includes('Four-season'), confirmation);
+  await follow('Back to the shop');
+  equal(page.url(), list);
+  equal(await page.locator('figure', { hasText: 'redirect' }).count(), 0);
+  console.log('ok: after Back and a second purchase, the confirmation shows only that purchase');
+
+  await follow('Share');
+  await page.fill('textarea', 'My own words');
+  await follow('Post it');
+  await page.goBack();
+  equal(await page.inputValue('textarea'), 'My own words');
+  await follow('Post it');
+  equal(await page.textContent('dt:text-is("text") + dd'), 'My own words');
+  console.log('ok: after Back, the share box posts the text that it shows');
+
+  await page.goBack();
+  await page.fill('textarea', 'x'.repeat(210));
+  const barsOf = (meters) =>
+    meters.map((meter) => [meter.value / meter.max, meter.nextElementSibling.offsetWidth / meter.offsetWidth]);
+  deepEqual(await page.$$eval('meter', barsOf), [
+    [1, 0.5],
+    [1, 0],
+  ]);
+  console.log('ok: 140 of 140 characters fill the bar, and 210 exceed it by half');
+
+  await page.goto(shop);
+  await follow('2');
+  const { y, height } = await page.locator('article').first().boundingBox();
+  ok(y >= 0 && y + height <= PHONE.height, `The first result spans ${y} to ${y + height} px`);
+  equal(await page.evaluate('document.documentElement.scrollWidth'), PHONE.width);
+  console.log('ok: on a phone, the next page opens with its first result in view');
+
+  await follow('An ad with a 3.6 KB click id');
+  await follow('A saved search with 500 ids');
+  deepEqual(warnings, []);
+  console.log('ok: none of these pages emits a ParamEncoderWarning');
+} finally {
+  await browser.close();
+  stopAll();
+}
