@@ -15,7 +15,7 @@ export function splitQuery(query: string | undefined): string[] {
 /** The edited query, or `undefined` if no parameter is left. */
 export function joinQuery(pairs: Readonly<Pairs>): string | undefined {
   const kept = pairs.filter((pair) => pair !== undefined);
-  if (kept.every((pair) => pair === '')) return undefined;
+  if (!kept.some(Boolean)) return undefined;
   // Concatenation is faster for a few pairs, but builds a tree of strings that the garbage collector must copy.
   return kept.length > 16 ? kept.join('&') : kept.reduce((query, pair) => `${query}&${pair}`);
 }

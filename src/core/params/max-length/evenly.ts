@@ -64,15 +64,25 @@ class EvenShare {
   private leastLimitOf(field: Field, from: number): number {
     const valueLength = this.fields.valueLengthOf(field);
     const most = valueLength - Math.max(0, this.fields.lengthOf(field) - this.left);
-    if (most <= from || this.lengthAt(field, most) === 0) return NOTHING;
-    return this.fields.isRemovedWhole(field)
-      ? most
-      : binarySearchMax(from, most, (each) => this.lengthAt(field, each) === 0) + 1;
+    if (most <= from) return NOTHING;
+    const isCuttable = !this.fields.isRemovedWhole(field);
+    // Text mostly exists as soon as it has any space, which saves the search.
+    if (isCuttable && this.lengthAt(field, from + 1) > 0) return from + 1;
+    if (this.lengthAt(field, most) === 0) return NOTHING;
+    return isCuttable ? binarySearchMax(from, most, (each) => this.lengthAt(field, each) === 0) + 1 : most;
   }
 
   private fitAt(some: readonly Field[], limit: number): boolean {
+    // No field uses more than its space, and adding that up cuts nothing.
+    return (
+      this.fitAll(some, (field) => this.spaceAt(field, limit)) ||
+      this.fitAll(some, (field) => this.lengthAt(field, limit))
+    );
+  }
+
+  private fitAll(some: readonly Field[], lengthOf: (field: Field) => number): boolean {
     let { left } = this;
-    return some.every((field) => (left -= this.growthAt(field, limit)) >= 0);
+    return some.every((field) => (left -= Math.max(0, lengthOf(field) - this.lengths[field]!)) >= 0);
   }
 
   private grow(field: Field, limit: number): void {

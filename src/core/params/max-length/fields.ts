@@ -5,8 +5,8 @@ import { GroupList, PairGroups } from '../pairs/pair-groups';
 import type { CompiledRule, Shortener } from '../rules/rule';
 import type { PairsWithRules } from '../call/pairs-with-rules';
 
-/** More values than 16 KB can hold, and few enough that two million of them cost no more memory. */
-const MOST_REMEMBERED = 8192;
+/** More values than 256 KB of query can hold, and few enough to fit in a small heap. */
+const MOST_REMEMBERED = 32_768;
 
 /** One value in a query, known by the index of its first pair: a pair, an array, or a list that is removed together. */
 export type Field = number;

@@ -13,8 +13,9 @@ const ESCAPE = /\\(?:["\\/bfnrt]|u[\da-fA-F]{4})/y;
 /**
  * Scans a JSON array or object as far as `limit`. Gives where the last entry of an array ends that is whole by then;
  * 0 for an object, or if there is no such entry; and `NOT_JSON` for any other text.
+ * @param ends - gets the end of each such entry
  */
-export function endOfEntries(text: string, limit: number): number {
+export function endOfEntries(text: string, limit: number, ends?: number[]): number {
   /** What ends each array and object that is open. */
   const closers: number[] = [];
   let end = 0;
@@ -37,7 +38,10 @@ export function endOfEntries(text: string, limit: number): number {
 
     // A value has ended, and with it maybe the arrays and objects around it.
     for (; ; closers.pop(), index++) {
-      if (closers.length === 1 && closers[0] === CLOSE_ARRAY && index <= limit) end = index;
+      if (closers.length === 1 && closers[0] === CLOSE_ARRAY && index <= limit) {
+        end = index;
+        ends?.push(end);
+      }
       index = skipBlanks(text, index);
       if (closers.length === 0) return index === text.length ? end : NOT_JSON;
       if (at(text, index) !== closers[closers.length - 1]) break;

@@ -1,5 +1,6 @@
 import { isKeyed } from '../../input/arguments';
 import { type Charset, UTF8 } from '../../percent/charset';
+import { binarySearchMax } from '../../search';
 import { detached } from '../../strings';
 import { composeForCharset } from '../../text/compose';
 import type { Meter } from '../../text/meter';
@@ -9,6 +10,14 @@ import { INVALID, type Style, type StyleConfig } from './style';
 const YEN = 0xa5;
 /** A value that fails at this depth has overflowed the stack. */
 const DEEP_NESTING = 500;
+
+/** For each entry of an array: where it ends, and the width of the array if it is closed there. */
+interface Entries {
+  readonly ends: readonly number[];
+  readonly widths: readonly number[];
+}
+
+const NO_ENTRIES: Entries = { ends: [], widths: [] };
 
 /** A JSON array or object. An array loses whole entries from its end, so that what is left is still JSON. */
 export class JsonStyle implements Style {
@@ -40,7 +49,16 @@ export class JsonStyle implements Style {
   }
 
   shortener(json: string): (space: number) => string {
-    return (space) => this.fit(within(json, space, this.#config.encodedMeter) ?? '') ?? '';
+    const { encodedMeter } = this.#config;
+    const wholeWidth = encodedMeter.measure(json, Infinity);
+    // Many lengths may be tried, so the entries are found once, and only as far as could be kept.
+    let [scanned, entries] = [0, NO_ENTRIES];
+    return (space) => {
+      if (space >= wholeWidth) return this.fit(json) ?? '';
+      if (space > scanned) entries = entriesOf(json, (scanned = 2 * space), encodedMeter);
+      const last = binarySearchMax(-1, entries.ends.length, (index) => entries.widths[index]! <= space);
+      return last === -1 ? '' : (this.fit(`${json.slice(0, entries.ends[last])}]`) ?? '');
+    };
   }
 
   isRemovedWhole(json: string): boolean {
@@ -105,4 +123,14 @@ function within(json: string, width: number, meter: Meter): string | undefined {
   if (meter.fits(json, width)) return json;
   const end = endOfEntries(json, meter.endOfStart(json, width - meter.measure(']', Infinity)));
   return end > 0 ? `${json.slice(0, end)}]` : undefined;
+}
+
+function entriesOf(json: string, limit: number, meter: Meter): Entries {
+  const ends: number[] = [];
+  endOfEntries(json, limit, ends);
+  let width = meter.measure(']', Infinity);
+  return {
+    ends,
+    widths: ends.map((end, index) => (width += meter.measure(json.slice(ends[index - 1] ?? 0, end), Infinity))),
+  };
 }

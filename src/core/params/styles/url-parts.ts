@@ -43,6 +43,10 @@ export class UrlParts {
   private readonly paths: string;
   private readonly pathsWidth: number;
   private steps: Steps | undefined = undefined;
+  /** The last result, since widths that are close mostly give the same. */
+  private lastStep = -1;
+  private lastUrl = '';
+  private lastWidth = 0;
   private withoutRoute: UrlParts | undefined = undefined;
 
   constructor(url: string, rules: PartRules) {
@@ -68,19 +72,24 @@ export class UrlParts {
     if (width < this.pathsWidth) return this.sections.length > 1 ? this.withoutRouteWithin(width) : undefined;
     const { stepOf, widths } = (this.steps ??= this.findSteps());
     const lastStep = binarySearchMax(0, widths.length - 1, (count) => widths[count]! > width);
-    let index = 0;
-    const kept = this.sections.map(({ path, query, pairs }, position) => {
-      const keptPairs = pairs.filter(() => stepOf[index++]! > lastStep);
-      const hasFragment = position === this.sections.length - 1 && stepOf.at(-1)! > lastStep;
-      return joinOutline({
-        beforeQuery: path,
-        query: query && queryAfter(path, keptPairs),
-        fragment: hasFragment ? this.fragment : undefined,
-      });
-    });
-    const url = kept.join('');
+    if (lastStep !== this.lastStep) {
+      this.lastStep = lastStep;
+      this.lastUrl = this.join((index) => stepOf[index]! > lastStep);
+      this.lastWidth = this.widthOf(this.lastUrl);
+    }
     // An empty "?" is a part too, and the last to be removed.
-    return this.rules.meter.fits(url, width) ? url : this.paths || undefined;
+    return this.lastWidth <= width ? this.lastUrl : this.paths || undefined;
+  }
+
+  /** @param isKept - gets the index of each pair of each section, and then one more for the fragment */
+  private join(isKept: (index: number) => boolean): string {
+    let [url, index] = ['', 0];
+    for (const { path, query, pairs } of this.sections) {
+      const kept: string[] = [];
+      for (const pair of pairs) if (isKept(index++)) kept.push(pair);
+      url += joinOutline({ beforeQuery: path, query: query && queryAfter(path, kept), fragment: undefined });
+    }
+    return this.fragment !== undefined && isKept(index) ? `${url}#${this.fragment}` : url;
   }
 
   private withoutRouteWithin(width: number): string | undefined {
