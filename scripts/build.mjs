@@ -6,7 +6,9 @@ const external = ['debug', 'iconv-lite', 'path-to-regexp'];
 const NODE_ONLY_FILES = [
   'src/core/platform/node.ts',
   'src/core/percent/legacy-charset.ts',
+  'src/core/text/compose.ts',
   'src/core/params/changes/debug-log.ts',
+  'src/core/params/operations/decode-short.ts',
 ].map((path) => resolve(path));
 
 /** Replaces each Node-only file by its resolved path, so the text of the import does not matter. */

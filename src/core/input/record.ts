@@ -8,7 +8,8 @@ import { textOf } from './values';
 const { hasOwnProperty } = Object.prototype;
 
 function hasEntries(value: object): value is Map<unknown, unknown> | URLSearchParams {
-  return tagOf(value) === 'Map' || isSearchParams(value);
+  const tag = tagOf(value);
+  return tag === 'Map' || tag === 'URLSearchParams';
 }
 
 export function isSearchParams(value: object): value is URLSearchParams {
@@ -48,8 +49,8 @@ export function storedValueAt(record: object, name: string): unknown {
 }
 
 /** Each name once. */
-export function distinctNamesIn(record: object): Iterable<string> {
-  return isSearchParams(record) ? new Set(record.keys()) : namesIn(record);
+export function distinctNamesIn(record: object): string[] {
+  return hasEntries(record) ? [...new Set(namesIn(record))] : Object.keys(record);
 }
 
 export function namesIn(record: object): string[] {

@@ -12,6 +12,7 @@ import { decodeQuery } from '../params/operations/decode';
 import { encodeQuery } from '../params/operations/encode';
 import { policyOf } from '../params/param-encoder';
 import { Additions, NOTHING_ADDED } from '../params/pipeline/additions';
+import { Carrying, Forwarding } from '../params/pipeline/from-request';
 import type { Policy } from '../params/policy/policy';
 import type { Decoded } from '../params/types';
 import { ALPHABETS } from '../percent/alphabet';
@@ -30,7 +31,7 @@ export function linksFor(site: Site, request: Request): Links {
     buildUrl: (url: unknown, data?: unknown, options?: unknown) =>
       link(site, request, '', checkUrl(url), data, options),
     urlFor: (name: unknown, params?: unknown, data?: unknown, options?: unknown) =>
-      link(site, request, site.publicUrl ?? '', site.routeNamed(name).pathFor(params), data, options),
+      urlFor(site, request, name, params, data, options),
   };
 }
 
@@ -53,6 +54,17 @@ function encodeParams(site: Site, request: Request, data: unknown): string {
   return query;
 }
 
+function urlFor(site: Site, request: Request, name: unknown, params: unknown, data: unknown, options: unknown): string {
+  const path = site.routeNamed(name).pathFor(params);
+  const prefix = site.publicUrl ?? '';
+  const { rules, maxLength } = site.home.policy;
+  // A route's path has no query and is escaped already, so mostly nothing is left to do.
+  const isDone = data === undefined && options === undefined && site.hasPlainRoutes && rules.required.length === 0;
+  return isDone && prefix.length + path.length <= maxLength
+    ? prefix + path
+    : link(site, request, prefix, path, data, options);
+}
+
 /** @param prefix - is put before `url` if that is, and stays, a path from the root */
 function link(site: Site, request: Request, prefix: string, url: string, data: unknown, options: unknown): string {
   const { transformUrl } = site;
@@ -72,15 +84,24 @@ function link(site: Site, request: Request, prefix: string, url: string, data: u
     const final = moved === url ? prefix + sent : asSent(full);
     params = paramsFor(site, destination, final, moved === url ? target : resolveUrl(site, final, request));
   }
-  if (carry === 'all') params ??= new LinkParams(destination.policy, NO_ADDITION_OPTIONS, false);
-  const additions = params && new Additions(params, request, carry);
-
+  const additions = additionsFor(destination.policy, params, request, carry);
   const call = newCall(site, request, destination.policy);
   const built = buildUrl(call, full, additions, data);
   if (moved !== url) request?.rememberMoved(built, destination);
   if (site.params.isUsed) request?.rememberLink(built, additions ?? NOTHING_ADDED);
   report(site, request, call, 'link', destination.key);
   return built;
+}
+
+function additionsFor(
+  policy: Policy,
+  given: LinkParams | undefined,
+  request: Request,
+  carry: boolean | 'all',
+): Additions | undefined {
+  if (carry !== 'all') return given && new Additions(given, carry && request ? Carrying.of(given, request) : undefined);
+  const params = given ?? new LinkParams(policy, NO_ADDITION_OPTIONS, false);
+  return new Additions(params, new Forwarding(params, request?.clientQuery));
 }
 
 /** What the browser will get has its blanks and line breaks escaped, and may lead elsewhere than the bare text. */

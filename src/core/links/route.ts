@@ -4,6 +4,7 @@ import { checkRecord, readerFor } from '../input/record';
 import { checkText, elementsOf } from '../input/values';
 import { type Alphabet, ALPHABETS } from '../percent/alphabet';
 import { percentEncode } from '../percent/encode';
+import { unitAt } from '../strings';
 import { hasDotSegment } from '../uri/dot-segments';
 import { invalidRoute, type Key, parsePattern, type Part, type Pattern } from './route-pattern';
 
@@ -12,6 +13,7 @@ type Values = readonly (string | string[] | undefined)[];
 
 // In /:from-:to, a "-" inside a value must be escaped for the router to find the right one.
 const ALPHABETS_TO_TRY = [ALPHABETS.component, ALPHABETS.alphanumeric];
+const DOT = 0x2e;
 const ONE_SLASH = /^\/(?!\/)/;
 
 /** Writes the path of a named route. */
@@ -20,6 +22,8 @@ export class Route {
   readonly #pattern: Pattern;
   readonly #hasGroups: boolean;
   readonly #mayBeMisread: boolean;
+  /** Whether it has only `:name` parameters, which a router cannot mistake. */
+  readonly #isPlain: boolean;
 
   constructor(name: string, pattern: unknown) {
     this.#name = name;
@@ -30,11 +34,15 @@ export class Route {
     const skeleton = parts.map((part) => (typeof part === 'string' ? part : '\0')).join('');
     const sharesSegment = skeleton.split('/').some((segment) => segment.indexOf('\0') !== segment.lastIndexOf('\0'));
     this.#mayBeMisread = keys.length > 1 && (this.#hasGroups || sharesSegment || keys.some((key) => key.isWildcard));
+    this.#isPlain = !this.#hasGroups && !this.#mayBeMisread && !keys.some((key) => key.isWildcard);
   }
 
   pathFor(params: unknown): string {
     const { parts, keys } = this.#pattern;
-    const values = readValues(keys, params);
+    const record = checkRecord(params ?? {}, 'The parameters of a route');
+    const plain = this.#isPlain ? writePlain(this.#pattern, record) : undefined;
+    if (plain !== undefined) return checkPath(plain);
+    const values = readValues(keys, record);
     const missing = firstMissing(parts, values);
     if (missing !== undefined) throw this.#missing(keys[missing]!);
     const path = this.#withEveryGroup(values);
@@ -44,8 +52,7 @@ export class Route {
   #withEveryGroup(values: Values): string {
     let misread: Key | undefined;
     for (const alphabet of ALPHABETS_TO_TRY) {
-      const path = write(this.#pattern.parts, values, alphabet, true) || '/';
-      checkLength(path.length, 'The path of a route');
+      const path = checkPath(write(this.#pattern.parts, values, alphabet, true) || '/');
       this.#checkShape(path, values);
       misread = this.#mayBeMisread ? this.#firstMisread(path, values) : undefined;
       if (!misread) return path;
@@ -97,8 +104,29 @@ export class Route {
   }
 }
 
-function readValues(keys: readonly Key[], params: unknown): Values {
-  const record = checkRecord(params ?? {}, 'The parameters of a route');
+function checkPath(path: string): string {
+  checkLength(path.length, 'The path of a route');
+  return path;
+}
+
+/**
+ * The fast path, for whole numbers and for text that does not start with a dot. Neither can be part of a `.` or `..`
+ * segment, so the path needs no second look.
+ */
+function writePlain({ parts, keys }: Pattern, record: object): string | undefined {
+  const read = readerFor(record);
+  let path = '';
+  for (const part of parts) {
+    const value = typeof part === 'number' ? read(record, keys[part]!.name, false) : undefined;
+    if (typeof part === 'string') path += part;
+    else if (Number.isSafeInteger(value)) path += `${value as number}`;
+    else if (typeof value !== 'string' || value === '' || unitAt(value, 0) === DOT) return undefined;
+    else path += percentEncode(value, ALPHABETS.component);
+  }
+  return path;
+}
+
+function readValues(keys: readonly Key[], record: object): Values {
   const read = readerFor(record);
   return keys.map(({ name, isWildcard }) => {
     const value = read(record, name, isWildcard);

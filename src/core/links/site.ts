@@ -11,6 +11,7 @@ import {
   readAdditionOptions,
 } from '../params/policy/addition-options';
 import { Policy, POLICY_KEYS } from '../params/policy/policy';
+import { ALPHABETS } from '../percent/alphabet';
 import { type Destination, Destinations } from './destinations';
 import { readPublicUrl } from './prefix';
 import { Route } from './route';
@@ -37,6 +38,8 @@ export class Site implements Listeners {
   readonly onChange: Callback | undefined;
   readonly onReport: Callback | undefined;
   readonly transformUrl: Callback | undefined;
+  /** Whether no option but the top-level rules can change the URL of a route. */
+  readonly hasPlainRoutes: boolean;
   readonly #routes: ReadonlyMap<string, Route>;
 
   constructor(given: Options<SiteKey>) {
@@ -54,6 +57,11 @@ export class Site implements Listeners {
       additionOptions,
     );
     this.params = new SiteParams(this.home, this.additionOptions, this.destinations, this.publicUrl);
+    this.hasPlainRoutes =
+      !this.transformUrl &&
+      !this.params.isUsed &&
+      this.policies.length === 1 &&
+      !ALPHABETS.link.illegal.test(this.publicUrl ?? '');
     for (const policy of this.policies) {
       this.warnings?.checkNames(policy, policy === this.home.policy ? this.additionOptions : policy.additionOptions);
     }

@@ -48,7 +48,7 @@ function decodeAsBytes(text: string, plusIsSpace: boolean, charset: Charset): st
 }
 
 /** Copies the text into `bytes`. Returns false if the text is not all ASCII. */
-function copyAscii(text: string, bytes: Bytes): boolean {
+export function copyAscii(text: string, bytes: Bytes): boolean {
   if (text.length > SHORT_TEXT) {
     const { read, written } = utf8.encodeInto(text, bytes);
     return read === text.length && written === read;

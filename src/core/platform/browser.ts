@@ -69,3 +69,11 @@ export function loadWarningEmitter(): undefined {}
 
 /** In place of `params/changes/debug-log.ts`, which alone needs `loadDebugLog`. */
 export const logChange = undefined;
+
+/** In place of `params/operations/decode-short.ts`, a fast path that is not worth its size in a page. */
+export const decodeShortQuery = undefined;
+
+/** In place of `text/compose.ts`, which is for legacy charsets. */
+export function composeForCharset(text: string): string {
+  return text;
+}

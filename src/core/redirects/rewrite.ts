@@ -7,6 +7,7 @@ import { newChangeList } from '../params/changes/dispatch';
 import { rewriteUrl } from '../params/operations/rewrite';
 import { Additions, type AdditionSteps, NOTHING_ADDED } from '../params/pipeline/additions';
 import { EarlierAdditions } from '../params/pipeline/earlier-additions';
+import { Carrying } from '../params/pipeline/from-request';
 import type { Change } from '../params/types';
 import type { RedirectTarget } from './destination';
 import { isOwnUrl, repeatsRequest } from './own-url';
@@ -48,7 +49,10 @@ export function rewrite(decision: Decision, maxLength: number, request: Answered
     const removal = mayLoop && isOwnUrl(original, request) ? 'all' : mayCarry ? 'unfitCarried' : 'carried';
     return run(new EarlierAdditions(params.fixed, earlier, removal));
   }
-  const additions = new Additions(params, request, request.options.carryInRedirects && (mayCarry || 'noSpace'));
+  const additions = new Additions(
+    params,
+    request.options.carryInRedirects ? Carrying.of(params, request, mayCarry) : undefined,
+  );
   const result = run(additions);
   const hasAdded = additions.fixed.length > 0 || additions.carried.length > 0;
   const loops = mayLoop && hasAdded && (result.wouldLoop || repeatsRequest(result.url, request));

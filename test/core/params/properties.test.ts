@@ -84,13 +84,13 @@ describe('for any rules and data', () => {
     'the fast cut agrees with the general one',
     [textOf([...'ab \r\n&'], 40), textStyle, width],
     (x, style, maxWidth) => {
-      // `encode` has a fast path for a string, and the cut has one for widths in characters. `buildUrl` with a width in
-      // bytes takes neither, and ASCII is as wide in bytes as in characters.
+      // `encode` has a fast path for a string, and the cut has one for widths in characters. `buildUrl` on a URL with
+      // a `?` and a width in bytes takes neither, and ASCII is as wide in bytes as in characters.
       const rules = { x: { style, maxWidth } };
-      const general = resultAndChanges({ rules, unit: 'bytes' }, 'buildUrl', '/', { x });
+      const general = resultAndChanges({ rules, unit: 'bytes' }, 'buildUrl', '/?', { x });
       const [query, ...changes] = resultAndChanges({ rules }, 'encode', { x });
       expect([`/?${query}`, ...changes]).to.eql(general);
-      expect(resultAndChanges({ rules }, 'buildUrl', '/', { x })).to.eql(general);
+      expect(resultAndChanges({ rules }, 'buildUrl', '/?', { x })).to.eql(general);
     },
   );
 

@@ -13,7 +13,7 @@ import { listNameOf, withoutSubscript } from '../names/subscripts';
 import type { Policy } from '../policy/policy';
 import type { CompiledArrayRule } from '../rules/arrays/array-rule';
 import type { AnyRule } from '../rules/compile-rule';
-import type { ChangeKind } from '../types';
+import type { Change, ChangeKind } from '../types';
 import type { LinkParams } from './link-params';
 
 /** The pairs of one name or one list in the request, written under a link's rules. They are added all or none. */
@@ -28,46 +28,56 @@ export interface CarriedGroup {
   readonly changes: readonly ChangeKind[];
 }
 
-/** A pair of the request that `carryParams` matches. */
-interface Candidate {
-  readonly pair: string;
-  readonly position: number;
+/** A name in the request that `carryParams` matches. */
+interface CarriedName {
   readonly name: string;
   readonly field: string;
   readonly rule: AnyRule | undefined;
+  /** The same for all the names of one list. */
+  readonly list: string;
+}
+
+/** A pair that has such a name. */
+interface Candidate extends Omit<CarriedName, 'list'> {
+  readonly pair: string;
+  readonly position: number;
 }
 
 /** What a link under these options may carry of the query, in the order in which it is given space. */
 export function carriedGroupsOf(query: RequestQuery, params: LinkParams): CarriedGroup[] {
   const { policy, reserved } = params;
   const lists = new Map<string, Candidate[]>();
+  const names = new Map<string, CarriedName | undefined>();
   for (const [position, pair] of query.pairs.entries()) {
-    const name = nameOf(pair, query.policy.charset);
-    const field = fieldOf(name, params);
-    if (field === undefined) continue;
-    addToGroup(lists, listNameOf(policy.rules.keyOf(name)), {
-      pair,
-      position,
-      name,
-      field,
-      rule: policy.rules.forName(name),
-    });
+    const rawName = rawNameOf(pair);
+    if (!names.has(rawName)) names.set(rawName, readName(nameOf(pair, query.policy.charset), params));
+    const found = names.get(rawName);
+    if (found)
+      addToGroup(lists, found.list, { pair, position, name: found.name, field: found.field, rule: found.rule });
   }
 
   // A "sign" is a signature only beside a "sign_type".
   const signType = query.pairs.filter((pair) => /^sign_type(?:=|$)/i.test(pair)).slice(0, 1);
-  const isSignature = ({ pair }: Candidate): boolean =>
-    [policy, query.policy].some(({ signatures }) => signatures.areIn([pair, ...signType]));
+  const isBarred = (list: readonly Candidate[]): boolean => {
+    const pairs = [...new Set(list.map(({ pair }) => pair)), ...signType];
+    return (
+      namesOf(list).some((name) => reserved.find(name)) ||
+      [policy, query.policy].some(({ signatures }) => signatures.areIn(pairs))
+    );
+  };
   const entries = policy.sortParams ? [...lists].sort(([a], [b]) => compareText(a, b)) : [...lists];
-  return entries
-    .filter(([, list]) => !list.some((each) => reserved.find(each.name) || isSignature(each)))
-    .map(([, list]) => writeGroup(list, query.policy, policy));
+  return entries.filter(([, list]) => !isBarred(list)).map(([, list]) => writeGroup(list, query.policy, policy));
 }
 
 /** `tag[]` belongs to `tag`, unless that has the rule of a single value, which it would get past. */
-function fieldOf(name: string, { carryParams, policy }: LinkParams): string | undefined {
-  if (policy.rules.isSubscriptOfValue(name)) return undefined;
-  return carryParams!.find(name) ?? carryParams!.find(withoutSubscript(name) ?? name);
+function readName(name: string, { carryParams, policy: { rules } }: LinkParams): CarriedName | undefined {
+  const field = carryParams!.find(name) ?? carryParams!.find(withoutSubscript(name) ?? name);
+  if (field === undefined || rules.isSubscriptOfValue(name)) return undefined;
+  return { name, field, rule: rules.forName(name), list: listNameOf(rules.keyOf(name)) };
+}
+
+function namesOf(list: readonly Candidate[]): string[] {
+  return [...new Set(list.map(({ name }) => name))];
 }
 
 /** @param source - the rules that the request is read under */
@@ -86,17 +96,21 @@ function writeGroup(list: readonly Candidate[], source: Policy, policy: Policy):
     const written = rule?.isArray ? writeArray(trial, rule, list, source) : writePair(trial, candidate, source);
     if (written) pieces.push({ text: written.text, position });
     isAllDefault &&= written?.isDefault ?? true;
+    if (trial.changes!.all.some(isRefusal)) break;
   }
-  const changes = [...new Set(trial.changes!.all.map(({ kind }) => kind))];
-  const refusals = changes.filter((kind) => kind === 'invalid' || kind === 'omitted');
+  const refusals = trial.changes!.all.filter(isRefusal);
   const kept = refusals.length > 0 || isAllDefault ? [] : pieces;
   return {
     field: list[0]!.field,
-    names: list.map(({ name }) => name),
+    names: namesOf(list),
     pieces: kept,
     length: kept.reduce((sum, { text }) => sum + text.length + '&'.length, 0),
-    changes: refusals.length > 0 ? refusals : changes,
+    changes: (refusals.length > 0 ? refusals : trial.changes!.all).map(({ kind }) => kind),
   };
+}
+
+function isRefusal({ kind }: Change): boolean {
+  return kind === 'invalid' || kind === 'omitted';
 }
 
 function hasBadName(pair: string, source: Policy): boolean {

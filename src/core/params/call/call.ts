@@ -3,12 +3,15 @@ import { percentDecode } from '../../percent/decode';
 import { utf8Length } from '../../platform/node';
 import { ChangeList } from '../changes/change-list';
 import type { Policy } from '../policy/policy';
-import type { Escaper, RequestLists, RuleContext } from '../rules/context';
+import type { Escaper, RuleContext } from '../rules/context';
 import type { ChangeKind } from '../types';
 import type { RequestQuery } from './request-query';
 
 /** RFC 6068 and RFC 5724 give `+` no meaning, and mail programs read it as a plus. */
 const PLUS_IS_PLUS = /^(?:mailto|sms):/i;
+
+/** A bracket or a separator, which qs may have left escaped. */
+const MAY_BE_LIST = /[[,| %]/;
 
 /** How a call differs from what its policy says. */
 export type CallSettings = Partial<
@@ -94,8 +97,8 @@ export class Call implements RuleContext {
     return this.originals?.get(name)?.get(raw);
   }
 
-  requestListsOf(name: string): RequestLists | undefined {
-    return this.request?.query.listsFor(this.policy, name);
+  requestListOf(name: string, text: string): readonly string[] | undefined {
+    return this.request && MAY_BE_LIST.test(text) ? this.request.query.listOf(this.policy, name, text) : undefined;
   }
 
   /** A point to `rollBack` to, for work that may be thrown away. */

@@ -5,7 +5,6 @@ import { NameIndex } from '../names/name-index';
 import type { Policy } from '../policy/policy';
 import type { ArrayLimits } from '../rules/arrays/array-limits';
 import { ElementReader, readList } from '../rules/arrays/element-reader';
-import type { RequestLists } from '../rules/context';
 
 /**
  * The query of a request. A page may have hundreds of links, and a visitor chooses the query, so whatever a link
@@ -53,19 +52,23 @@ export class RequestQuery {
   }
 
   /**
-   * The lists that the request has for an array rule of a link's `policy`. `req.query` gives `t=[a,b]` as one string,
-   * which would otherwise gain a pair of brackets on each page.
+   * The list that a framework's parser has made this text of, for an array rule of a link's `policy`. `req.query`
+   * gives `t=[a,b]` as one string, which would otherwise gain a pair of brackets on each page.
    */
-  listsFor(policy: Policy, name: string): RequestLists | undefined {
+  listOf(policy: Policy, name: string, text: string): readonly string[] | undefined {
+    return this.once(policy.rules.named(name)!, () => this.readLists(policy, name)).get(text);
+  }
+
+  private readLists(policy: Policy, name: string): Map<string, readonly string[]> {
     const { rules } = this.policy.rules.named(name)?.isArray ? this.policy : policy;
-    let lists: Map<string, string[]> | undefined;
-    for (const pair of this.pairs) {
+    const lists = new Map<string, string[]>();
+    // Of two values with one text the last wins, so a repeated pair is read where it stands last.
+    for (const pair of [...new Set(this.pairs.toReversed())].reverse()) {
       const rule = rules.forPair(pair, true);
       if (!rule?.isArray || rule.name !== name) continue;
       const raw = rawValueOf(pair);
       const texts = elementsIn(rule, raw, policy.charset);
       if (texts.length < 2 && readList(rule, raw).open === '') continue;
-      lists ??= new Map();
       lists.set(decodeQueryText(raw), texts);
       // qs does not decode a value that has a broken escape or bad bytes.
       if (indexOfBrokenEscape(raw) !== -1 || indexOfBadBytes(raw, UTF8) !== -1) {

@@ -124,9 +124,14 @@ export class NestedData {
   /** @param patterns - those that lead to `name`, or under it */
   private addKey(name: string, parent: object, key: string, patterns: readonly NestedPattern[], level: number): void {
     const { table, namesLength } = this;
+    const first = readerFor(parent)(parent, key, false);
+    // Matching a long name costs more than the rest of a step, and at most objects the walk goes on whatever matches.
+    const isBranch = !table.hasObjectPatterns && patterns.length > 0 && isKeyedByName(first);
     const rule =
-      table.named(name) ?? (this.taken && table.arrayRuleForSubscript(name)) ?? this.patternFor(name, patterns);
-    const value = readerFor(parent)(parent, key, rule?.isArray ?? false);
+      table.named(name) ??
+      (this.taken && table.arrayRuleForSubscript(name)) ??
+      (isBranch ? undefined : this.patternFor(name, patterns));
+    const value = rule?.isArray && isSearchParams(parent) ? readerFor(parent)(parent, key, true) : first;
     const isLookedInto =
       typeof value === 'object' &&
       value !== null &&
@@ -165,6 +170,10 @@ export class NestedData {
     const rule = leading.length > 0 ? this.table.patternForDataKey(name) : undefined;
     return rule && leading.some((each) => each.name === rule.name || matches(name, each)) ? rule : undefined;
   }
+}
+
+function isKeyedByName(value: unknown): boolean {
+  return typeof value === 'object' && value !== null && isPlain(value) && !(0 in value) && isContainer(value);
 }
 
 /** Whether the walk ends at this object. */

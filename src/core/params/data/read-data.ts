@@ -80,9 +80,11 @@ function readUnknownKeys(
   takesAnyNull: boolean,
 ): UnknownKeys | undefined {
   const { rules } = call.policy;
+  const names = distinctNamesIn(data);
+  if (!nested && !optionNames?.fixedKeys.length && rules.namesAll(names)) return undefined;
   let found: UnknownKeys | undefined;
   const unknown = (): UnknownKeys => (found ??= new UnknownKeys(call, optionNames, takesAnyNull));
-  for (const name of distinctNamesIn(data)) {
+  for (const name of names) {
     if (rules.named(name) || rules.patternForDataKey(name) || nested?.roots.includes(name)) continue;
     const array = rules.arrayRuleForSubscript(name);
     if (!array) unknown().add({ name, parent: data, key: name, level: 0 });
@@ -106,7 +108,8 @@ function withMatchedNames(
   unknown: UnknownKeys | undefined,
 ): readonly (AnyRule | MatchedName)[] {
   const { policy } = call;
-  const matched = [...(nested?.matched ?? []), ...(unknown?.nested ?? []), ...(unknown?.flat ?? [])];
+  const found = nested?.matched ?? [];
+  const matched = unknown ? found.concat(unknown.nested, unknown.flat) : found;
   for (const name of policy.rules.hasDataPatterns ? distinctNamesIn(data) : []) {
     const pattern = policy.rules.patternForDataKey(name);
     const value =
@@ -114,11 +117,10 @@ function withMatchedNames(
     if (pattern && value !== undefined) matched.push(new MatchedName(name, value, pattern, policy));
   }
   if (matched.length === 0) return policy.rules.sorted;
-  checkLength(
-    matched.reduce((sum, { name, elements }) => sum + name.length * elements.length, 0),
-    NAMES_IN_DATA,
-  );
-  const rules = [...policy.rules.sorted, ...withoutOldElements(call, matched)];
+  let namesLength = 0;
+  for (const { name, elements } of matched) namesLength += name.length * elements.length;
+  checkLength(namesLength, NAMES_IN_DATA);
+  const rules = ([] as (AnyRule | MatchedName)[]).concat(policy.rules.sorted, withoutOldElements(call, matched));
   // Of two with one name the later is kept, so a flat key wins over a nested one.
   return rules.sort((a, b) => compareText(a.name, b.name)).filter(({ name }, index) => name !== rules[index + 1]?.name);
 }

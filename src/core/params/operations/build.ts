@@ -1,17 +1,35 @@
 import type { Call } from '../call/call';
-import { printField, readData } from '../data/read-data';
+import { type DataFields, printField, readData } from '../data/read-data';
 import { NO_UPDATES, Updates } from '../data/updates';
+import { writeQuery } from '../data/write-query';
 import { tooLong } from '../max-length/shorten';
 import type { Additions } from '../pipeline/additions';
 import { editUrl } from '../pipeline/edit-url';
 import { escapeIllegal } from '../pipeline/escape-illegal';
 import { checkRequired } from '../pipeline/required';
 
-export function buildUrl(given: Call, url: string, additions: Additions | undefined, data: unknown): string {
-  const call = given.forUrl(url);
-  if (data === undefined) return buildWith(call, url, NO_UPDATES, additions);
-  const fields = additions ? additions.readData(call, data) : readData(call, data);
-  return buildWith(call, url, Updates.read(call, fields, printField), additions);
+/** A query, a fragment, or a character that may need escaping. */
+const NOT_BARE = /[^\w.~:/@!$&'()*+,;=%-]|%(?![\dA-Fa-f]{2})/;
+
+export function buildUrl(call: Call, url: string, additions: Additions | undefined, data: unknown): string {
+  const fields = data === undefined ? undefined : additions ? additions.readData(call, data) : readData(call, data);
+  const built = additions ? undefined : buildOnBareUrl(call, url, fields);
+  if (built !== undefined) return built;
+  const forUrl = call.forUrl(url);
+  const updates = fields ? Updates.read(forUrl, fields, printField) : NO_UPDATES;
+  return buildWith(forUrl, url, updates, additions);
+}
+
+/** The fast path: most links are a path with no query, which only needs the fields appended. */
+function buildOnBareUrl(call: Call, url: string, fields: DataFields | undefined): string | undefined {
+  const { hashRoute, sortParams, rules } = call.policy;
+  // Under ignoreCase, two keys that a pattern matches may be one field.
+  const hasOtherOrder = sortParams || (rules.ignoresCase && fields?.rules !== rules.sorted);
+  if (hashRoute || hasOtherOrder || NOT_BARE.test(url)) return undefined;
+  const query = fields ? writeQuery(call, fields) : '';
+  if (rules.required.length > 0) checkRequired(call, query);
+  const built = query === '' ? url : `${url}?${query}`;
+  return built.length <= call.maxLength ? built : undefined;
 }
 
 export function buildWith(call: Call, url: string, updates: Updates, additions: Additions | undefined): string {

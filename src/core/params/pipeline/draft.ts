@@ -1,5 +1,5 @@
 import { asBrowserTrims } from '../../uri/browser';
-import { type Pairs, splitQuery } from '../../uri/query';
+import { appendPair, type Pairs, splitQuery } from '../../uri/query';
 import { isHashRoute, outlineOf } from '../../uri/split';
 import type { Call } from '../call/call';
 import { type PairsWithRules, withRules } from '../call/pairs-with-rules';
@@ -73,6 +73,13 @@ export class Draft {
   restore(pairs: Readonly<Pairs>, url: string): void {
     this.pairs = pairs;
     this.text = url;
+  }
+
+  /** Each text may hold several pairs. */
+  append(texts: Readonly<Pairs>): void {
+    const pairs = this.pairs.slice();
+    for (const text of texts) if (text) appendPair(pairs, text);
+    this.setPairs(pairs);
   }
 
   /** Takes pairs that were added to, replaced or reordered. */

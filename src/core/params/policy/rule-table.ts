@@ -2,7 +2,7 @@ import { invalidOption } from '../../errors';
 import { nearest } from '../../input/typos';
 import type { Charset } from '../../percent/charset';
 import { percentDecode } from '../../percent/decode';
-import { compareText } from '../../strings';
+import { compareText, isAt, unitAt } from '../../strings';
 import { rawNameOf, rawValueOf } from '../../uri/query';
 import type { CompiledArrayRule } from '../rules/arrays/array-rule';
 import { withoutSubscript } from '../names/subscripts';
@@ -26,14 +26,18 @@ interface RuleValues {
 
 /** Among this many names, comparing each is cheaper than hashing a string that has just been made. */
 const FEW = 12;
+const CLOSING_BRACKET = 0x5d;
 
 /** Finds the rule for a name. A visitor chooses the names in a URL, so nothing is remembered of them. */
 export class RuleTable {
   /** Whether a pattern can match a key of `data`. A bare `*` never does. */
   hasDataPatterns = false;
+  /** Whether a pattern takes an object as one value. */
+  hasObjectPatterns = false;
   /** The rules that are `required`, and those that have a `default`. */
   required: readonly AnyRule[] = [];
   withDefault: readonly CompiledValueRule[] = [];
+  readonly ignoresCase: boolean;
   readonly bracketed = new BracketedNames();
   /** The rules that have a name of their own and their keys, by slot. */
   readonly #named: AnyRule[] = [];
@@ -43,13 +47,13 @@ export class RuleTable {
   readonly #patterns: Pattern[] = [];
   readonly #firstChars = new FirstCharFilter();
   readonly #charset: Charset;
-  readonly #ignoresCase: boolean;
   #hasArrays = false;
+  #knownNames: readonly string[] = [];
   #sorted: readonly AnyRule[] | undefined;
 
   constructor(charset: Charset, ignoresCase: boolean) {
     this.#charset = charset;
-    this.#ignoresCase = ignoresCase;
+    this.ignoresCase = ignoresCase;
   }
 
   /** The rules that have a name of their own, in the order that fields are written. */
@@ -97,15 +101,17 @@ export class RuleTable {
     this.#patterns.sort((a, b) => b.rule.name.length - a.rule.name.length);
     this.bracketed.addPattern({ name, ...written });
     this.hasDataPatterns ||= name !== '*';
+    this.hasObjectPatterns ||= rule.style.takesObjects === true;
   }
 
   /** The form in which names in a URL are compared. */
   keyOf(name: string): string {
-    return this.#ignoresCase ? name.toLowerCase() : name;
+    return this.ignoresCase ? name.toLowerCase() : name;
   }
 
   forPair(pair: string | undefined, plusIsSpace: boolean): AnyRule | undefined {
-    if (!pair || (this.#patterns.length === 0 && !this.#firstChars.allow(pair))) return undefined;
+    if (!pair) return undefined;
+    if (!this.hasDataPatterns && !this.#firstChars.allow(pair)) return this.#patterns[0]?.rule;
     const rawName = rawNameOf(pair);
     // Most names are written with no escape, and so need no decoding to be found.
     const rule = this.#withKey(rawName);
@@ -121,6 +127,19 @@ export class RuleTable {
   isSubscriptOfValue(name: string): boolean {
     const base = withoutSubscript(name);
     return base !== undefined && this.#withKey(this.keyOf(base))?.isArray === false && !this.#withKey(this.keyOf(name));
+  }
+
+  /** The rule in `rules` for the decoded name between two indexes of a text. Mostly it makes no string to find it. */
+  namedAt(text: string, start: number, end: number): AnyRule | undefined {
+    const keys = this.#keys;
+    if (start === end) return undefined;
+    if (this.ignoresCase || keys.length > FEW || unitAt(text, end - 1) === CLOSING_BRACKET) {
+      return this.#namedFor(this.keyOf(text.slice(start, end)));
+    }
+    for (let slot = 0; slot < keys.length; slot++) {
+      if (keys[slot]!.length === end - start && isAt(text, start, keys[slot]!)) return this.#named[slot];
+    }
+    return undefined;
   }
 
   keyOfRaw(rawName: string, plusIsSpace: boolean): string {
@@ -140,7 +159,7 @@ export class RuleTable {
       const rule = this.forPair(pair, plusIsSpace);
       if (!rule || rule.isPattern) continue;
       const known = bySlot[rule.slot];
-      const raw = rule.isCheckbox && !rule.isArray && !pair.includes('=') ? 'true' : rawValueOf(pair);
+      const raw = rawValueFor(rule, pair);
       if (known) known.values.push(raw);
       else found.push((bySlot[rule.slot] = { rule, values: [raw] }));
     }
@@ -152,6 +171,17 @@ export class RuleTable {
   named(name: string): AnyRule | undefined {
     const rule = this.#withKey(this.keyOf(name));
     return rule?.name === name ? rule : undefined;
+  }
+
+  /** Whether each name has a rule of its own. A page passes the same keys to link after link, so it remembers them. */
+  namesAll(names: readonly string[]): boolean {
+    const known = this.#knownNames;
+    let index = 0;
+    while (index < names.length && names[index] === known[index]) index++;
+    if (index === names.length) return true;
+    const hasAll = names.every((name) => this.named(name));
+    if (hasAll) this.#knownNames = names.map((name) => this.named(name)!.name);
+    return hasAll;
   }
 
   /** The name of the rule or pattern that is most like a key, for a message. */
@@ -202,4 +232,9 @@ export class RuleTable {
 /** A pattern that writes a list as `t[]` or `t[0]` also has those names. */
 function matchesWithLists(name: string, pattern: NamePattern, { listFormat }: CompiledValueRule): boolean {
   return matches(name, pattern) || (listFormat !== undefined && matches(withoutSubscript(name) ?? name, pattern));
+}
+
+/** The raw value of a pair. The bare name of a checkbox is true. */
+export function rawValueFor(rule: AnyRule, pair: string): string {
+  return rule.isCheckbox && !rule.isArray && !pair.includes('=') ? 'true' : rawValueOf(pair);
 }

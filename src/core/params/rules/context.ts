@@ -2,13 +2,12 @@ import type { Charset } from '../../percent/charset';
 import type { ChangeList } from '../changes/change-list';
 import type { ChangeKind } from '../types';
 
-/** The lists in the request's own query, by the text that a framework's parser makes of each. */
-export type RequestLists = ReadonlyMap<string, readonly string[]>;
-
 /** What a rule needs from the call that applies it. */
 export interface RuleContext {
   /** `undefined` when there is no listener, which saves the work that only serves the report. */
   readonly changes: ChangeList | undefined;
+  /** Set for a helper that is called in a request. */
+  readonly request: object | undefined;
   readonly charset: Charset;
   readonly plusIsSpace: boolean;
   /**
@@ -25,8 +24,8 @@ export interface RuleContext {
   rememberOriginal(rule: Escaper, kept: string, original: string): void;
   /** The text that a raw value was cut from in this call, if it was. */
   originalOf(rule: Escaper, raw: string): string | undefined;
-  /** The lists that the current request has for the array rule of this name, if any. */
-  requestListsOf(name: string): RequestLists | undefined;
+  /** The list that `text` is in the current request's own query, under the array rule of this name, if it is one. */
+  requestListOf(name: string, text: string): readonly string[] | undefined;
 }
 
 /** A rule, as far as it is needed to write one of its values. */

@@ -54,7 +54,9 @@ export class CompiledValueRule extends CompiledRule<string> {
       if (end !== DECLINED && isCut) context.addChange('truncated', this.name);
       if (end !== DECLINED) return end;
     }
-    return this.fitAndWrite(context, position, value);
+    const text = this.style.readUnchanged?.(value);
+    if (text === undefined) return this.fitAndWrite(context, position, value);
+    return text === this.defaultText ? position : this.write(position, text);
   }
 
   /** The first valid value. After a `false` it reads on, since a checkbox follows its hidden field. */
@@ -107,8 +109,13 @@ export class CompiledValueRule extends CompiledRule<string> {
   shortenerOf(context: RuleContext, raw: string): Shortener {
     const text = context.unescape(raw);
     const keptIn = this.style.shortener!(context.originalOf(this, raw) ?? text);
+    let [lastKept, lastLength] = ['', 0];
     return {
-      lengthIn: (space) => this.encodedMeter.measure(keptIn(space), Infinity),
+      lengthIn: (space) => {
+        const kept = keptIn(space);
+        if (kept !== lastKept) [lastKept, lastLength] = [kept, this.encodedMeter.measure(kept, Infinity)];
+        return lastLength;
+      },
       cutTo: (space) => {
         const kept = keptIn(space);
         if (kept === '') return undefined;

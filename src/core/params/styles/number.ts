@@ -26,6 +26,9 @@ export class NumberStyle implements Style {
   readonly #width: number;
   readonly #min: string | undefined;
   readonly #max: string | undefined;
+  /** The bounds as numbers, which are quicker to compare; `NaN` for one that a number would round. */
+  readonly #lowest: number;
+  readonly #highest: number;
 
   constructor(config: StyleConfig, numerals: Numerals) {
     this.isCommaFree = numerals.isCommaFree;
@@ -33,6 +36,8 @@ export class NumberStyle implements Style {
     this.#width = config.width;
     this.#min = readBound(config, 'min', numerals);
     this.#max = readBound(config, 'max', numerals);
+    this.#lowest = this.#min === undefined ? -Infinity : exactNumberOf(this.#min);
+    this.#highest = this.#max === undefined ? Infinity : exactNumberOf(this.#max);
     this.range = [this.#min && `no less than ${this.#min}`, this.#max && `no more than ${this.#max}`]
       .filter(Boolean)
       .join(' and ');
@@ -65,14 +70,32 @@ export class NumberStyle implements Style {
     return digits.length > EXACT_DIGITS && compareDigits(digits, this.#numerals.digitsOf(this.decode(digits))!) !== 0;
   }
 
+  readUnchanged(value: unknown): string | undefined {
+    if (typeof value !== 'number' || !Number.isSafeInteger(value)) return undefined;
+    const digits = value >= this.#lowest && value <= this.#highest ? `${value}` : undefined;
+    return digits !== undefined && digits.length <= this.#width ? digits : undefined;
+  }
+
+  decodeUnchanged(text: string): number | undefined {
+    const number = exactNumberOf(text);
+    return this.readUnchanged(number) === text ? number : undefined;
+  }
+
   decode(digits: string): number | bigint {
     return this.#numerals.decode(digits);
   }
 
   #inRange(digits: string): string {
+    if (this.range === '') return digits;
+    const number = exactNumberOf(digits);
+    if (number >= this.#lowest && number <= this.#highest) return digits;
     if (this.#min !== undefined && compareDigits(digits, this.#min) < 0) return this.#min;
     return this.#max !== undefined && compareDigits(digits, this.#max) > 0 ? this.#max : digits;
   }
+}
+
+function exactNumberOf(digits: string): number {
+  return digits.length <= EXACT_DIGITS ? Number(digits) : NaN;
 }
 
 /** Brings a number toward zero until `width` holds it. It cannot pass a bound, since each bound fits the width. */

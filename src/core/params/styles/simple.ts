@@ -20,12 +20,21 @@ export class UncutStyle<Value> implements Style {
   readonly alwaysFitsLength = 0;
   readonly isCheckbox: boolean;
   readonly #simple: SimpleStyle<Value>;
+  /** The samples, which for an enum or a boolean are all its values: by their text, and their text by them. */
+  readonly #values = new Map<string, Value>();
+  readonly #texts = new Map<unknown, string>();
 
   constructor(simple: SimpleStyle<Value>, config: StyleConfig) {
     const widthOf = (text: string): number => config.meter.measure(text, Infinity);
     for (const text of simple.samples.toSorted((a, b) => widthOf(b) - widthOf(a))) checkWritable(text, config);
     this.isCheckbox = simple.isCheckbox ?? false;
     this.#simple = simple;
+    for (const text of simple.samples) {
+      const value = simple.read(text)!;
+      if (typeof value === 'object') continue;
+      this.#values.set(text, value);
+      this.#texts.set(value, text);
+    }
   }
 
   read(given: unknown): string | undefined | typeof INVALID {
@@ -47,8 +56,16 @@ export class UncutStyle<Value> implements Style {
     return text;
   }
 
+  readUnchanged(value: unknown): string | undefined {
+    return this.#texts.get(value);
+  }
+
+  decodeUnchanged(text: string): Value | undefined {
+    return this.#values.get(text);
+  }
+
   decode(text: string): Value | undefined {
-    return this.#simple.read(text);
+    return this.#values.get(text) ?? this.#simple.read(text);
   }
 }
 

@@ -48,6 +48,10 @@ export interface Style {
   isEmptyList?(text: string): boolean;
   /** Whether `decode` would give another value than the text has. */
   isRounded?(text: string): boolean;
+  /** A shortcut: the text of a value in `data` that is valid and fits as it is. `undefined` if it is not sure. */
+  readUnchanged?(value: unknown): string | undefined;
+  /** A shortcut for UTF-8: the decoded value of text that is valid and fits as it is. `undefined` if it is not sure. */
+  decodeUnchanged?(text: string): unknown;
   /** What `decode` gives for text that was kept of `query`. */
   decode(text: string, query: string): unknown;
 }

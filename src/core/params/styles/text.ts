@@ -50,6 +50,10 @@ export class TextStyle implements Style {
     return (space) => this.fit(cutText(text, this.keeps === 'end', space, this.encodedMeter));
   }
 
+  decodeUnchanged(text: string): string | undefined {
+    return text.length <= this.alwaysFitsLength ? text : undefined;
+  }
+
   decode(text: string, query: string): string {
     return detached(text, query);
   }

@@ -43,6 +43,10 @@ export class UrlStyle implements Style {
     return (space) => this.fit(parts.within(space) ?? '') ?? '';
   }
 
+  decodeUnchanged(text: string): string | undefined {
+    return text.length <= this.alwaysFitsLength ? text : undefined;
+  }
+
   decode(url: string, query: string): string {
     return detached(url, query);
   }

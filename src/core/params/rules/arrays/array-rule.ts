@@ -54,8 +54,7 @@ export class CompiledArrayRule extends CompiledRule<string[]> {
   }
 
   put(context: RuleContext, position: number, value: unknown): number {
-    const isPlain =
-      this.plainSide !== undefined && Array.isArray(value) && elementsInData(context, this, value) === value;
+    const isPlain = this.plainSide !== undefined && Array.isArray(value);
     const end = isPlain ? this.#putPlain(context, position, value) : DECLINED;
     return end === DECLINED ? this.fitAndWrite(context, position, value) : end;
   }
@@ -126,6 +125,7 @@ export class CompiledArrayRule extends CompiledRule<string[]> {
     for (let index = 0; index < values.length; index++) {
       const text = values[index];
       if (typeof text !== 'string' || (separator !== undefined && text.includes(separator))) return DECLINED;
+      if (context.requestListOf(this.name, text)) return DECLINED;
       const end = this.writePlain(position, syntax.prefixAt(index), text);
       if (end === DECLINED) return DECLINED;
       const fits = capacity.take(text.length < width ? text.length : width, gap);

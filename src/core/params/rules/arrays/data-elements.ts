@@ -1,36 +1,32 @@
 // The elements that a value of `data` stands for under an array rule.
 
 import { sparseListOf } from '../../../input/values';
-import type { RequestLists, RuleContext } from '../context';
+import type { RuleContext } from '../context';
 import type { ArrayLimits } from './array-limits';
 
 /** Long text is split only as far as it is read. */
 export function elementsInData(context: RuleContext, rule: ArrayLimits, value: unknown): Iterable<unknown> {
-  return elementsOf(value, rule, context.requestListsOf(rule.name));
+  const list = sparseListOf(value);
+  if (list && !context.request && !rule.style.isCommaFree) return list;
+  // In an array the caller has told the elements apart already. In lone text, only the separator does.
+  return splitTexts(context, rule, list ?? [value], list ? undefined : rule.syntax.separator);
 }
 
 /** Those of several values, one after the other. */
 export function elementsInAll(context: RuleContext, rule: ArrayLimits, values: readonly unknown[]): unknown[] {
-  const requestLists = context.requestListsOf(rule.name);
-  return values.flatMap((value) => [...elementsOf(value, rule, requestLists)]);
-}
-
-function elementsOf(value: unknown, rule: ArrayLimits, requestLists: RequestLists | undefined): Iterable<unknown> {
-  const list = sparseListOf(value);
-  if (list && !requestLists && !rule.style.isCommaFree) return list;
-  // In an array the caller has told the elements apart already. In lone text, only the separator does.
-  return splitTexts(list ?? [value], rule, list ? undefined : rule.syntax.separator, requestLists);
+  return values.flatMap((value) => [...elementsInData(context, rule, value)]);
 }
 
 function* splitTexts(
+  context: RuleContext,
+  { name, style }: ArrayLimits,
   values: Iterable<unknown>,
-  { style }: ArrayLimits,
   separator: string | undefined,
-  requestLists: RequestLists | undefined,
 ): Iterable<unknown> {
   for (const value of values) {
+    const requestList = typeof value === 'string' ? context.requestListOf(name, value) : undefined;
     if (typeof value !== 'string') yield value;
-    else if (requestLists?.has(value)) yield* requestLists.get(value)!;
+    else if (requestList) yield* requestList;
     else if (!style.isCommaFree) yield* piecesOf(value, separator);
     else for (const piece of piecesOf(withoutBrackets(value), ',')) yield* piecesOf(piece, separator);
   }
