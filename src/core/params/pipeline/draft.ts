@@ -56,7 +56,7 @@ export class Draft {
   /** The pairs one by one, each with its rule. */
   withRules(): PairsWithRules {
     if (!this.rules) {
-      this.pairs = splitQuery(this.call.policy.placeOfQuery(this.url).query);
+      this.pairs = onePairEach(this.pairs);
       this.rules = withRules(this.call, this.pairs).rules;
     }
     return { pairs: this.pairs, rules: this.rules };
@@ -82,9 +82,19 @@ export class Draft {
     this.setPairs(pairs);
   }
 
-  /** Takes pairs that were added to, replaced or reordered. */
-  setPairs(pairs: Readonly<Pairs>): void {
+  /** Takes pairs that were added to, replaced or reordered. Without `rules`, they are looked up again. */
+  setPairs(pairs: Readonly<Pairs>, rules?: PairsWithRules['rules']): void {
     this.setValues(pairs);
-    this.rules = undefined;
+    this.rules = rules;
   }
+}
+
+/** What splitting the printed query would give, without a second copy of each pair. */
+function onePairEach(entries: Readonly<Pairs>): string[] {
+  const pairs: string[] = [];
+  for (const entry of entries) {
+    if (entry?.includes('&')) for (const pair of splitQuery(entry)) pairs.push(pair);
+    else if (entry !== undefined) pairs.push(entry);
+  }
+  return entries.some(Boolean) ? pairs : [];
 }
