@@ -16,6 +16,9 @@ import type { AnyRule } from '../rules/compile-rule';
 import type { Change, ChangeKind } from '../types';
 import type { LinkParams } from './link-params';
 
+/** Twice the pairs that Node's default 16 KB of headers can hold. A million of them would fill a small heap. */
+const MOST_CANDIDATES = 16_384;
+
 /** The pairs of one name or one list in the request, written under a link's rules. They are added all or none. */
 export interface CarriedGroup {
   /** The name or pattern in `carryParams`, which is the `field` of its changes. */
@@ -47,13 +50,15 @@ interface Candidate extends Omit<CarriedName, 'list'> {
 export function carriedGroupsOf(query: RequestQuery, params: LinkParams): CarriedGroup[] {
   const { policy, reserved } = params;
   const lists = new Map<string, Candidate[]>();
+  let count = 0;
   const names = new Map<string, CarriedName | undefined>();
   for (const [position, pair] of query.pairs.entries()) {
     const rawName = rawNameOf(pair);
     if (!names.has(rawName)) names.set(rawName, readName(nameOf(pair, query.policy.charset), params));
     const found = names.get(rawName);
-    if (found)
-      addToGroup(lists, found.list, { pair, position, name: found.name, field: found.field, rule: found.rule });
+    if (!found) continue;
+    if (++count > MOST_CANDIDATES) return skippedGroupsOf(query, params);
+    addToGroup(lists, found.list, { pair, position, name: found.name, field: found.field, rule: found.rule });
   }
 
   // A "sign" is a signature only beside a "sign_type".
@@ -67,6 +72,15 @@ export function carriedGroupsOf(query: RequestQuery, params: LinkParams): Carrie
   };
   const entries = policy.sortParams ? [...lists].sort(([a], [b]) => compareText(a, b)) : [...lists];
   return entries.filter(([, list]) => !isBarred(list)).map(([, list]) => writeGroup(list, query.policy, policy));
+}
+
+/** For each name or pattern that matches a pair, a group that adds nothing and reports that it did not fit. */
+function skippedGroupsOf({ pairs, policy }: RequestQuery, params: LinkParams): CarriedGroup[] {
+  const fields = new Set<string | undefined>();
+  for (const pair of pairs) fields.add(readName(nameOf(pair, policy.charset), params)?.field);
+  return [...fields]
+    .filter((field) => field !== undefined)
+    .map((field) => ({ field, names: [], pieces: [], length: 0, changes: ['shortened'] }));
 }
 
 /** `tag[]` belongs to `tag`, unless that has the rule of a single value, which it would get past. */

@@ -2,7 +2,7 @@
 
 import { ALPHABETS } from '../../percent/alphabet';
 import { percentEncodeKeepingEscapes } from '../../percent/encode';
-import { nameOf } from '../../uri/query';
+import { nameOf, type Pairs } from '../../uri/query';
 import type { RequestQuery } from '../call/request-query';
 import { NameIndex } from '../names/name-index';
 
@@ -18,7 +18,10 @@ export class ForwardedQuery {
 
   /** The pairs whose name collides with none of these. */
   without(names: Iterable<string>): readonly string[] {
-    const colliding = new Set(this.#index.findAll(names));
-    return colliding.size === 0 ? this.#pairs : this.#pairs.filter((_, index) => !colliding.has(index));
+    const colliding = this.#index.findAll(names);
+    if (colliding.length === 0) return this.#pairs;
+    const pairs: Pairs = this.#pairs.slice();
+    for (const index of colliding) pairs[index] = undefined;
+    return pairs.filter((pair) => pair !== undefined);
   }
 }
