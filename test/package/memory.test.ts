@@ -54,6 +54,10 @@ describe('input of very many small parts, in a 256 MB heap', () => {
       `lib.Uri.parse('/').setParams({ a: Array(4e6).fill('') })`,
       'INPUT_TOO_LARGE',
     ],
+    'four million values for a key that has no rule': [
+      `new lib.ParamEncoder({ unknownKeys: 'write', maxLength: 50 }).encode({ a: Array(4e6).fill('') })`,
+      'INPUT_TOO_LARGE',
+    ],
   };
   for (const [title, [call, expected]] of Object.entries(CALLS)) {
     it(`does not abort the process for ${title}`, () => {
@@ -61,4 +65,17 @@ describe('input of very many small parts, in a 256 MB heap', () => {
       expect(outputOf(program, '--max-old-space-size=256')).to.equal(expected);
     });
   }
+});
+
+describe('a request with 700,000 parameters, in a 256 MB heap', () => {
+  it('carries none of them and reports it, and forwards all of them', () => {
+    const program = `
+      const req = new http.IncomingMessage(new net.Socket());
+      req.url = '/?' + Array.from({ length: 7e5 }, (_, index) => 'a' + index.toString(36)).join('&');
+      const res = new http.ServerResponse(req);
+      const onChange = ({ kind, field }) => console.log(kind, field);
+      require('param-encoder/http').paramEncoder({ carryParams: ['a*'], onChange })(req, res);
+      console.log(res.buildUrl('/b'), res.buildUrl('/', {}, { carry: 'all' }) === req.url);`;
+    expect(outputOf(program, '--max-old-space-size=256')).to.equal('shortened a*\n/b true');
+  });
 });
