@@ -14,19 +14,35 @@ const some = (choices) =>
 const PIECES = [
   ...'qa10@@,,|&&&=+%[]{}"./?-',
   ...['q=', '&q=', '&@=', 'q[@]=', '%26', '%2C', '%23', '%7C', '%83z', '%FF', '...', '\\n', '1e99', '[]', 's='],
+  ...['on', '2026.1.1', '2026-01-01T00:00Z', '%23/?'],
   ...[...'é\u0301\u200d\u3099カ１🇫👩\u1100\u094d'].map(encodeURIComponent),
 ];
-const STARTS = ['', 'q=', 'q=/?', 'q=['];
+const STARTS = ['', 'q=', 'q=/?', 'q=/%23/?', 'q=['];
 const STYLES = ['INTEGER', 'DECIMAL', 'STRING_LEFT', 'STRING_RIGHT', 'STRING_MIDDLE', 'URL', 'JSON'];
+/** The styles that are never cut, and what each needs. */
+const UNCUT = [
+  { style: 'STRING' },
+  { style: 'BOOLEAN' },
+  { style: 'ENUM', values: ['a', 'Q'] },
+  { style: 'DATE' },
+  { style: 'DATE', timeZone: 'Europe/Paris' },
+  { style: 'DATETIME' },
+  { style: 'DATETIME', timeFormat: 'unix' },
+];
 const FORMATS = ['enclosed', 'repeat', 'comma', 'space', 'pipe'];
 
-function randomOptions() {
+function randomRule() {
+  if (below(3) === 0) return { ...pick(UNCUT), ...some({ overflow: ['omit'], required: [true] }) };
   const style = pick(STYLES);
   const widths = [2, 5, 50, 5000];
   const extras = style.startsWith('STRING')
     ? { ellipsis: ['...'] }
     : { INTEGER: { max: [5] }, URL: { dropFirst: [['a*']] } }[style];
-  const value = { style, ...some({ ...extras, maxWidth: widths }), ...(below(6) === 0 && { overflow: 'omit' }) };
+  return { style, ...some({ ...extras, maxWidth: widths }), ...(below(6) === 0 && { overflow: 'omit' }) };
+}
+
+function randomOptions() {
+  const value = randomRule();
   const { style: elemStyle, maxWidth: maxElemWidth = Infinity, ...rest } = value;
   const array = { elemStyle, maxElemWidth, arrayFormat: pick(FORMATS), ...rest };
   return {
@@ -37,6 +53,8 @@ function randomOptions() {
       charset: ['shift_jis'],
       ignoreCase: [true],
       escapeBrackets: [true],
+      sortParams: [true],
+      addParams: [{ ref: 'shop' }],
     }),
   };
 }
@@ -70,12 +88,14 @@ function leastTime(run, count) {
 
 const CONTROL = Buffer.from('q&'.repeat(SIZE / 2)).toString();
 
-/** The time of a shape divided by that of the benchmark's control, or 0 if its options are invalid. */
+/** The time of a shape divided by that of the benchmark's control, or 0 if its options or its URL are refused. */
 function ratioOf(shape, runs) {
   try {
     const encoder = new ParamEncoder({ ...shape.options, maxLength: 3000, onChange() {} });
     const url = urlOf(shape);
-    return leastTime(() => encoder.rewriteUrl(url), runs) / leastTime(() => `${new URLSearchParams(CONTROL)}`, runs);
+    // Only a link is sorted.
+    const call = shape.options.sortParams ? () => encoder.buildUrl(url) : () => encoder.rewriteUrl(url);
+    return leastTime(call, runs) / leastTime(() => `${new URLSearchParams(CONTROL)}`, runs);
   } catch (error) {
     if (error instanceof ParamEncoderError) return 0;
     throw error;

@@ -8,11 +8,12 @@ import {
   EncodingMode,
   isLocalUrl,
   ParamEncoder,
-  ParamEncoderError,
   Uri,
   uriTemplate,
 } from 'param-encoder';
 import qs from 'qs';
+import { OPTION_TARGETS } from './option-targets.mjs';
+import { unlessRefused } from './refused.mjs';
 
 const RULES = {
   q: { style: 'STRING_RIGHT', maxWidth: 6 },
@@ -63,15 +64,6 @@ const LINKS = createLinks({
 });
 const BASE = Uri.parse('https://a.example/b/c?d');
 const VALUES = { a: 'x/y z', b: ['1', '', '..'], c: { k: 'é', '': '' }, d: '', e: '.', long: '%C3%A9😀' };
-
-/** The result, or `undefined` if the library rejects the input. Any other error is a bug. */
-function unlessRefused(call) {
-  try {
-    return call();
-  } catch (error) {
-    if (!(error instanceof ParamEncoderError)) throw error;
-  }
-}
 
 function checkUrl(text, pick) {
   const uri = Uri.parse(text);
@@ -209,4 +201,5 @@ export const TARGETS = {
     samples: ['https://{a}.example/{+long:2}{/b*}{?c*,d}{#e}', '/a b/{d}/{e}{.b}{;c,d}{&x}', '{a}:{a.b,%41:9999}'],
     check: checkTemplate,
   },
+  ...OPTION_TARGETS,
 };
