@@ -57,9 +57,7 @@ export function uriTemplate(template: string, options?: TemplateOptions): UriTem
   const continuesQuery = base?.query !== undefined && template.includes('{&');
   const guardsShape = mode === 'TEMPLATE_AND_VALUES' || mode === 'VALUES_ONLY';
 
-  const expand = (...args: TemplateValue[]): string => {
-    const values = readValues(args, names, defaults);
-    const expansion = new Expansion();
+  const write = (expansion: Expansion, values: Values): void => {
     for (let index = 0; index < steps.length; index++) {
       const step = steps[index]!;
       if (typeof step === 'string') {
@@ -70,6 +68,11 @@ export function uriTemplate(template: string, options?: TemplateOptions): UriTem
         step.write(expansion, expression, variables, values);
       }
     }
+  };
+
+  const expand = (...args: TemplateValue[]): string => {
+    const values = readValues(args, names, defaults);
+    const expansion = new Expansion((target) => write(target, values));
     const { text } = expansion;
     const isAppended = base !== undefined && !(mayBringOrigin && standsAlone(text));
     if (guardsShape) checkShape(expansion, text, isAppended);
