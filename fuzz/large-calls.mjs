@@ -163,6 +163,9 @@ add('list pattern', writersUnder(any({ ...TEXT, arrayFormat: 'indices' }, WRITES
 add('list json', writersUnder(q({ style: 'JSON' })), ['(1,)1'], listOf);
 add('keys ignored', writersUnder({}), ['(@,)'], recordOf);
 add('keys unknown', writersUnder(WRITES), ['(@,)'], recordOf);
+add('keys of a query', writersUnder(WRITES), ['(@=&)'], (shape) =>
+  Object.fromEntries(new URLSearchParams(textOf(shape))),
+);
 add('keys pattern', writersUnder({ patternRules: { 'a*': TEXT } }), ['(a@,)'], recordOf);
 add('keys nested', writersUnder(WRITES), ['(@,)'], (shape) => ({ f: recordOf(shape) }));
 add('value url', writersUnder(q({ style: 'URL' })), ['/?(&)', '/#/?(@&)', '/?(a&)'], (shape) => ({ q: textOf(shape) }));

@@ -32,7 +32,7 @@ export class UnknownKeys {
   private readonly call: Call;
   private readonly optionNames: OptionNames | undefined;
   private namesLength = 0;
-  private valueCount = 0;
+  private leastLength = -'&'.length;
   private nestedNames: Set<string> | undefined = undefined;
   /** Set if `null` removes a parameter of any name: the objects that have been searched for one. */
   private readonly searched: Set<object> | undefined;
@@ -98,8 +98,8 @@ export class UnknownKeys {
     if (policy.rules.isSubscriptOfValue(name) || (level > 0 && this.nestedNames?.has(name))) return this.ignore(name);
     if (level > 0) (this.nestedNames ??= new Set()).add(name);
     const written = new WrittenKey(name, value, rule, policy);
-    // Each pair has an "=" and an "&", however short its name is. Four million pairs would fill a small heap.
-    checkLength((this.valueCount += written.elements.length) * 2 - 1, 'The pairs for the keys that have no rule');
+    // However it is written, a key takes its name, and two characters for each value. Millions would fill a small heap.
+    checkLength((this.leastLength += name.length + 2 * written.elements.length), 'The query for the keys with no rule');
     (level === 0 ? this.flat : this.nested).push(written);
   }
 
