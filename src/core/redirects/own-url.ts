@@ -15,6 +15,7 @@ export function isOwnUrl(url: string, request: AnsweredRequest): boolean {
   const { target } = request;
   // Parsing costs more than the rest of a redirect, and comparing the queries nearly always settles it.
   const { query } = outlineOf(url);
+  if (query !== undefined && !target.includes('?')) return false;
   if (query !== undefined && query !== outlineOf(target).query && !CHANGED_BY_BROWSER.test(query)) return false;
   return leadsToOwnUrl(url, request, (followed, own) => followed.href.split('#', 1)[0] === own.href);
 }

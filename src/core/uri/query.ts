@@ -14,10 +14,15 @@ export function splitQuery(query: string | undefined): string[] {
 
 /** The edited query, or `undefined` if no parameter is left. */
 export function joinQuery(pairs: Readonly<Pairs>): string | undefined {
-  const kept = pairs.filter((pair) => pair !== undefined);
-  if (!kept.some(Boolean)) return undefined;
-  // Concatenation is faster for a few pairs, but builds a tree of strings that the garbage collector must copy.
-  return kept.length > 16 ? kept.join('&') : kept.reduce((query, pair) => `${query}&${pair}`);
+  // Adding strings up is faster for a few, but leaves a tree of them that the garbage collector must copy.
+  if (pairs.length > 16) return pairs.some(Boolean) ? pairs.filter((pair) => pair !== undefined).join('&') : undefined;
+  let query: string | undefined;
+  let hasParameter = false;
+  for (const pair of pairs) {
+    if (pair !== undefined) query = query === undefined ? pair : `${query}&${pair}`;
+    if (pair) hasParameter = true;
+  }
+  return hasParameter ? query : undefined;
 }
 
 /** The edited query of a reference. A leading `?` is kept, because the empty URL would keep the page's query. */

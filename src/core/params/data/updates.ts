@@ -12,6 +12,8 @@ export class Updates {
   readonly texts = new Map<string, string | undefined>();
   /** The names that held `null` or a list, which replaces all that a URL has under them. */
   cleared: readonly string[] = NO_NAMES;
+  /** Whether any of `texts` is a pair to set. */
+  setsAny = false;
   /** The keys in `texts` that `name[]` and `name[7]` belong to. */
   private owners: Set<string | undefined> | undefined = undefined;
   /** Whether a key is at or under a name that held an array or `null`: for a pair with a rule, and for any pair. */
@@ -62,6 +64,7 @@ export class Updates {
   private set(key: string, text: string | undefined): void {
     // Under ignoreCase, two keys that a pattern matches may be one name.
     const earlier = this.texts.get(key);
+    this.setsAny ||= text !== undefined;
     this.texts.set(key, earlier && text ? `${earlier}&${text}` : (text ?? earlier));
   }
 }

@@ -18,19 +18,20 @@ export function applyRules(draft: Draft, updates: Updates): boolean {
 
 /** `undefined` if no pair is set or removed. */
 function withUpdates(call: Call, { pairs: original, rules }: PairsWithRules, updates: Updates): Pairs | undefined {
-  const places = new Map<string, number>();
+  let places: Map<string, number> | undefined;
   // A pair that is replaced is not read, so it cannot be invalid or be reported.
-  const others = original.map((pair, index) => {
-    const key = updates.keyReplacing(call, pair!, rules[index]);
-    if (key === undefined) return pair;
-    if (!places.has(key)) places.set(key, index);
-    return undefined;
-  });
-  if (places.size === 0 && ![...updates.texts.values()].some((text) => text !== undefined)) return undefined;
+  const others = original.slice();
+  for (let index = 0; index < original.length; index++) {
+    const key = updates.keyReplacing(call, original[index]!, rules[index]);
+    if (key === undefined) continue;
+    if (!(places ??= new Map()).has(key)) places.set(key, index);
+    others[index] = undefined;
+  }
+  if (!places && !updates.setsAny) return undefined;
 
   const pairs = withinWidths(call, { pairs: others, rules }) ?? others;
   for (const [key, text] of updates.texts) {
-    const place = places.get(key);
+    const place = places?.get(key);
     if (place !== undefined) pairs[place] = text;
     else if (text !== undefined) appendPair(pairs, text);
   }

@@ -1,6 +1,7 @@
 import type { Options } from '../../input/options';
 import type { Charset } from '../../percent/charset';
 import { percentDecode } from '../../percent/decode';
+import { unitAt } from '../../strings';
 import { nameOf, rawValueOf } from '../../uri/query';
 import { FirstCharFilter } from '../names/first-char-filter';
 import type { RuleTable } from './rule-table';
@@ -18,6 +19,8 @@ const DEFAULT_NAMES = [
     'X-Tos-Signature',
   ],
 ];
+
+const [PERCENT, PLUS, EQUALS] = [0x25, 0x2b, 0x3d];
 
 const isDigest = (value: string): boolean => /^[0-9a-f]{32,128}$/i.test(value);
 const endsInDigest = (value: string): boolean => /^[0-9a-f]{32}$/i.test(value.slice(-32));
@@ -39,6 +42,8 @@ export class Signatures {
   readonly #names: ReadonlySet<string>;
   readonly #words: typeof ORDINARY_WORDS;
   readonly #firstChars = new FirstCharFilter();
+  /** For each first letter, a bit for the length of each name that starts with it. Both are taken modulo 32. */
+  readonly #lengths = new Int32Array(32);
   readonly #charset: Charset;
   readonly #rules: RuleTable;
 
@@ -47,7 +52,10 @@ export class Signatures {
     const names = [...(own ?? DEFAULT_NAMES), ...(given.names('extraSignatureParams', 'parameter names') ?? [])];
     this.#names = new Set(names.map((name) => name.toLowerCase()));
     this.#words = own ? new Map() : ORDINARY_WORDS;
-    for (const name of [...names, ...this.#words.keys()]) this.#firstChars.add(name);
+    for (const name of [...this.#names, ...this.#words.keys(), 'sign_type']) {
+      this.#firstChars.add(name);
+      this.#lengths[unitAt(name, 0) & 31]! |= 1 << (name.length & 31);
+    }
     this.#charset = charset;
     this.#rules = rules;
   }
@@ -55,7 +63,7 @@ export class Signatures {
   areIn(pairs: readonly string[]): boolean {
     let [hasSign, hasSignType] = [false, false];
     for (const pair of pairs) {
-      if (!this.#firstChars.allow(pair)) continue;
+      if (!this.#firstChars.allow(pair) || !this.#mayHaveLength(pair)) continue;
       const name = nameOf(pair, this.#charset).toLowerCase();
       if (this.#names.has(name)) return true;
       hasSignType ||= name === 'sign_type';
@@ -66,5 +74,14 @@ export class Signatures {
       hasSign ||= name === 'sign';
     }
     return hasSign && hasSignType;
+  }
+
+  /** Rules out `state` and `sort` without decoding them. */
+  #mayHaveLength(pair: string): boolean {
+    let length = 0;
+    for (let unit; length < pair.length && (unit = unitAt(pair, length)) !== EQUALS; length++) {
+      if (unit === PERCENT || unit === PLUS || unit >= 0x80) return true;
+    }
+    return length === 0 || (this.#lengths[unitAt(pair, 0) & 31]! & (1 << (length & 31))) !== 0;
   }
 }
