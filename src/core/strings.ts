@@ -75,11 +75,3 @@ export function shortName(name: string): string {
 export function quotedName(name: string): string {
   return JSON.stringify(shortName(name));
 }
-
-/** `text.startsWith(part, index)` for a part that is known to fit. It is quicker for a short part. */
-export function isAt(text: string, index: number, part: string): boolean {
-  for (let offset = part.length - 1; offset >= 0; offset--) {
-    if (unitAt(text, index + offset) !== unitAt(part, offset)) return false;
-  }
-  return true;
-}

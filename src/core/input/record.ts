@@ -34,6 +34,12 @@ export function readerFor(record: object): Reader {
   return tag === 'Map' ? readEntry : tag === 'URLSearchParams' ? readSearchParam : readProperty;
 }
 
+/** `checkRecord` and `readerFor` in one, which for an ordinary object takes one look at it. */
+export function checkedReaderFor(value: unknown, label: string): Reader {
+  const isOrdinary = typeof value === 'object' && value !== null && tagOf(value) === undefined && !Array.isArray(value);
+  return isOrdinary ? readProperty : readerFor(checkRecord(value, label));
+}
+
 /** The value of a key that may hold a list or not. A name that URLSearchParams has once is text, and no list. */
 export function readOneOrMany(record: object, name: string): unknown {
   if (!isSearchParams(record)) return readerFor(record)(record, name, false);
@@ -73,7 +79,7 @@ function readEntry(record: object, name: string): unknown {
   return map.get(map.has(name) || String(Number(name)) !== name ? name : Number(name));
 }
 
-function readSearchParam(record: object, name: string, all: boolean): unknown {
+export function readSearchParam(record: object, name: string, all: boolean): unknown {
   const params = record as URLSearchParams;
   if (!params.has(name)) return undefined;
   return all ? params.getAll(name) : params.get(name);

@@ -1,6 +1,6 @@
 import { invalidValue, missingVariable, type ParamEncoderError } from '../errors';
 import { checkLength } from '../input/arguments';
-import { checkRecord, readerFor } from '../input/record';
+import { checkedReaderFor, type Reader } from '../input/record';
 import { checkText, elementsOf } from '../input/values';
 import { type Alphabet, ALPHABETS } from '../percent/alphabet';
 import { percentEncode } from '../percent/encode';
@@ -39,10 +39,11 @@ export class Route {
 
   pathFor(params: unknown): string {
     const { parts, keys } = this.#pattern;
-    const record = checkRecord(params ?? {}, 'The parameters of a route');
-    const plain = this.#isPlain ? writePlain(this.#pattern, record) : undefined;
+    const record = (params ?? {}) as object;
+    const read = checkedReaderFor(record, 'The parameters of a route');
+    const plain = this.#isPlain ? writePlain(this.#pattern, record, read) : undefined;
     if (plain !== undefined) return checkPath(plain);
-    const values = readValues(keys, record);
+    const values = readValues(keys, record, read);
     const missing = firstMissing(parts, values);
     if (missing !== undefined) throw this.#missing(keys[missing]!);
     const path = this.#withEveryGroup(values);
@@ -113,8 +114,7 @@ function checkPath(path: string): string {
  * The fast path, for whole numbers and for text that does not start with a dot. Neither can be part of a `.` or `..`
  * segment, so the path needs no second look.
  */
-function writePlain({ parts, keys }: Pattern, record: object): string | undefined {
-  const read = readerFor(record);
+function writePlain({ parts, keys }: Pattern, record: object, read: Reader): string | undefined {
   let path = '';
   for (const part of parts) {
     const value = typeof part === 'number' ? read(record, keys[part]!.name, false) : undefined;
@@ -126,8 +126,7 @@ function writePlain({ parts, keys }: Pattern, record: object): string | undefine
   return path;
 }
 
-function readValues(keys: readonly Key[], record: object): Values {
-  const read = readerFor(record);
+function readValues(keys: readonly Key[], record: object, read: Reader): Values {
   return keys.map(({ name, isWildcard }) => {
     const value = read(record, name, isWildcard);
     if (value === undefined || value === null) return undefined;

@@ -3,13 +3,14 @@
 import { addToGroup } from '../../groups';
 import { checkLength } from '../../input/arguments';
 import {
-  checkRecord,
+  checkedReaderFor,
   distinctNamesIn,
   isSearchParams,
   namesIn,
   type Reader,
   readerFor,
   readOneOrMany,
+  readSearchParam,
 } from '../../input/record';
 import { finish, start } from '../../percent/writer';
 import { compareText } from '../../strings';
@@ -37,8 +38,8 @@ export interface DataFields {
 
 /** Reading runs the user's getters, so all of it is done before the writer starts. */
 export function readData(call: Call, given: unknown, optionNames?: OptionNames, takesAnyNull = false): DataFields {
-  const data = checkRecord(given, 'The data');
-  const read = readerFor(data);
+  const read = checkedReaderFor(given, 'The data');
+  const data = given as object;
   const { policy } = call;
   const table = policy.rules;
   const listsUnknown =
@@ -55,7 +56,7 @@ export function readData(call: Call, given: unknown, optionNames?: OptionNames, 
       continue;
     }
     let value = read(data, rule.name, rule.isArray || rule.isCheckbox);
-    if (rule.isArray && (value === undefined || isSearchParams(data))) {
+    if (rule.isArray && (value === undefined || read === readSearchParam)) {
       const apart =
         (value as unknown[] | undefined) ?? (subscriptValues ??= subscriptValuesOf(table, data, read)).get(rule);
       value = apart && joinValues(call, rule, apart);

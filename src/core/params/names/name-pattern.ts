@@ -1,5 +1,3 @@
-import { isAt } from '../../strings';
-
 /** A name with one `*`, as the text on each side of it. */
 export interface NamePattern {
   readonly before: string;
@@ -13,9 +11,5 @@ export function parseNamePattern(name: string): NamePattern | undefined {
 }
 
 export function matches(name: string, { before, after }: NamePattern): boolean {
-  return (
-    name.length >= before.length + after.length &&
-    isAt(name, 0, before) &&
-    isAt(name, name.length - after.length, after)
-  );
+  return name.length >= before.length + after.length && name.startsWith(before) && name.endsWith(after);
 }

@@ -6,7 +6,10 @@ import { MAX_PAIRS, ScannedQuery } from '../pairs/query-scanner';
 import { rawValueFor } from '../policy/rule-table';
 import type { CompiledArrayRule } from '../rules/arrays/array-rule';
 import type { AnyRule } from '../rules/compile-rule';
-import { type DecodedFields, setField } from './decoded-fields';
+import { DecodedFields } from './decoded-fields';
+
+/** Among this many, comparing each name is quicker than making a string to look up. */
+const FEW_RULES = 32;
 
 /** For each pair, the next one that has the same rule, or 0. */
 const nextPairs = new Int16Array(MAX_PAIRS);
@@ -18,13 +21,13 @@ export const decodeShortQuery: ((call: Call, text: string) => DecodedFields | un
   const query = call.charset === UTF8 ? ScannedQuery.scan(text, call.plusIsSpace) : undefined;
   if (!query) return undefined;
   const rules = findFields(call, query);
-  const decoded: DecodedFields = {};
+  const decoded = new DecodedFields(call.policy.rules);
   for (let field = 0; field < rules.length; field++) {
     const rule = rules[field]!;
     const value =
       decodeUnchanged(rule, query, firstPairs[field]!) ??
       rule.decode(call, rawValues(rule, query, firstPairs[field]!), text);
-    if (value !== undefined) setField(decoded, rule, value);
+    decoded.set(rule, value);
   }
   return decoded;
 };
@@ -57,9 +60,13 @@ function decodeUnchanged(rule: AnyRule, query: ScannedQuery, first: number): unk
 }
 
 function ruleOf({ policy: { rules }, plusIsSpace }: Call, query: ScannedQuery, pair: number): AnyRule | undefined {
-  const rule = query.hasAsciiName(pair)
-    ? rules.namedAt(query.text, query.nameStart(pair), query.nameEnd(pair))
-    : rules.forPair(query.rawPair(pair), plusIsSpace);
+  const { sorted } = rules;
+  if (sorted.length <= FEW_RULES && !rules.ignoresCase && query.hasPlainName(pair)) {
+    for (let index = 0; index < sorted.length; index++)
+      if (query.hasName(pair, sorted[index]!.nameBytes)) return sorted[index];
+    return undefined;
+  }
+  const rule = rules.forPair(query.rawPair(pair), plusIsSpace);
   return rule?.isPattern ? undefined : rule;
 }
 

@@ -8,7 +8,7 @@ import type { Call } from '../call/call';
 import type { Policy } from '../policy/policy';
 import type { Decoded } from '../types';
 import { decodeShortQuery } from './decode-short';
-import { complete, type DecodedFields, setField } from './decoded-fields';
+import { DecodedFields } from './decoded-fields';
 
 /** After a scheme other than http or https, the `?` must come before any `=` or `&`: `a://b=c?` is a query. */
 const URL_START = /^(?:https?:\/\/|\/[^?]*\?|(?:[a-z][a-z\d+.-]*:\/\/|mailto:|sms:)[^=&?]*\?)/i;
@@ -20,24 +20,29 @@ export function decodeQueryOrUrl(call: Call, given: unknown): Decoded {
     return decodeQuery(call, rawQueryOf(call.policy, given));
   }
   const text = checkInput(urlTextOf(given) ?? given, 'A query');
-  const isUrl = text !== given || URL_START.test(text) || (call.policy.hashRoute && ROUTE_WITH_QUERY.test(text));
+  const isUrl = text !== given || isUrlText(text, call.policy);
   if (isUrl) return decodeQuery(call.forUrl(text), call.policy.placeOfQuery(text).query ?? '');
   return decodeQuery(call, text.startsWith('?') ? text.slice(1) : text);
 }
 
+function isUrlText(text: string, { hashRoute }: Policy): boolean {
+  if (hashRoute && ROUTE_WITH_QUERY.test(text)) return true;
+  // Most queries have no colon, and looking for one is quicker.
+  return (text.startsWith('/') || text.includes(':')) && URL_START.test(text);
+}
+
 /** `query` is without its `?`. */
 export function decodeQuery(call: Call, query: string): Decoded {
-  return complete(decodeShortQuery?.(call, query) ?? decodeAnyQuery(call, query), call.policy.rules);
+  return (decodeShortQuery?.(call, query) ?? decodeAnyQuery(call, query)).complete();
 }
 
 function decodeAnyQuery(given: Call, query: string): DecodedFields {
   const pairs = splitQuery(checkInput(query, 'A query'));
   // One search of the query spares one in each name, value and element.
   const call = query.includes('+') ? given : given.with({ plusIsSpace: false });
-  const decoded: DecodedFields = {};
+  const decoded = new DecodedFields(call.policy.rules);
   for (const { rule, values } of call.policy.rules.valuesIn(pairs, call.plusIsSpace)) {
-    const value = rule.decode(call, values, query);
-    if (value !== undefined) setField(decoded, rule, value);
+    decoded.set(rule, rule.decode(call, values, query));
   }
   return decoded;
 }

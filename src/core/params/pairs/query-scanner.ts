@@ -7,7 +7,7 @@ import { latin1Text, newBytes, utf8Text } from '../../platform/node';
 /** A decoded value is a slice, which keeps all of the decoded query in memory. */
 const MAX_LENGTH = 1024;
 export const MAX_PAIRS = MAX_LENGTH + 1;
-const [SPACE, PERCENT, AMPERSAND, PLUS, EQUALS] = [0x20, 0x25, 0x26, 0x2b, 0x3d];
+const [SPACE, PERCENT, AMPERSAND, PLUS, EQUALS, CLOSING_BRACKET] = [0x20, 0x25, 0x26, 0x2b, 0x3d, 0x5d];
 
 /** What the escapes in a name or a value stood for. */
 const [NOT_ASCII, LIST_PUNCTUATION] = [1, 2];
@@ -33,7 +33,7 @@ const valueMarks = new Int8Array(MAX_PAIRS);
 export class ScannedQuery {
   readonly count: number;
   /** Unescaped, with a character for each byte. */
-  readonly text: string;
+  private readonly text: string;
   private readonly raw: string;
 
   /** `undefined` for a query that is long, or holds more than ASCII. */
@@ -50,16 +50,17 @@ export class ScannedQuery {
     this.count = count;
   }
 
-  nameStart(pair: number): number {
-    return pair === 0 ? 0 : ends[pair - 1]! + 1;
+  /** Whether the name is ASCII with no subscript at its end, and so can only be that of a rule with the same bytes. */
+  hasPlainName(pair: number): boolean {
+    const end = equalSigns[pair]!;
+    return (nameMarks[pair]! & NOT_ASCII) === 0 && (end === 0 || bytes[end - 1] !== CLOSING_BRACKET);
   }
 
-  nameEnd(pair: number): number {
-    return equalSigns[pair]!;
-  }
-
-  hasAsciiName(pair: number): boolean {
-    return (nameMarks[pair]! & NOT_ASCII) === 0;
+  hasName(pair: number, name: Uint8Array): boolean {
+    const start = pair === 0 ? 0 : ends[pair - 1]! + 1;
+    if (equalSigns[pair]! - start !== name.length) return false;
+    for (let offset = name.length - 1; offset >= 0; offset--) if (bytes[start + offset] !== name[offset]) return false;
+    return true;
   }
 
   /** Whether a bracket or a comma in the value was escaped. */
@@ -90,9 +91,8 @@ function unescapeInPlace(length: number, plus: number): number {
   let marks = 0;
   for (let index = 0; index <= length; index++) {
     let byte = bytes[index]!;
-    if (IS_SPECIAL[byte] === 0) {
-      // Most bytes are copied as they are.
-    } else if (byte === PERCENT) {
+    for (; IS_SPECIAL[byte] === 0; byte = bytes[++index]!) bytes[written++] = byte;
+    if (byte === PERCENT) {
       const escaped = (HEX[bytes[index + 1]!]! << 4) | HEX[bytes[index + 2]!]!;
       if (escaped >= 0) {
         byte = escaped;

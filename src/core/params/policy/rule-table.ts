@@ -2,7 +2,7 @@ import { invalidOption } from '../../errors';
 import { nearest } from '../../input/typos';
 import type { Charset } from '../../percent/charset';
 import { percentDecode } from '../../percent/decode';
-import { compareText, isAt, unitAt } from '../../strings';
+import { compareText } from '../../strings';
 import { rawNameOf, rawValueOf } from '../../uri/query';
 import type { CompiledArrayRule } from '../rules/arrays/array-rule';
 import { withoutSubscript } from '../names/subscripts';
@@ -26,7 +26,6 @@ interface RuleValues {
 
 /** Among this many names, comparing each is cheaper than hashing a string that has just been made. */
 const FEW = 12;
-const CLOSING_BRACKET = 0x5d;
 
 /** Finds the rule for a name. A visitor chooses the names in a URL, so nothing is remembered of them. */
 export class RuleTable {
@@ -127,19 +126,6 @@ export class RuleTable {
   isSubscriptOfValue(name: string): boolean {
     const base = withoutSubscript(name);
     return base !== undefined && this.#withKey(this.keyOf(base))?.isArray === false && !this.#withKey(this.keyOf(name));
-  }
-
-  /** The rule in `rules` for the decoded name between two indexes of a text. Mostly it makes no string to find it. */
-  namedAt(text: string, start: number, end: number): AnyRule | undefined {
-    const keys = this.#keys;
-    if (start === end) return undefined;
-    if (this.ignoresCase || keys.length > FEW || unitAt(text, end - 1) === CLOSING_BRACKET) {
-      return this.#namedFor(this.keyOf(text.slice(start, end)));
-    }
-    for (let slot = 0; slot < keys.length; slot++) {
-      if (keys[slot]!.length === end - start && isAt(text, start, keys[slot]!)) return this.#named[slot];
-    }
-    return undefined;
   }
 
   keyOfRaw(rawName: string, plusIsSpace: boolean): string {

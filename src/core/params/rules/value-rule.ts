@@ -16,12 +16,18 @@ export class CompiledValueRule extends CompiledRule<string> {
   /** How a pattern writes a list in `data`, unless it repeats the name. */
   readonly listFormat: ArrayFormat | undefined;
   readonly #prefix: Packed;
+  /** What is written for each of the style's `knownValues`. */
+  readonly #knownPairs: readonly { readonly value: unknown; readonly pair: Packed }[];
 
   constructor(config: RuleConfig, { rawName, defaultText, listFormat }: ValueConfig) {
     super(config);
     this.defaultText = defaultText;
     this.listFormat = listFormat;
     this.#prefix = pack(`&${rawName}=`);
+    this.#knownPairs = (this.style.knownValues ?? []).map(({ value, text }) => ({
+      value,
+      pair: pack(text === defaultText ? '' : `&${rawName}=${this.escape(text)}`),
+    }));
   }
 
   fit(context: RuleContext, value: unknown): string | undefined {
@@ -54,6 +60,7 @@ export class CompiledValueRule extends CompiledRule<string> {
       if (end !== DECLINED && isCut) context.addChange('truncated', this.name);
       if (end !== DECLINED) return end;
     }
+    for (const known of this.#knownPairs) if (known.value === value) return writePacked(position, known.pair);
     const text = this.style.readUnchanged?.(value);
     if (text === undefined) return this.fitAndWrite(context, position, value);
     return text === this.defaultText ? position : this.write(position, text);

@@ -2,6 +2,9 @@ import { isBlank } from '../../input/values';
 import { indexOfUnencodable } from '../../percent/charset';
 import { INVALID, type Style, type StyleConfig } from './style';
 
+/** Among this many values, comparing each is quicker than hashing a string that has just been made. */
+const FEW = 12;
+
 /** A kind of value that is never cut, and has one way to be written. */
 export interface SimpleStyle<Value> {
   /** What a value must be, for an error message. */
@@ -20,21 +23,17 @@ export class UncutStyle<Value> implements Style {
   readonly alwaysFitsLength = 0;
   readonly isCheckbox: boolean;
   readonly #simple: SimpleStyle<Value>;
-  /** The samples, which for an enum or a boolean are all its values: by their text, and their text by them. */
-  readonly #values = new Map<string, Value>();
-  readonly #texts = new Map<unknown, string>();
+  readonly knownValues: { readonly value: Value; readonly text: string }[];
 
   constructor(simple: SimpleStyle<Value>, config: StyleConfig) {
     const widthOf = (text: string): number => config.meter.measure(text, Infinity);
     for (const text of simple.samples.toSorted((a, b) => widthOf(b) - widthOf(a))) checkWritable(text, config);
     this.isCheckbox = simple.isCheckbox ?? false;
     this.#simple = simple;
-    for (const text of simple.samples) {
-      const value = simple.read(text)!;
-      if (typeof value === 'object') continue;
-      this.#values.set(text, value);
-      this.#texts.set(value, text);
-    }
+    this.knownValues = simple.samples
+      .slice(0, FEW)
+      .map((text) => ({ value: simple.read(text)!, text }))
+      .filter(({ value }) => typeof value !== 'object');
   }
 
   read(given: unknown): string | undefined | typeof INVALID {
@@ -56,16 +55,13 @@ export class UncutStyle<Value> implements Style {
     return text;
   }
 
-  readUnchanged(value: unknown): string | undefined {
-    return this.#texts.get(value);
-  }
-
   decodeUnchanged(text: string): Value | undefined {
-    return this.#values.get(text);
+    for (const known of this.knownValues) if (known.text === text) return known.value;
+    return undefined;
   }
 
   decode(text: string): Value | undefined {
-    return this.#values.get(text) ?? this.#simple.read(text);
+    return this.decodeUnchanged(text) ?? this.#simple.read(text);
   }
 }
 

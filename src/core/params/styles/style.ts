@@ -29,6 +29,8 @@ export interface Style {
   readonly needsOriginalText?: boolean;
   /** Set if all that it does to ASCII text is to keep as many characters as the width, at this side. */
   readonly plainSide?: 'start' | 'end' | undefined;
+  /** Values whose text is worked out at set-up. For a boolean and most enums these are all. */
+  readonly knownValues?: readonly { readonly value: unknown; readonly text: string }[];
   /** The whole text of a value. `undefined` leaves it out. */
   read(value: unknown): string | undefined | typeof INVALID;
   /** What to give in place of a value that `read` refuses, for the error. */
