@@ -151,7 +151,10 @@ function checkCarriedParams(text, pick) {
     'a short, legal URL',
   );
   for (const name of paramsOf(`?${link.slice(own.length)}`).keys()) {
-    ok(/^(?:[bds]$|tag$|x|am)/.test(name) && !/^amount(?:\[|$)/i.test(name), 'carrying only what is listed and free');
+    ok(
+      /^(?:[bds]$|tag(?:\[\d*\])?$|x|am)/.test(name) && !/^amount(?:\[|$)/i.test(name),
+      'carrying only what is listed and free',
+    );
   }
   const forwarded = unlessRefused(() => res.buildUrl('/p?amount=5', {}, { carry: 'all' }));
   if (forwarded) deepEqual(paramsOf(forwarded).getAll('amount'), ['5'], 'forwarding no name that the link has');
