@@ -49,7 +49,7 @@ const CASES = [
   ['destinations', 10, linksTo, (links) => links.buildUrl('https://host3.example/service/3/x', { q: 'hiking' }), 100],
   ['the pairs of a URL', 1e4, pairsUpTo, rewrite],
   ['a control: the same, by a bare `split` and `join`', 1e4, pairsUpTo, (url) => url.split('&').join('&')],
-  ['the repeats of a ruled parameter', 2e3, (n) => flat(`/s?${`q=${'x'.repeat(99)}&`.repeat(n)}`), rewrite],
+  ['the repeats of a parameter that has a rule', 2e3, (n) => flat(`/s?${`q=${'x'.repeat(99)}&`.repeat(n)}`), rewrite],
   ['an array under `maxLength`', 1e4, (n) => Array(n).fill('tag'), (all) => encoder.encode({ all }, { maxLength: 99 })],
   ['an array in `indices`', 1e4, (n) => Array(n).fill('tag'), encode('each')],
   [

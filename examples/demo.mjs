@@ -12,15 +12,15 @@ const REQUESTS = [
     'The start of a name, the end of a card number, and a number that is clamped',
     '/query?item=Expedition+tent,+four+seasons&card=4000123412341234&page=123',
   ],
-  ['A coupon, which arrives whole or fails', '/query?coupon=WINTER-2026'],
-  ['A redirect that would be a 502 behind nginx: a browser gets all of it, by page', LONG_REDIRECT, CLICK],
+  ['A coupon, which is sent unchanged or throws', '/query?coupon=WINTER-2026'],
+  ['A redirect that would be a 502 behind nginx: a browser gets all of it, in an HTML page', LONG_REDIRECT, CLICK],
   ['The same for any other client: the click id goes', LONG_REDIRECT],
   [
     'Very narrow rules, for text and an array',
     '/query?q=hiking+boots&card=4000123412341234&page=123&tags=outdoor&tags=a,b&tags=sale',
   ],
   ['A link, whose cut keeps the emoji whole or not at all', '/link?q=tent👍🏽&page=2'],
-  ['A redirect, in which only the ruled parameter changes', '/old-search?state=a%2fb+c&flag&q=hiking+boots'],
+  ['A redirect, in which only the parameter that has a rule changes', '/old-search?state=a%2fb+c&flag&q=hiking+boots'],
   [
     'A title with an ellipsis, sizes in a range, and a return URL that loses a whole parameter',
     '/query?title=Expedition+tent&size=42&size=75&size=44&next=/s?q=a-long-one%26page=2',

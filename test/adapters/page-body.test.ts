@@ -40,7 +40,7 @@ async function readsToEnd(write, raw, leave) {
   return isRead;
 }
 
-describeOnEach('the body of a redirect by page', ({ paramEncoder, app, start, handler, connect }) => {
+describeOnEach('the body of a redirect with an HTML page', ({ paramEncoder, app, start, handler, connect }) => {
   const paging = paramEncoder({ redirectByPage: true });
   const gzip = () => connect(compression({ threshold: 0, filter: () => true }));
   const serve = (middleware, run) =>
@@ -123,7 +123,7 @@ describeOnEach('the body of a redirect by page', ({ paramEncoder, app, start, ha
   }
 });
 
-describe('the body of a redirect by page over HTTP/2', () => {
+describe('the body of a redirect with an HTML page over HTTP/2', () => {
   it('stops a piped stream when the client leaves', async () => {
     let client;
     const isRead = await new Promise((resolve) => {

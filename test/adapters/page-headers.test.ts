@@ -9,7 +9,7 @@ import { WAYS } from './ways';
 const QUERY = `?q=${'x'.repeat(5000)}`;
 const LONG = `https://id.example/auth${QUERY}`;
 
-describeOnEach('the headers of a redirect by page', ({ paramEncoder, app, start, handler, connect }) => {
+describeOnEach('the headers of a redirect with an HTML page', ({ paramEncoder, app, start, handler, connect }) => {
   const paging = (options = {}) => paramEncoder({ redirectByPage: true, ...options });
   const get = async (middleware, run, request) => visit(await start(app(...middleware, handler(run))), '/', request);
 

@@ -50,15 +50,15 @@ describe('addParams', () => {
 });
 
 describe('data beside a fixed value', () => {
-  const ruled = (rule) => ({ addParams: { k: 1 }, rules: { k: rule }, onInvalid: 'omit' });
+  const withRule = (rule) => ({ addParams: { k: 1 }, rules: { k: rule }, onInvalid: 'omit' });
   const nested = { addParams: { 'f[a]': 1 } };
   itGives('buildUrl', [
     [adding(), ['/p?ref=own', { ref: null }], '/p'],
     [nested, ['/p', { f: null }], '/p'],
     [nested, ['/p', { f: { a: null } }], '/p'],
-    [ruled(int(1)), ['/p', { k: 2 }], '/p?k=2'],
-    [ruled(int(1, { default: 2 })), ['/p', { k: 2 }], '/p'],
-    [ruled(ids('comma')), ['/p', { k: ',' }], '/p?k=1'],
+    [withRule(int(1)), ['/p', { k: 2 }], '/p?k=2'],
+    [withRule(int(1, { default: 2 })), ['/p', { k: 2 }], '/p'],
+    [withRule(ids('comma')), ['/p', { k: ',' }], '/p?k=1'],
     ...['', ' ', [], 'my shop', ['my shop']].map((ref) => [
       adding({ unknownKeys: 'throw' }),
       ['/p', { ref }],
@@ -66,7 +66,7 @@ describe('data beside a fixed value', () => {
     ]),
     [adding(), ['/p?ref=other&a', { ref: 'my shop' }], '/p?a&ref=my%20shop'],
     [adding(), ['/p?ref=my%20shop&a', { ref: 'my shop' }], '/p?ref=my%20shop&a'],
-    [ruled(ids('enclosed')), ['/p', { k: '[]' }], '/p?k=[1]'],
+    [withRule(ids('enclosed')), ['/p', { k: '[]' }], '/p?k=[1]'],
     [adding(), ['/p', { 'ref[]': 'x' }], '/p?ref=my%20shop', 'ignored ref[]'],
   ]);
 
@@ -88,8 +88,8 @@ describe('data beside a fixed value', () => {
     [adding({ patternRules: { 'r*': right(7) } }), { ref: 'my shopping' }, /the one in "addParams"/],
     [adding(), { ref: { a: 1 } }, /could take it for the fixed "ref"/],
     [nested, { f: { a: 2 } }, /the one in "addParams"/],
-    [ruled(int(1)), { k: 'z' }, /valid and within the limits/],
-    [ruled(right(1, { overflow: 'omit' })), { k: 'JPY' }, /valid and within the limits/],
+    [withRule(int(1)), { k: 'z' }, /valid and within the limits/],
+    [withRule(right(1, { overflow: 'omit' })), { k: 'JPY' }, /valid and within the limits/],
     ...['REF', 'ref[]', 'ref[x]', '[ref]'].map((key) => [
       adding({ unknownKeys: 'write' }),
       { [key]: 1 },

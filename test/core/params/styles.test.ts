@@ -198,3 +198,16 @@ describe('a value from another realm', () => {
   it('is recognised as a Date or a list', () =>
     expect(new ParamEncoder({ rules }).encode(data)).to.equal('d=1970-01-01&t=[1,2]'));
 });
+
+describe('a value that is cut for its width and again for maxLength', () => {
+  itGives('buildUrl', [
+    // The "y" is the end of what the width kept, but not of the value.
+    ...['/', 'mailto:a'].map((url) => [
+      forX(middle(5), { maxLength: url.length + 4 }),
+      [url, { x: '€y👩‍👩‍👧' }],
+      url,
+      'shortened x',
+      'truncated x',
+    ]),
+  ]);
+});

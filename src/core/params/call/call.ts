@@ -69,7 +69,7 @@ export class Call implements RuleContext {
 
   /** The call that reads `+` as the scheme of this URL does. */
   forUrl(url: string): Call {
-    const plusIsSpace = this.policy.nameEscaping.alphabet.plusIsSpace || !PLUS_IS_PLUS.test(url);
+    const plusIsSpace = url.startsWith('/') || this.policy.nameEscaping.alphabet.plusIsSpace || !PLUS_IS_PLUS.test(url);
     return plusIsSpace === this.plusIsSpace ? this : this.with({ plusIsSpace });
   }
 

@@ -17,7 +17,7 @@ export class Updates {
   /** The keys in `texts` that `name[]` and `name[7]` belong to. */
   private owners: Set<string | undefined> | undefined = undefined;
   /** Whether a key is at or under a name that held an array or `null`: for a pair with a rule, and for any pair. */
-  private clearsRuled: ((key: string) => boolean) | undefined = undefined;
+  private clearsWithRule: ((key: string) => boolean) | undefined = undefined;
   private clearsAny: ((key: string) => boolean) | undefined = undefined;
   /** Whether a pair with no rule can be replaced. If not, its name need not be decoded. */
   private replacesAnyName = false;
@@ -41,14 +41,14 @@ export class Updates {
       names?.length ? atOrUnder(names.map((name) => table.keyOf(name))) : undefined;
     if (!nested && !cleared) return updates;
     updates.cleared = (cleared ?? []).concat(nested?.cleared ?? []);
-    updates.clearsRuled = clears(nested?.cleared);
+    updates.clearsWithRule = clears(nested?.cleared);
     updates.clearsAny = clears(unknownKeys === 'write' ? updates.cleared : cleared);
     updates.replacesAnyName ||= updates.clearsAny !== undefined;
     return updates;
   }
 
   get isEmpty(): boolean {
-    return this.texts.size === 0 && !this.clearsRuled && !this.clearsAny;
+    return this.texts.size === 0 && !this.clearsWithRule && !this.clearsAny;
   }
 
   /** The key of the update that replaces or removes a pair of the URL, if one does. */
@@ -58,7 +58,7 @@ export class Updates {
     if (this.texts.has(key)) return key;
     if (this.owners && rule?.isPattern !== false && this.owners.has(withoutSubscript(key)))
       return withoutSubscript(key);
-    return (rule && this.clearsRuled?.(key)) || this.clearsAny?.(key) ? key : undefined;
+    return (rule && this.clearsWithRule?.(key)) || this.clearsAny?.(key) ? key : undefined;
   }
 
   private set(key: string, text: string | undefined): void {

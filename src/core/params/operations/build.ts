@@ -11,16 +11,17 @@ import { checkRequired } from '../pipeline/required';
 /** A query, a fragment, or a character that may need escaping. */
 const NOT_BARE = /[^\w.~:/@!$&'()*+,;=%-]|%(?![\dA-Fa-f]{2})/;
 
-export function buildUrl(call: Call, url: string, additions: Additions | undefined, data: unknown): string {
+export function buildUrl(given: Call, url: string, additions: Additions | undefined, data: unknown): string {
+  const call = given.forUrl(url);
   const read = readLink(call, url, additions, data);
-  return typeof read === 'string' ? read : buildWith(call.forUrl(url), url, read, additions);
+  return typeof read === 'string' ? read : buildWith(call, url, read, additions);
 }
 
 /** The finished link, or the updates to make. The fields, which may be a million, are freed when it returns. */
 function readLink(call: Call, url: string, additions: Additions | undefined, data: unknown): string | Updates {
   const fields = data === undefined ? undefined : additions ? additions.readData(call, data) : readData(call, data);
   const built = additions ? undefined : buildOnBareUrl(call, url, fields);
-  return built ?? (fields ? Updates.read(call.forUrl(url), fields, printField) : NO_UPDATES);
+  return built ?? (fields ? Updates.read(call, fields, printField) : NO_UPDATES);
 }
 
 /** The fast path: most links are a path with no query, which only needs the fields appended. */

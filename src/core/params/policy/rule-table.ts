@@ -88,7 +88,7 @@ export class RuleTable {
     }
     if (rule.isArray) {
       throw invalidOption(
-        `The rule for "${name}" must have a "style": a pattern rules single values, not arrays`,
+        `The rule for "${name}" must have a "style": a pattern is for single values, not arrays`,
         name,
       );
     }
