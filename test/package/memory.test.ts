@@ -45,6 +45,11 @@ describe('input of very many small parts, in a 256 MB heap', () => {
       `lib.uriTemplate('{/a*}').expand({ a: Array(2e6).fill('x') }).length`,
       '4000000',
     ],
+    'four million values under a pattern': [
+      `new lib.ParamEncoder({ patternRules: { 'q*': { style: 'STRING_RIGHT' } }, maxLength: 50 })
+        .encode({ q: Array(4e6).fill('a') })`,
+      'INPUT_TOO_LARGE',
+    ],
     '599,000 pairs that are cut with an ellipsis': [
       `new lib.ParamEncoder({ rules: { q: { style: 'STRING_RIGHT', maxWidth: 3, ellipsis: '.' } }, maxLength: 15 })
         .rewriteUrl('/?' + 'q=abcd&'.repeat(599_000).slice(0, -1))`,

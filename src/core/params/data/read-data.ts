@@ -93,8 +93,9 @@ function readUnknownKeys(
   }
   for (const name of optionNames?.fixedKeys ?? []) {
     const isInherited = name in data && !Object.hasOwn(data, name) && readerFor(data)(data, name, false) !== undefined;
-    if (isInherited && !rules.named(name) && !nested?.roots.includes(name))
+    if (isInherited && !rules.named(name) && !nested?.roots.includes(name)) {
       unknown().add({ name, parent: data, key: name, level: 0 });
+    }
   }
   if (!nested) return found;
   for (const entry of nested.unknown!) unknown().add(entry);
@@ -119,7 +120,8 @@ function withMatchedNames(
   }
   if (matched.length === 0) return policy.rules.sorted;
   let namesLength = 0;
-  for (const { name, elements } of matched) namesLength += name.length * elements.length;
+  // A name of one letter counts as two, so that there are never more pairs than the longest URL can hold.
+  for (const { name, elements } of matched) namesLength += Math.max(name.length, 2) * elements.length;
   checkLength(namesLength, NAMES_IN_DATA);
   const rules = ([] as (AnyRule | MatchedName)[]).concat(policy.rules.sorted, withoutOldElements(call, matched));
   // Of two with one name the later is kept, so a flat key wins over a nested one.

@@ -52,12 +52,12 @@ export class UnknownKeys {
 
     const value = readOneOrMany(parent, key);
     const isObject = typeof value === 'object' && value !== null;
-    if (isObject && isWalkable(value) && !isFlatList(value))
+    if (isObject && isWalkable(value) && !isFlatList(value)) {
       this.addChildren(entry, value, Object.keys(value), isWritten);
-    else if (isWritten || value === null) this.write(entry, value);
-    else if (isObject && isFlatList(value) && optionNames!.has(`${name}[]`))
+    } else if (isWritten || value === null) this.write(entry, value);
+    else if (isObject && isFlatList(value) && optionNames!.has(`${name}[]`)) {
       this.write({ ...entry, name: `${name}[]` }, value);
-    else if (isObject && isRecord(value) && optionNames!.fixedNames.keysUnder(name).size > 0) {
+    } else if (isObject && isRecord(value) && optionNames!.fixedNames.keysUnder(name).size > 0) {
       this.addChildren(entry, value, [...optionNames!.fixedNames.keysUnder(name).keys()], false);
     } else this.leaveOut(entry);
   }

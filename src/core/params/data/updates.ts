@@ -56,8 +56,9 @@ export class Updates {
     if (!rule && (!this.replacesAnyName || pair === '')) return undefined;
     const key = policy.rules.fieldKeyOf(pair, rule, plusIsSpace);
     if (this.texts.has(key)) return key;
-    if (this.owners && rule?.isPattern !== false && this.owners.has(withoutSubscript(key)))
+    if (this.owners && rule?.isPattern !== false && this.owners.has(withoutSubscript(key))) {
       return withoutSubscript(key);
+    }
     return (rule && this.clearsWithRule?.(key)) || this.clearsAny?.(key) ? key : undefined;
   }
 
