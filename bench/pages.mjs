@@ -3,6 +3,7 @@
 import { createLinks, ParamEncoder } from 'param-encoder';
 import { paramEncoder } from 'param-encoder/http';
 import { runContests } from './contest.mjs';
+import { keepStart } from './peers.mjs';
 import { int, right, varied } from './workloads.mjs';
 
 const SORTS = ['name', 'price', 'rating'];
@@ -21,11 +22,14 @@ const states = varied((n) => ({
   page: 1 + (n % 5),
 }));
 
+const clampPage = (page) => Math.min(Math.max(page, 1), 999);
+
 function listLinkByHand({ q, sort, inStock, tag, page }) {
+  if (!SORTS.includes(sort) || !Number.isInteger(page)) throw new TypeError('Not a state of the list');
   const params = new URLSearchParams();
   if (inStock) params.set('inStock', 'true');
-  if (page !== 1) params.set('page', String(page));
-  params.set('q', q.slice(0, 80));
+  if (clampPage(page) !== 1) params.set('page', String(clampPage(page)));
+  params.set('q', keepStart(q, 80));
   if (sort !== 'name') params.set('sort', sort);
   for (const each of tag) params.append('tag', each);
   return `/products?${params}`;
@@ -33,14 +37,13 @@ function listLinkByHand({ q, sort, inStock, tag, page }) {
 
 function listStateByHand(query) {
   const params = new URLSearchParams(query);
-  const sort = params.get('sort');
-  const page = Number.parseInt(params.get('page'), 10);
+  const [q, sort, page] = [params.get('q'), params.get('sort'), params.get('page') ?? ''];
   return {
-    q: params.get('q')?.slice(0, 80),
+    q: q === null ? undefined : keepStart(q, 80),
     sort: SORTS.includes(sort) ? sort : 'name',
-    inStock: params.get('inStock') === 'true',
+    inStock: /^(?:true|1|on|yes)$/i.test(params.get('inStock')),
     tag: params.getAll('tag'),
-    page: Number.isNaN(page) ? 1 : Math.min(Math.max(page, 1), 999),
+    page: /^\d+$/.test(page) ? clampPage(Number(page)) : 1,
   };
 }
 

@@ -7,7 +7,7 @@ import qs from 'qs';
 
 const SURROGATE = /[\ud800-\udfff]/;
 
-function keepStart(text, width) {
+export function keepStart(text, width) {
   if (text.length <= width) return text;
   const start = text.slice(0, width);
   if (!SURROGATE.test(start)) return start;

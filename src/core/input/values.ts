@@ -89,7 +89,7 @@ export function isBlank(value: unknown): boolean {
 /** Whether an object is no instance of a class, in any realm. */
 export function isPlain(value: object): boolean {
   const prototype = Object.getPrototypeOf(value) as object | null;
-  return prototype === null || Object.getPrototypeOf(prototype) === null;
+  return prototype === Object.prototype || prototype === null || Object.getPrototypeOf(prototype) === null;
 }
 
 // `instanceof` alone would miss those of another realm, as in Jest. The platform's check alone would miss one behind a proxy.

@@ -1,6 +1,6 @@
 // Objects and arrays in `data`, which stand for names with brackets: `{ f: { a: 1 } }` for `f[a]`.
 
-import { checkLength } from '../../input/arguments';
+import { checkLength, tagOf } from '../../input/arguments';
 import { isSearchParams, namesIn, readerFor } from '../../input/record';
 import { isList, isPlain, listOf, sparseListOf } from '../../input/values';
 import type { AnyRule } from '../rules/compile-rule';
@@ -114,6 +114,25 @@ export class NestedData {
     return true;
   }
 
+  /**
+   * The same for a plain object that no rule names a key of, under patterns that match at any depth. Most steps of a
+   * deep walk are of this kind, and need no name matched.
+   */
+  private walkBranch(
+    name: string,
+    value: Record<string, unknown>,
+    patterns: readonly NestedPattern[],
+    level: number,
+  ): void {
+    const { namesLength } = this;
+    for (const key of Object.keys(value)) {
+      checkLevel(level, patterns[0]!.name);
+      if (isSubscriptsOnly(key)) this.subscriptKeys.push(() => this.addKey(name + key, value, key, patterns, level));
+      else this.addValue(`${name}[${key}]`, value, key, value[key], patterns, level);
+    }
+    if (this.namesLength === namesLength) this.countName(name);
+  }
+
   private hasRuleAtOrUnder(name: string): boolean {
     const { table } = this;
     return (
@@ -123,24 +142,30 @@ export class NestedData {
 
   /** @param patterns - those that lead to `name`, or under it */
   private addKey(name: string, parent: object, key: string, patterns: readonly NestedPattern[], level: number): void {
+    this.addValue(name, parent, key, readerFor(parent)(parent, key, false), patterns, level);
+  }
+
+  /** @param first - the value of the key, or the first of them in `URLSearchParams` */
+  private addValue(
+    name: string,
+    parent: object,
+    key: string,
+    first: unknown,
+    patterns: readonly NestedPattern[],
+    level: number,
+  ): void {
     const { table, namesLength } = this;
-    const first = readerFor(parent)(parent, key, false);
-    // Matching a long name costs more than the rest of a step, and at most objects the walk goes on whatever matches.
-    const isBranch = !table.hasObjectPatterns && patterns.length > 0 && isKeyedByName(first);
+    if (isKeyedByName(first) && this.isOnlyWalked(name, patterns))
+      return this.walkBranch(name, first, patterns, level + 1);
     const rule =
-      table.named(name) ??
-      (this.taken && table.arrayRuleForSubscript(name)) ??
-      (isBranch ? undefined : this.patternFor(name, patterns));
+      table.named(name) ?? (this.taken && table.arrayRuleForSubscript(name)) ?? this.patternFor(name, patterns);
     const value = rule?.isArray && isSearchParams(parent) ? readerFor(parent)(parent, key, true) : first;
     const isLookedInto =
       typeof value === 'object' &&
       value !== null &&
       !(rule && isLeafValue(rule, value)) &&
       this.lookInto(name, value, patterns, level + 1);
-    // One long key may stand over thousands of children, and each of their names repeats it.
-    if (patterns.length > 0 && this.namesLength === namesLength) {
-      checkLength((this.namesLength += name.length), NAMES_IN_DATA);
-    }
+    if (patterns.length > 0 && this.namesLength === namesLength) this.countName(name);
     if (value === undefined || isLookedInto) return;
     if (typeof value === 'object') {
       const hasRulesUnder = patterns.length > 0 || table.bracketed.keysUnder(name).size > 0;
@@ -150,6 +175,20 @@ export class NestedData {
     // A rule that cannot take the value will refuse it, as it would a flat one.
     if (rule) this.setValue(name, rule, value);
     else this.unknown?.push({ name, parent, key, level });
+  }
+
+  /** Whether all that an object under this name can meet is patterns that lead into each of its keys. */
+  private isOnlyWalked(name: string, patterns: readonly NestedPattern[]): boolean {
+    const { table } = this;
+    for (const { before } of patterns) if (before.length > name.length + 1) return false;
+    return (
+      patterns.length > 0 && !table.hasObjectPatterns && !(table.bracketed.hasNames && this.hasRuleAtOrUnder(name))
+    );
+  }
+
+  /** For a name at which the walk ends. One long key may stand over thousands of children, whose names repeat it. */
+  private countName(name: string): void {
+    checkLength((this.namesLength += name.length), NAMES_IN_DATA);
   }
 
   private clear(name: string, value: unknown): void {
@@ -172,8 +211,8 @@ export class NestedData {
   }
 }
 
-function isKeyedByName(value: unknown): boolean {
-  return typeof value === 'object' && value !== null && isPlain(value) && !(0 in value) && isContainer(value);
+function isKeyedByName(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null && tagOf(value) === undefined && isPlain(value) && !(0 in value);
 }
 
 /** Whether the walk ends at this object. */

@@ -15,11 +15,14 @@ export interface NestedPattern extends NamePattern {
 export class BracketedNames {
   /** The keys of `data` that may be looked into: `f` and `f[price]`, for the rule `f[price][gte]`. */
   readonly roots = new Set<string>();
+  /** Whether any name in `rules` has a bracket. */
+  hasNames = false;
   readonly #keys = new Map<string, Map<string, string>>();
   readonly #patterns = new Map<string, NestedPattern[]>();
 
   addName(name: string): void {
     for (const parent of parentsOf(name)) {
+      this.hasNames = true;
       this.roots.add(parent);
       const key = FIRST_KEY.exec(name.slice(parent.length))?.[1];
       if (key === undefined) continue;

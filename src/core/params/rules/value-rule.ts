@@ -115,14 +115,18 @@ export class CompiledValueRule extends CompiledRule<string> {
 
   shortenerOf(context: RuleContext, raw: string): Shortener {
     const text = context.unescape(raw);
-    const keptIn = this.style.shortener!(context.originalOf(this, raw) ?? text);
-    let [lastKept, lastLength] = ['', 0];
+    const shorten = this.style.shortener!(context.originalOf(this, raw) ?? text);
+    // A value is mostly measured, and then cut, at one length.
+    let [lastSpace, lastKept, lastLength] = [-1, '', 0];
+    const keptIn = (space: number): string => {
+      if (space === lastSpace) return lastKept;
+      const kept = shorten(space);
+      if (kept !== lastKept) lastLength = this.encodedMeter.measure(kept, Infinity);
+      lastSpace = space;
+      return (lastKept = kept);
+    };
     return {
-      lengthIn: (space) => {
-        const kept = keptIn(space);
-        if (kept !== lastKept) [lastKept, lastLength] = [kept, this.encodedMeter.measure(kept, Infinity)];
-        return lastLength;
-      },
+      lengthIn: (space) => (keptIn(space) === '' ? 0 : lastLength),
       cutTo: (space) => {
         const kept = keptIn(space);
         if (kept === '') return undefined;
