@@ -139,3 +139,10 @@ describe('the fast path of urlFor', () => {
     1000,
   );
 });
+
+describe('a link that is longer than the reused buffer', () => {
+  it('has its "?" in place', () => {
+    const q = 'x'.repeat(40_000);
+    expect(createLinks({ rules: { q: { style: 'STRING' } } }).buildUrl('/a&b', { q })).to.equal(`/a&b?q=${q}`);
+  });
+});

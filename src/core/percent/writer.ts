@@ -44,6 +44,16 @@ export function finish(position: number, skipped = 0): string {
   return skipped === 0 ? text : text.slice(skipped);
 }
 
+/** The text that was written, with another ASCII character at `index` if it is that long. */
+export function finishReplacing(position: number, index: number, character: string): string {
+  if (flushed === '') {
+    buffer[index] = unitAt(character, 0);
+    return finish(position);
+  }
+  const text = finish(position);
+  return text.slice(0, index) + character + text.slice(index + 1);
+}
+
 /** Writes ASCII text as it is. */
 export function writePacked(position: number, { words, padding }: Packed): number {
   for (let index = 0; index < words.length; index++) {

@@ -1,7 +1,7 @@
 // Applies the rules to a redirect, and shortens it to fit beside the other headers. Nothing here mutates its input.
 
 import { Call } from '../params/call/call';
-import { shortestUrl } from '../params/pipeline/edit-url';
+import { shortenUrl } from '../params/pipeline/edit-url';
 import { type RedirectTarget, targetOf } from './destination';
 import { type Redirect, sizeIn } from './redirect';
 import type { AnsweredRequest } from './request';
@@ -78,5 +78,6 @@ function withoutCarried(rewritten: FittedUrl, request: AnsweredRequest): FittedU
 function leastSizeOf(rewritten: FittedUrl, request: AnsweredRequest): number {
   const { redirect, target, url } = withoutCarried(rewritten, request);
   if (!target) return sizeIn(redirect, url);
-  return sizeIn(redirect, shortestUrl(new Call(target.destination.policy, undefined), url, target.params?.fixed));
+  const call = new Call(target.destination.policy, undefined, { maxLength: 0, whenUnfit: 'skip' }).forUrl(url);
+  return sizeIn(redirect, shortenUrl(call, url, target.params?.fixed));
 }

@@ -41,11 +41,11 @@ export function editUrl(call: Call, url: string, { updates, additions, sorts }: 
   return url;
 }
 
-/** The URL without all that `maxLength` may remove. */
-export function shortestUrl(call: Call, url: string, protectedParams: FixedParams | undefined): string {
-  const draft = new Draft(call.with({ maxLength: 0, whenUnfit: 'skip' }).forUrl(url), url);
+/** Only the step that meets `maxLength`, for a URL that has taken the others. */
+export function shortenUrl(call: Call, url: string, protectedParams?: FixedParams): string {
+  const draft = new Draft(call, url);
   meetMaxLength(draft, protectedParams);
-  return draft.url;
+  return detached(draft.url, url);
 }
 
 function meetMaxLength(draft: Draft, protectedParams: FixedParams | undefined): void {
