@@ -124,7 +124,7 @@ describe('DEBUG', () => {
       console.log(Object.keys(require.cache).some((path) => /node_modules.debug/.test(path)));
     });`;
   const run = (DEBUG) =>
-    promisify(execFile)(process.execPath, ['--require', 'tsx/cjs', '--eval', program], {
+    promisify(execFile)(process.execPath, ['--require', './test/support/use-source.cjs', '--eval', program], {
       env: { ...process.env, DEBUG },
     });
 

@@ -105,15 +105,17 @@ export class Policy {
     this.listFormat = given.get('arrayFormat') === undefined ? undefined : this.#defaults.arrayFormat;
     for (const [name, rule] of given.entries('rules')) this.addRule(name, rule);
     for (const [pattern, rule] of given.entries('patternRules')) {
-      this.rules.addPattern(this.#compile(pattern, rule, true));
+      this.rules.addPattern(compileRule(pattern, rule, this.#defaults, { isPattern: true }));
+      this.#noteDropFirst(rule);
     }
-    for (const option of ['signatureParams', 'extraSignatureParams'] as const)
+    for (const option of ['signatureParams', 'extraSignatureParams'] as const) {
       this.#noteNames(option, given.get(option));
+    }
   }
 
   /** The rule for a name that is written though no rule or pattern has it. */
   get wholeText(): CompiledValueRule {
-    return (this.#wholeText ??= this.#compile('*', { style: 'STRING' }, true) as CompiledValueRule);
+    return (this.#wholeText ??= compileRule('*', { style: 'STRING' }, this.#defaults, { isPattern: true }) as CompiledValueRule);
   }
 
   /** How a list is written under a name that has no array rule. */
@@ -132,10 +134,11 @@ export class Policy {
   }
 
   addRule(name: unknown, rule: unknown): void {
-    const compiled = this.#compile(name, rule, false);
+    const compiled = compileRule(name, rule, this.#defaults, { isPattern: false });
     const watchers = this.#ruleWatchers.flatMap((watcher) => watcher.deref() ?? []);
     for (const watcher of watchers) watcher.checkRule(compiled);
     this.rules.add(compiled);
+    this.#noteDropFirst(rule);
     for (const watcher of watchers) watcher.refresh();
   }
 
@@ -143,10 +146,9 @@ export class Policy {
     this.#ruleWatchers = [...this.#ruleWatchers.filter((each) => each.deref()), new WeakRef(watcher)];
   }
 
-  #compile(name: unknown, rule: unknown, isPattern: boolean): AnyRule {
-    const compiled = compileRule(name, rule, this.#defaults, { isPattern });
+  /** @param rule - a rule that has been checked */
+  #noteDropFirst(rule: unknown): void {
     this.#noteNames('dropFirst', (rule as { dropFirst?: unknown }).dropFirst);
-    return compiled;
   }
 
   /** @param names - an option that has been checked */
