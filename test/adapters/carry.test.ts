@@ -1,3 +1,4 @@
+import { createServer } from 'node:http';
 import { expect } from 'chai';
 import { paramEncoder as forHttp } from 'param-encoder/http';
 import { visit } from '../support/browser';
@@ -335,5 +336,28 @@ describe('carried parameters on node:http', () => {
     });
     const { head, body } = await rawGet(origin, '/a?lang=%C3%A9&z=1');
     expect([/location: (.*)/i.exec(head)[1], body]).to.eql(['/b?lang=%C3%A9', '/c?lang=%C3%A9&z=1']);
+  });
+
+  /** What `run` returns on a server that takes a long query, followed by the changes. */
+  async function during(query, run) {
+    const changes = [];
+    const middleware = forHttp({ ...CARRY, onChange: (change) => changes.push(describeChange(change)) });
+    const origin = await listen(
+      (req, res) => middleware(req, res, () => res.end(run(res))),
+      (listener) => createServer({ maxHeaderSize: 1e6 }, listener),
+    );
+    return [(await rawGet(origin, `/a?${query}`)).body, ...changes];
+  }
+
+  it('are all skipped when more than 16,384 pairs match', async () => {
+    const link = (res) => res.buildUrl('/c');
+    expect(await during(`lang=fr${'&tag'.repeat(16_383)}`, link)).to.eql(['/c?lang=fr', 'shortened tag']);
+    expect(await during(`lang=fr${'&tag'.repeat(16_384)}`, link)).to.eql(['/c', 'shortened lang', 'shortened tag']);
+  });
+
+  it('are not forwarded into a signed URL', async () => {
+    const link = (res) => res.buildUrl('/c?sig=1', {}, { carry: 'all' });
+    expect(await during('z=1', link)).to.eql(['/c?sig=1', 'signed']);
+    expect(await during('', link)).to.eql(['/c?sig=1']);
   });
 });

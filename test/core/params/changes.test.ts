@@ -18,6 +18,15 @@ describe('onChange', () => {
     ]);
   });
 
+  it('is called once for each of many fields', () => {
+    const onChange = sinon.spy();
+    const names = Array.from({ length: 30 }, (_, index) => `f${index}`);
+    const query = names.map((name) => `${name}=abc`).join('&');
+    const manyRules = Object.fromEntries(names.map((name) => [name, right(2)]));
+    new ParamEncoder({ rules: manyRules, onChange }).rewriteUrl(`?${query}&${query}`);
+    expect(onChange.args).to.eql(names.map((field) => [{ kind: 'truncated', field }]));
+  });
+
   it('gets no field for a change to the whole URL', () => {
     const onChange = sinon.spy();
     new ParamEncoder({ rules }).rewriteUrl('?a=abc&sig', { onChange });
