@@ -68,8 +68,9 @@ function aroundRedirect(response: Response, redirect: Callback, args: unknown[],
   // Another wrapper may lie between ours and Koa's own, and must not run twice.
   const { redirect: koasOwn } = Object.getPrototypeOf(app.response) as { redirect: Callback };
   if (res.headersSent) return redirect.apply(response, args);
-  if (redirect === koasOwn && isSentAsGiven(args[0]))
+  if (redirect === koasOwn && isSentAsGiven(args[0])) {
     return redirect.call(response, hook.rewrite(args[0], res.statusCode));
+  }
 
   redirect.apply(response, args);
   const { body, status } = response;

@@ -61,7 +61,8 @@ function findAsFollowed(
 /** The `addParams` and `carryParams` of a URL that is built or rewritten under the rules of `destination`. */
 export function paramsFor(site: Site, destination: Destination, url: string, target: Target): LinkParams | undefined {
   // "https:other.example" is a path on an https page and a host on an http one, and a proxy may hide which this is.
-  if (!site.params.isUsed || (!url.startsWith('/') && /^https?:(?![/\\]{2})/i.test(asBrowserTrims(url))))
+  if (!site.params.isUsed || (!url.startsWith('/') && /^https?:(?![/\\]{2})/i.test(asBrowserTrims(url)))) {
     return undefined;
+  }
   return site.params.forUrl(destination, target.isOnSite());
 }

@@ -39,7 +39,7 @@ export class Route {
 
   pathFor(params: unknown): string {
     const { parts, keys } = this.#pattern;
-    const record = (params ?? {}) as object;
+    const record = params ?? {};
     const read = checkedReaderFor(record, 'The parameters of a route');
     const plain = this.#isPlain ? writePlain(this.#pattern, record, read) : undefined;
     if (plain !== undefined) return checkPath(plain);

@@ -64,8 +64,9 @@ function fitIn(rewritten: FittedUrl, maxBytes: number, request: AnsweredRequest)
   const fitted = rewrite(rewritten, maxBytes, request);
   const size = sizeOf(fitted);
   if (fitted.wouldLoop) return fitted;
-  if (size > maxBytes)
+  if (size > maxBytes) {
     return fitted.changes.some(({ kind }) => kind === 'signed') ? fitted : withoutCarried(rewritten, request);
+  }
   // A lower `maxLength` could not be met, but the headers should still fit their limit.
   return size > maxLengthOf(rewritten) ? { ...fitted, changes: [...fitted.changes, { kind: 'tooLong' }] } : fitted;
 }

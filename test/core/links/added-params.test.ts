@@ -98,8 +98,9 @@ describe('a destination for the subdomains of a host', () => {
       'evil.test\\.p.example',
     ],
   })) {
-    for (const host of hosts)
+    for (const host of hosts) {
       it(`${host} gets ${expected}`, () => expect(tagOf(links, `https://${host}`)).to.equal(expected));
+    }
   }
 
   it('has its "*" only as the whole first label', () => {

@@ -35,8 +35,9 @@ export class FixedParams {
     );
     this.#policy = policy;
     for (const fixed of this.all) {
-      if (this.#byKey.has(fixed.key))
+      if (this.#byKey.has(fixed.key)) {
         throw invalidOption(`"addParams" must have "${fixed.name}" only once`, fixed.name);
+      }
       this.#byKey.set(fixed.key, fixed);
       this.#index.add(fixed.name, fixed);
     }

@@ -43,8 +43,9 @@ export class RequestQuery {
       for (const pair of this.pairs) {
         // qs ends a name at "]=", does not decode one that has bad bytes, and numbers the values of a bare "[]".
         const rawName = /^.*?(?:\]|%5D)(?==)/is.exec(pair)?.[0] ?? rawNameOf(pair);
-        for (const each of [nameOf(pair), decodeQueryText(rawName), rawName.replaceAll('+', ' ')])
+        for (const each of [nameOf(pair), decodeQueryText(rawName), rawName.replaceAll('+', ' ')]) {
           this.names.add(each, true);
+        }
       }
     }
     if (/^\d+(?:\[|$)/.test(name) && this.names.find('[]')) return true;

@@ -155,8 +155,9 @@ export class NestedData {
     level: number,
   ): void {
     const { table, namesLength } = this;
-    if (isKeyedByName(first) && this.isOnlyWalked(name, patterns))
+    if (isKeyedByName(first) && this.isOnlyWalked(name, patterns)) {
       return this.walkBranch(name, first, patterns, level + 1);
+    }
     const rule =
       table.named(name) ?? (this.taken && table.arrayRuleForSubscript(name)) ?? this.patternFor(name, patterns);
     const value = rule?.isArray && isSearchParams(parent) ? readerFor(parent)(parent, key, true) : first;

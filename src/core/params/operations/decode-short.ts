@@ -62,8 +62,9 @@ function decodeUnchanged(rule: AnyRule, query: ScannedQuery, first: number): unk
 function ruleOf({ policy: { rules }, plusIsSpace }: Call, query: ScannedQuery, pair: number): AnyRule | undefined {
   const { sorted } = rules;
   if (sorted.length <= FEW_RULES && !rules.ignoresCase && query.hasPlainName(pair)) {
-    for (let index = 0; index < sorted.length; index++)
+    for (let index = 0; index < sorted.length; index++) {
       if (query.hasName(pair, sorted[index]!.nameBytes)) return sorted[index];
+    }
     return undefined;
   }
   const rule = rules.forPair(query.rawPair(pair), plusIsSpace);
@@ -83,8 +84,9 @@ function decodeList(rule: CompiledArrayRule, query: ScannedQuery, first: number)
     const text = query.value(pair);
     if (text === undefined) return undefined;
     const isEnclosed = syntax.suffix !== undefined;
-    if (isEnclosed && (query.hasEscapedPunctuation(pair) || !text.startsWith('[') || !text.endsWith(']')))
+    if (isEnclosed && (query.hasEscapedPunctuation(pair) || !text.startsWith('[') || !text.endsWith(']'))) {
       return undefined;
+    }
     const separator = isEnclosed ? ',' : syntax.separator;
     const last = isEnclosed ? text.length - 1 : text.length;
     for (let start = isEnclosed ? 1 : 0, end; start <= last; start = end + 1) {

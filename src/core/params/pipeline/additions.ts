@@ -81,8 +81,9 @@ export class Additions implements AdditionSteps, Added {
     this.isAdding = true;
     this.fixed = fixed;
     if (fixed.length > 0) {
-      if (owners)
+      if (owners) {
         draft.setValues(draft.pairs.map((pair, index) => (fixed.includes(owners[index]!) ? undefined : pair)));
+      }
       draft.append(fixed.map(({ text }) => text));
     }
     fromRequest?.beforeShortening(draft, updates);

@@ -85,8 +85,9 @@ export class Forwarding implements FromRequest {
   }
 
   afterShortening({ call, url }: Draft): readonly CarriedGroup[] {
-    if (this.hasSignature && call.policy.placeOfQuery(url).query !== this.query!.text)
+    if (this.hasSignature && call.policy.placeOfQuery(url).query !== this.query!.text) {
       call.addChange('signatureBroken');
+    }
     return [];
   }
 

@@ -115,7 +115,9 @@ export class Policy {
 
   /** The rule for a name that is written though no rule or pattern has it. */
   get wholeText(): CompiledValueRule {
-    return (this.#wholeText ??= compileRule('*', { style: 'STRING' }, this.#defaults, { isPattern: true }) as CompiledValueRule);
+    return (this.#wholeText ??= compileRule('*', { style: 'STRING' }, this.#defaults, {
+      isPattern: true,
+    }) as CompiledValueRule);
   }
 
   /** How a list is written under a name that has no array rule. */

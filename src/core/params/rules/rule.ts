@@ -199,8 +199,9 @@ export abstract class CompiledRule<Kept = unknown> {
 
   /** For invalid `data`. */
   protected refuse(context: RuleContext, expected: string): undefined {
-    if ((!this.omitsInvalid || this.isRequired) && context.whenUnfit !== 'skip')
+    if ((!this.omitsInvalid || this.isRequired) && context.whenUnfit !== 'skip') {
       throw invalidValue(this.name, expected);
+    }
     return this.leaveOut(context, 'invalid', expected);
   }
 
