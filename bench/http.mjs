@@ -6,7 +6,7 @@ import { median, printTable, times } from './measure.mjs';
 
 const WARM_UP_ROUNDS = 20;
 /** Many short rounds: a machine's speed drifts, and the servers of one round should run at the same speed. */
-const ROUNDS = 101;
+const ROUNDS = 61;
 const REQUESTS = 2000;
 
 /** The headers of a click in a browser, so that `redirectByPage` has to measure the response. */
