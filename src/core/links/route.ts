@@ -11,6 +11,12 @@ import { invalidRoute, type Key, parsePattern, type Part, type Pattern } from '.
 /** By the index of their key, as a router gives them. */
 type Values = readonly (string | string[] | undefined)[];
 
+/** A route with only `:name` parameters, which a router cannot mistake. A text stands before and after each. */
+interface PlainRoute {
+  readonly names: readonly string[];
+  readonly texts: readonly string[];
+}
+
 // In /:from-:to, a "-" inside a value must be escaped for the router to find the right one.
 const ALPHABETS_TO_TRY = [ALPHABETS.component, ALPHABETS.alphanumeric];
 const DOT = 0x2e;
@@ -22,8 +28,7 @@ export class Route {
   readonly #pattern: Pattern;
   readonly #hasGroups: boolean;
   readonly #mayBeMisread: boolean;
-  /** Whether it has only `:name` parameters, which a router cannot mistake. */
-  readonly #isPlain: boolean;
+  readonly #plain: PlainRoute | undefined;
 
   constructor(name: string, pattern: unknown) {
     this.#name = name;
@@ -34,14 +39,15 @@ export class Route {
     const skeleton = parts.map((part) => (typeof part === 'string' ? part : '\0')).join('');
     const sharesSegment = skeleton.split('/').some((segment) => segment.indexOf('\0') !== segment.lastIndexOf('\0'));
     this.#mayBeMisread = keys.length > 1 && (this.#hasGroups || sharesSegment || keys.some((key) => key.isWildcard));
-    this.#isPlain = !this.#hasGroups && !this.#mayBeMisread && !keys.some((key) => key.isWildcard);
+    const isPlain = !this.#hasGroups && !this.#mayBeMisread && !keys.some((key) => key.isWildcard);
+    this.#plain = isPlain ? plainRouteOf(this.#pattern) : undefined;
   }
 
   pathFor(params: unknown): string {
     const { parts, keys } = this.#pattern;
     const record = params ?? {};
     const read = checkedReaderFor(record, 'The parameters of a route');
-    const plain = this.#isPlain ? writePlain(this.#pattern, record, read) : undefined;
+    const plain = this.#plain && writePlain(this.#plain, record, read);
     if (plain !== undefined) return checkPath(plain);
     const values = readValues(keys, record, read);
     const missing = firstMissing(parts, values);
@@ -114,16 +120,22 @@ function checkPath(path: string): string {
  * The fast path, for whole numbers and for text that does not start with a dot. Neither can be part of a `.` or `..`
  * segment, so the path needs no second look.
  */
-function writePlain({ parts, keys }: Pattern, record: object, read: Reader): string | undefined {
-  let path = '';
-  for (const part of parts) {
-    const value = typeof part === 'number' ? read(record, keys[part]!.name, false) : undefined;
-    if (typeof part === 'string') path += part;
-    else if (Number.isSafeInteger(value)) path += `${value as number}`;
-    else if (typeof value !== 'string' || value === '' || unitAt(value, 0) === DOT) return undefined;
-    else path += percentEncode(value, ALPHABETS.component);
+function writePlain({ names, texts }: PlainRoute, record: object, read: Reader): string | undefined {
+  let path = texts[0]!;
+  for (let index = 0; index < names.length; index++) {
+    const value = read(record, names[index]!, false);
+    const isText = typeof value === 'string';
+    if (isText ? value === '' || unitAt(value, 0) === DOT : !Number.isSafeInteger(value)) return undefined;
+    path += isText ? percentEncode(value, ALPHABETS.component) : `${value as number}`;
+    path += texts[index + 1]!;
   }
   return path;
+}
+
+function plainRouteOf({ parts, keys }: Pattern): PlainRoute {
+  const texts = [''];
+  for (const part of parts) texts.push(typeof part === 'string' ? texts.pop()! + part : '');
+  return { names: keys.map(({ name }) => name), texts };
 }
 
 function readValues(keys: readonly Key[], record: object, read: Reader): Values {
