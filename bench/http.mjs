@@ -4,9 +4,11 @@ import { once } from 'node:events';
 import autocannon from 'autocannon';
 import { median, printTable, times } from './measure.mjs';
 
-const WARM_UP_ROUNDS = 20;
+/** Two processes of the same code can differ by more than a middleware adds, so each server is started several times. */
+const STARTS = 5;
+const WARM_UP_ROUNDS = 12;
 /** Many short rounds: a machine's speed drifts, and the servers of one round should run at the same speed. */
-const ROUNDS = 61;
+const ROUNDS = 21;
 const REQUESTS = 2000;
 
 /** The headers of a click in a browser, so that `redirectByPage` has to measure the response. */
@@ -57,8 +59,8 @@ async function load({ child, url, status }) {
   return { rate: (REQUESTS / (end - start)) * 1000, cpu: ((await cpuMicros(child)) - cpuBefore) / REQUESTS };
 }
 
-async function compare(framework, status, scene) {
-  const variants = Object.keys(scene);
+/** The results of each round by variant, from one set of new servers. */
+async function measureRounds(framework, status, variants) {
   const servers = await Promise.all(variants.map((variant) => startServer(framework, variant, status)));
   try {
     const rounds = [];
@@ -70,17 +72,24 @@ async function compare(framework, status, scene) {
       }
       if (round >= WARM_UP_ROUNDS) rounds.push(results);
     }
-    const addedBy = (variant) => median(rounds.map((results) => results[variant].cpu - results.bare.cpu));
-    return variants.map((variant) => [
-      scene[variant],
-      `${Math.round(100 * median(rounds.map((results) => results[variant].rate / results.bare.rate)))}%`,
-      median(rounds.map((results) => results[variant].cpu)).toFixed(1),
-      variant === 'bare' ? '' : addedBy(variant).toFixed(1),
-      scene.byHand && CUTTING.includes(variant) ? times(addedBy(variant) / addedBy('byHand')) : '',
-    ]);
+    return rounds;
   } finally {
     for (const { child } of servers) child.disconnect();
   }
+}
+
+async function compare(framework, status, scene) {
+  const variants = Object.keys(scene);
+  const rounds = [];
+  for (let start = 0; start < STARTS; start++) rounds.push(...(await measureRounds(framework, status, variants)));
+  const addedBy = (variant) => median(rounds.map((results) => results[variant].cpu - results.bare.cpu));
+  return variants.map((variant) => [
+    scene[variant],
+    `${Math.round(100 * median(rounds.map((results) => results[variant].rate / results.bare.rate)))}%`,
+    median(rounds.map((results) => results[variant].cpu)).toFixed(1),
+    variant === 'bare' ? '' : addedBy(variant).toFixed(1),
+    scene.byHand && CUTTING.includes(variant) ? times(addedBy(variant) / addedBy('byHand')) : '',
+  ]);
 }
 
 export default async function benchHttp() {

@@ -1,5 +1,7 @@
-const ROUNDS = 15;
-const ROUND_MS = 30;
+/** Many short rounds: a machine's speed drifts, and the entrants of one round should run at the same speed. */
+const ROUNDS = 75;
+const ROUND_MS = 6;
+const WARM_UP_MS = 60;
 
 /** Exported, so that V8 cannot prove the results unused. */
 export let sink = 0;
@@ -21,7 +23,8 @@ function nanosPerCall(run, inputs, calls) {
 
 function callsPerRound(run, inputs) {
   for (let calls = 1; ; calls *= 2) {
-    if (nanosPerCall(run, inputs, calls) * calls >= ROUND_MS * 1e6) return calls;
+    const nanos = nanosPerCall(run, inputs, calls);
+    if (nanos * calls >= WARM_UP_MS * 1e6) return Math.ceil((ROUND_MS * 1e6) / nanos);
   }
 }
 
@@ -35,7 +38,9 @@ export function race(entrants, rounds = ROUNDS) {
       samples[index].push(nanosPerCall(...entrants[index], calls[index]));
     }
   }
-  return samples.map(median);
+  // Each time is compared with the others of its round, and then scaled to a round of the usual speed.
+  const means = samples[0].map((_, round) => geometricMean(samples.map((nanos) => nanos[round])));
+  return samples.map((nanos) => median(nanos.map((each, round) => each / means[round])) * median(means));
 }
 
 export function printTable(title, header, rows) {
