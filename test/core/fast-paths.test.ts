@@ -1,8 +1,9 @@
 // Each fast path beside the general one, which the other side of each property is forced onto.
 
+import { inspect } from 'node:util';
 import { expect } from 'chai';
 import fc from 'fast-check';
-import { createLinks } from 'param-encoder';
+import { createLinks, ParamEncoder } from 'param-encoder';
 import { holds, textOf } from '../support/property';
 import { ARRAY_FORMATS } from '../support/rules';
 import { resultAndChanges } from '../support/watched';
@@ -55,12 +56,31 @@ const options = fc.record({
 
 describe('the fast path of decode', () => {
   const word = fc.oneof(
-    fc.constantFrom('a', '1', '7', '51', '-0', '007', '1.5', 'true', 'off', '%C3%A9', '2026-07-09', ''),
+    fc.constantFrom(
+      'a',
+      '1',
+      '7',
+      '51',
+      '-0',
+      '-7',
+      '-07',
+      '-',
+      '007',
+      '1:',
+      '9007199254740993',
+      '1.5',
+      'true',
+      'off',
+      '%C3%A9',
+      '2026-07-09',
+      '',
+    ),
     textOf([...'a1+=%,[]', '%20', '%2C', '%5B', '%5D', '%26', '%FF', '%F0%9F%98%80', '%7C'], 5),
   );
+  const brackets = fc.constantFrom(['', ''], ['', ''], ['[', ']'], ['[', ']'], ['[', ''], ['', ']']);
   const list = fc
-    .tuple(fc.array(word, { maxLength: 4 }), fc.constantFrom(',', ',', '+', '|', '%2C'), fc.boolean())
-    .map(([words, separator, isEnclosed]) => (isEnclosed ? `[${words.join(separator)}]` : words.join(separator)));
+    .tuple(fc.array(word, { maxLength: 4 }), fc.constantFrom(',', ',', '+', '|', '%2C'), brackets)
+    .map(([words, separator, [open, close]]) => open + words.join(separator) + close);
   const pair = fc.oneof(
     fc
       .tuple(fc.constantFrom('a', 'A', '%61', 'ab', 'bb', '%C3%A9', '%E9', 'p1', ''), word)
@@ -77,6 +97,43 @@ describe('the fast path of decode', () => {
     },
     4000,
   );
+
+  const name = textOf([...'abÿ'], 9);
+  holds(
+    'tells apart names of any length that differ in one character',
+    [fc.uniqueArray(name.filter(Boolean), { maxLength: 6 }), fc.array(name, { maxLength: 6 }), fc.nat(), fc.nat()],
+    (known, others, nth, position) => {
+      const twin = [...(known[nth % known.length] ?? '')];
+      twin[position % twin.length] = 'c';
+      const names = [...new Set([...others, twin.join(''), ...known.toReversed()])];
+      const rules = Object.fromEntries(known.map((each) => [each, { style: 'STRING' }]));
+      const query = names.map((each, index) => `${encodeURIComponent(each)}=${index}`).join('&');
+      const expected = names.map((each, index) => [each, `${index}`]).filter(([each]) => known.includes(each));
+      expect(Object.entries(new ParamEncoder({ rules }).decode(query))).to.eql(expected);
+    },
+    1000,
+  );
+
+  it('takes a value for a list only if it has both brackets', () => {
+    const encoder = new ParamEncoder({ rules: { t: { elemStyle: 'STRING_RIGHT' } } });
+    expect(['t=[abc]', 't=[abc', 't=abc]'].map((query) => encoder.decode(query).t)).to.eql([
+      ['abc'],
+      ['[abc'],
+      ['abc]'],
+    ]);
+  });
+
+  it('reads the last pair of the longest query that it takes', () => {
+    const encoder = new ParamEncoder({ rules: { q: { style: 'STRING' }, ok: { style: 'BOOLEAN' } } });
+    expect(encoder.decode('&q=1%'.padStart(1024, 'z'))).to.eql({ q: '1%' });
+    expect(encoder.decode('&ok'.padStart(1024, 'z'))).to.eql({ ok: true });
+  });
+
+  it('returns an object that nothing tells from a literal', () => {
+    const decoded = new ParamEncoder({ rules: { q: { style: 'STRING' } } }).decode('q=a');
+    expect(Object.getPrototypeOf(decoded)).to.equal(Object.prototype);
+    expect(inspect(decoded)).to.equal("{ q: 'a' }");
+  });
 });
 
 describe('the fast path of buildUrl', () => {

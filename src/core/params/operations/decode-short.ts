@@ -33,11 +33,19 @@ export const decodeShortQuery: ((call: Call, text: string) => DecodedFields | un
 };
 
 /** The rules that the query has pairs for, in the order of their first. */
-function findFields(call: Call, query: ScannedQuery): AnyRule[] {
+function findFields({ policy, plusIsSpace }: Call, query: ScannedQuery): AnyRule[] {
+  const { rules: table } = policy;
+  const { sorted } = table;
+  const comparesBytes = sorted.length <= FEW_RULES && !table.ignoresCase;
   const rules: AnyRule[] = [];
+  let last = 0;
   for (let pair = 0; pair < query.count; pair++) {
-    const rule = ruleOf(call, query, pair);
-    if (!rule) continue;
+    let rule: AnyRule | undefined;
+    if (comparesBytes && query.hasPlainName(pair)) {
+      const index = query.indexOfName(pair, sorted, last);
+      if (index !== -1) rule = sorted[(last = index)];
+    } else rule = table.forPair(query.rawPair(pair), plusIsSpace);
+    if (!rule || rule.isPattern) continue;
     let field = rules.length - 1;
     while (field >= 0 && rules[field] !== rule) field--;
     if (field === -1) firstPairs[(field = rules.push(rule) - 1)] = pair;
@@ -59,18 +67,6 @@ function decodeUnchanged(rule: AnyRule, query: ScannedQuery, first: number): unk
   return nextPairs[first] === 0 ? decodeValue(rule, query.value(first)) : undefined;
 }
 
-function ruleOf({ policy: { rules }, plusIsSpace }: Call, query: ScannedQuery, pair: number): AnyRule | undefined {
-  const { sorted } = rules;
-  if (sorted.length <= FEW_RULES && !rules.ignoresCase && query.hasPlainName(pair)) {
-    for (let index = 0; index < sorted.length; index++) {
-      if (query.hasName(pair, sorted[index]!.nameBytes)) return sorted[index];
-    }
-    return undefined;
-  }
-  const rule = rules.forPair(query.rawPair(pair), plusIsSpace);
-  return rule?.isPattern ? undefined : rule;
-}
-
 function decodeValue({ style }: AnyRule, text: string | undefined): unknown {
   return text === undefined || text === '' ? undefined : style.decodeUnchanged?.(text);
 }
@@ -84,9 +80,7 @@ function decodeList(rule: CompiledArrayRule, query: ScannedQuery, first: number)
     const text = query.value(pair);
     if (text === undefined) return undefined;
     const isEnclosed = syntax.suffix !== undefined;
-    if (isEnclosed && (query.hasEscapedPunctuation(pair) || !text.startsWith('[') || !text.endsWith(']'))) {
-      return undefined;
-    }
+    if (isEnclosed && !query.isPlainList(pair)) return undefined;
     const separator = isEnclosed ? ',' : syntax.separator;
     const last = isEnclosed ? text.length - 1 : text.length;
     for (let start = isEnclosed ? 1 : 0, end; start <= last; start = end + 1) {

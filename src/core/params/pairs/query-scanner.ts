@@ -1,13 +1,15 @@
 // Splits and unescapes a short query in one pass over its bytes, so that all its names and values cost one string.
 // The results are overwritten by the next scan.
 
+import { lengthOfPacked, type Packed } from '../../percent/alphabet';
 import { copyAscii } from '../../percent/decode';
 import { latin1Text, newBytes, utf8Text } from '../../platform/node';
 
 /** A decoded value is a slice, which keeps all of the decoded query in memory. */
 const MAX_LENGTH = 1024;
 export const MAX_PAIRS = MAX_LENGTH + 1;
-const [SPACE, PERCENT, AMPERSAND, PLUS, EQUALS, CLOSING_BRACKET] = [0x20, 0x25, 0x26, 0x2b, 0x3d, 0x5d];
+const [SPACE, PERCENT, AMPERSAND, PLUS, EQUALS] = [0x20, 0x25, 0x26, 0x2b, 0x3d];
+const [OPENING_BRACKET, CLOSING_BRACKET] = [0x5b, 0x5d];
 
 /** What the escapes in a name or a value stood for. */
 const [NOT_ASCII, LIST_PUNCTUATION] = [1, 2];
@@ -20,8 +22,11 @@ const MARKS = byByte((character) =>
   character > '\x7f' ? NOT_ASCII : '[,]'.includes(character) ? LIST_PUNCTUATION : 0,
 );
 
-/** With space for a closing `&`, and for the two digits that a `%` looks ahead to. */
-const bytes = newBytes(MAX_LENGTH + 3);
+// The query as it came and unescaped. Each has space for a closing `&`, and for reading four bytes at a time.
+const rawBytes = newBytes(MAX_LENGTH + 4);
+const bytes = newBytes(MAX_LENGTH + 4);
+const rawView = new DataView(rawBytes.buffer, rawBytes.byteOffset, rawBytes.length);
+const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 // For each pair. An end is the index of its `&`, and a pair with no value has its `=` there too.
 const ends = new Int16Array(MAX_PAIRS);
 const rawEnds = new Int16Array(MAX_PAIRS);
@@ -39,8 +44,8 @@ export class ScannedQuery {
   /** `undefined` for a query that is long, or holds more than ASCII. */
   static scan(query: string, plusIsSpace: boolean): ScannedQuery | undefined {
     const { length } = query;
-    if (length > MAX_LENGTH || !copyAscii(query, bytes)) return undefined;
-    const count = unescapeInPlace(length, plusIsSpace ? SPACE : PLUS);
+    if (length > MAX_LENGTH || !copyAscii(query, rawBytes)) return undefined;
+    const count = splitAndUnescape(length, plusIsSpace ? SPACE : PLUS);
     return new ScannedQuery(query, latin1Text(bytes, 0, ends[count - 1]), count);
   }
 
@@ -56,16 +61,22 @@ export class ScannedQuery {
     return (nameMarks[pair]! & NOT_ASCII) === 0 && (end === 0 || bytes[end - 1] !== CLOSING_BRACKET);
   }
 
-  hasName(pair: number, name: Uint8Array): boolean {
+  /** Which of `named` has the name of this pair, or -1. It starts at `from`, since most queries are sorted. */
+  indexOfName(pair: number, named: readonly { readonly packedName: Packed }[], from: number): number {
     const start = pair === 0 ? 0 : ends[pair - 1]! + 1;
-    if (equalSigns[pair]! - start !== name.length) return false;
-    for (let offset = name.length - 1; offset >= 0; offset--) if (bytes[start + offset] !== name[offset]) return false;
-    return true;
+    const length = equalSigns[pair]! - start;
+    for (let tried = 0; tried < named.length; tried++) {
+      const index = from + tried < named.length ? from + tried : from + tried - named.length;
+      const { packedName } = named[index]!;
+      if (lengthOfPacked(packedName) === length && isAt(start, packedName)) return index;
+    }
+    return -1;
   }
 
-  /** Whether a bracket or a comma in the value was escaped. */
-  hasEscapedPunctuation(pair: number): boolean {
-    return (valueMarks[pair]! & LIST_PUNCTUATION) !== 0;
+  /** Whether the value is in brackets, and no bracket or comma of it was escaped. */
+  isPlainList(pair: number): boolean {
+    const isEnclosed = bytes[equalSigns[pair]! + 1] === OPENING_BRACKET && bytes[ends[pair]! - 1] === CLOSING_BRACKET;
+    return isEnclosed && (valueMarks[pair]! & LIST_PUNCTUATION) === 0;
   }
 
   /** `undefined` if it is empty, or may have bytes that are not UTF-8. */
@@ -83,17 +94,21 @@ export class ScannedQuery {
 }
 
 /** Returns the number of pairs. */
-function unescapeInPlace(length: number, plus: number): number {
-  bytes[length] = AMPERSAND;
+function splitAndUnescape(length: number, plus: number): number {
+  rawBytes[length] = AMPERSAND;
   let count = 0;
   let written = 0;
   let equals = -1;
   let marks = 0;
   for (let index = 0; index <= length; index++) {
-    let byte = bytes[index]!;
-    for (; IS_SPECIAL[byte] === 0; byte = bytes[++index]!) bytes[written++] = byte;
+    for (let plain = 4; plain === 4; index += plain, written += plain) {
+      const word = rawView.getInt32(index, true);
+      view.setInt32(written, word, true);
+      plain = countPlain(word);
+    }
+    let byte = rawBytes[index]!;
     if (byte === PERCENT) {
-      const escaped = (HEX[bytes[index + 1]!]! << 4) | HEX[bytes[index + 2]!]!;
+      const escaped = (HEX[rawBytes[index + 1]!]! << 4) | HEX[rawBytes[index + 2]!]!;
       if (escaped >= 0) {
         byte = escaped;
         marks |= MARKS[escaped]!;
@@ -118,4 +133,19 @@ function unescapeInPlace(length: number, plus: number): number {
     bytes[written++] = byte;
   }
   return count;
+}
+
+/** How many of four bytes come before the first `%`, `&`, `+` or `=`. */
+function countPlain(word: number): number {
+  if (IS_SPECIAL[word & 0xff]) return 0;
+  if (IS_SPECIAL[(word >> 8) & 0xff]) return 1;
+  if (IS_SPECIAL[(word >> 16) & 0xff]) return 2;
+  return IS_SPECIAL[word >>> 24] ? 3 : 4;
+}
+
+function isAt(start: number, { words, padding }: Packed): boolean {
+  for (let index = words.length - 1, skipped = 8 * padding; index >= 0; index--, skipped = 0) {
+    if ((view.getInt32(start + 4 * index, true) ^ words[index]!) << skipped !== 0) return false;
+  }
+  return true;
 }

@@ -1,10 +1,9 @@
 import { invalidValue, ParamEncoderError } from '../../errors';
-import type { EscapeTable, Packed } from '../../percent/alphabet';
+import { type EscapeTable, pack, type Packed } from '../../percent/alphabet';
 import { indexOfUnencodable, UTF8 } from '../../percent/charset';
 import { indexOfBadBytes } from '../../percent/decode';
 import { type Escaping, percentEncode } from '../../percent/encode';
 import { DECLINED, writeStretch } from '../../percent/writer';
-import { utf8Bytes } from '../../platform/node';
 import { unitAt } from '../../strings';
 import { isPlainBoundary } from '../../text/graphemes';
 import type { Meter } from '../../text/meter';
@@ -52,8 +51,8 @@ export abstract class CompiledRule<Kept = unknown> {
   readonly shadowsPrototype: boolean;
   /** Whether its name is the same before and after decoding. */
   readonly isPlainName: boolean;
-  /** Its name in UTF-8, to be found in a query without making a string. */
-  readonly nameBytes: Uint8Array;
+  /** To be found among the ASCII names of a query without making a string. Any other character matches nothing. */
+  readonly packedName: Packed;
   /** Its index in the table that holds it. */
   slot = 0;
   readonly isPattern: boolean;
@@ -78,7 +77,7 @@ export abstract class CompiledRule<Kept = unknown> {
     this.name = this.key = config.name;
     this.shadowsPrototype = config.name in Object.prototype;
     this.isPlainName = !/[%+]/.test(config.name);
-    this.nameBytes = Uint8Array.from(utf8Bytes(config.name));
+    this.packedName = pack(config.name.replace(/[^\0-\x7f]/g, '\xff'));
     this.isPattern = config.isPattern;
     this.isCheckbox = config.style.isCheckbox ?? false;
     this.style = config.style;

@@ -3,6 +3,7 @@ import {
   compareDigits,
   INTEGERS,
   type Numerals,
+  plainIntegerOf,
   whyNoNumber,
   withAsciiNumerals,
   withoutNegativeZero,
@@ -77,8 +78,8 @@ export class NumberStyle implements Style {
   }
 
   decodeUnchanged(text: string): number | undefined {
-    const number = exactNumberOf(text);
-    return this.readUnchanged(number) === text ? number : undefined;
+    const number = text.length <= this.#width && text.length <= EXACT_DIGITS ? plainIntegerOf(text) : NaN;
+    return number >= this.#lowest && number <= this.#highest ? number : undefined;
   }
 
   decode(digits: string): number | bigint {

@@ -1,6 +1,6 @@
 // Numbers are handled as plain digits, such as `-12.50`, so they stay exact at any size.
 
-import { compareText } from '../../strings';
+import { compareText, unitAt } from '../../strings';
 
 /** The numbers that a style takes. */
 export interface Numerals {
@@ -12,8 +12,7 @@ export interface Numerals {
   decode(digits: string): number | bigint;
 }
 
-/** Text that is its own plain digits. Blank text is too. */
-const PLAIN_INTEGER = /^(?:0|-?[1-9]\d*)?$/;
+const [MINUS, ZERO] = [0x2d, 0x30];
 const INTEGER_TEXT = /^([+-]?)(\d+)(?:\.0+)?$/;
 const DECIMAL_TEXT = /^([+-]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([+-]?\d\d?))?$/i;
 
@@ -27,7 +26,7 @@ export const INTEGERS: Numerals = {
   isCommaFree: true,
   digitsOf(value) {
     if (Number.isSafeInteger(value) || typeof value === 'bigint') return `${value as number | bigint}`;
-    if (typeof value === 'string') return PLAIN_INTEGER.test(value) ? value : digitsOfText(value, INTEGER_TEXT);
+    if (typeof value === 'string') return isPlainInteger(value) ? value : digitsOfText(value, INTEGER_TEXT);
     return Number.isInteger(value) ? `${BigInt(value as number)}` : undefined;
   },
   decode(digits) {
@@ -40,13 +39,30 @@ export const DECIMALS: Numerals = {
   description: 'a finite number, a bigint, or text of digits with at most one point',
   isCommaFree: false,
   digitsOf(value) {
-    if (typeof value === 'string') return PLAIN_INTEGER.test(value) ? value : digitsOfText(value, DECIMAL_TEXT);
+    if (typeof value === 'string') return isPlainInteger(value) ? value : digitsOfText(value, DECIMAL_TEXT);
     if (typeof value === 'bigint') return `${value}`;
     return Number.isFinite(value) ? withoutExponent(value as number) : undefined;
   },
   // More than 308 digits would be Infinity, which no rule takes back.
   decode: (digits) => Math.max(-Number.MAX_VALUE, Math.min(Number(digits), Number.MAX_VALUE)),
 };
+
+/**
+ * The number for an integer in plain digits, such as `-12`, and `NaN` for any other text, such as `012`. It is exact up
+ * to 15 digits. A regular expression or `Number` takes longer to start than this to finish.
+ */
+export function plainIntegerOf(text: string): number {
+  const { length } = text;
+  const first = length > 1 && unitAt(text, 0) === MINUS ? 1 : 0;
+  if (length === 0 || (length > 1 && unitAt(text, first) === ZERO)) return NaN;
+  let number = 0;
+  for (let index = first; index < length; index++) {
+    const digit = unitAt(text, index) - ZERO;
+    if (digit < 0 || digit > 9) return NaN;
+    number = 10 * number + digit;
+  }
+  return first === 0 ? number : -number;
+}
 
 /** Text with the digits and signs of every script in ASCII. */
 export function withAsciiNumerals(text: string): string {
@@ -65,6 +81,11 @@ export function compareDigits(a: string, b: string): number {
     digits.length >= length ? digits : (digits.length === wholeA ? `${digits}.` : digits).padEnd(length, '0');
   const order = wholeA - wholeB || compareText(padded(a, b.length), padded(b, a.length));
   return isNegative ? -order : order;
+}
+
+/** Whether text is its own plain digits. Empty text is too. */
+function isPlainInteger(text: string): boolean {
+  return text === '' || !Number.isNaN(plainIntegerOf(text));
 }
 
 function wholeLengthOf(digits: string): number {
