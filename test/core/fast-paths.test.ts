@@ -136,6 +136,31 @@ describe('the fast path of decode', () => {
   });
 });
 
+describe('the fast path of a cut in a URL', () => {
+  const escapes = ['%20', '%2F', '%2f', '%41', '%5B', '%0D', '%0A', '%25', '%CC%81', '%C3%A9', '%FF'];
+  holds(
+    'agrees with the general one, which a value with a needless escape takes',
+    [
+      fc.record({
+        style: fc.constantFrom('STRING_RIGHT', 'STRING_RIGHT', 'STRING_LEFT'),
+        maxWidth: fc.integer({ min: 1, max: 5 }),
+        overflow: fc.constantFrom('truncate', 'truncate', 'omit'),
+      }),
+      fc.constantFrom('characters', 'utf16', 'bytes'),
+      textOf([...'zzzz+%[~é\u0301', ...escapes], 6),
+    ],
+    (rule, unit, rest) => {
+      const rewrite = (first) => {
+        const url = `/?q=${first}${rest}`;
+        const [result, ...changes] = resultAndChanges({ rules: { q: rule }, unit }, 'rewriteUrl', url);
+        return [result === url ? 'unchanged' : result, ...changes];
+      };
+      expect(rewrite('a')).to.eql(rewrite('%61'));
+    },
+    4000,
+  );
+});
+
 describe('the fast path of buildUrl', () => {
   const value = fc.oneof(
     fc.constantFrom(undefined, null, true, false, 0, 1, 51, -100, 1.5, 'a', 'é', '1', '2026-07-09'),

@@ -31,6 +31,11 @@ export function keptEntry(byte: number): number {
   return byte | (1 << 24);
 }
 
+/** The entry for an escape, from the character codes of its two digits. */
+export function escapeEntry(high: number, low: number): number {
+  return PERCENT | (high << 8) | (low << 16) | (3 << 24);
+}
+
 export function pack(ascii: string): Packed {
   const padding = -ascii.length & 3;
   const words: number[] = [];
@@ -45,8 +50,8 @@ export function lengthOfPacked({ words, padding }: Packed): number {
 }
 
 /** Escapes every byte. */
-export const ESCAPE_ALL: EscapeTable = new Uint32Array(256).map(
-  (_, byte) => PERCENT | (HEX.charCodeAt(byte >> 4) << 8) | (HEX.charCodeAt(byte & 15) << 16) | (3 << 24),
+export const ESCAPE_ALL: EscapeTable = new Uint32Array(256).map((_, byte) =>
+  escapeEntry(HEX.charCodeAt(byte >> 4), HEX.charCodeAt(byte & 15)),
 );
 
 const KEEP_LETTERS_AND_DIGITS = tableKeeping(ESCAPE_ALL, LETTERS_AND_DIGITS);

@@ -1,9 +1,11 @@
 import { pack, type Packed } from '../../percent/alphabet';
+import { UTF8 } from '../../percent/charset';
 import { DECLINED, writeEscaped, writePacked } from '../../percent/writer';
 import { rawValueOf, withBracketsEscaped, withRawValue } from '../../uri/query';
 import { INVALID } from '../styles/style';
 import type { ArrayFormat } from '../types';
 import type { RuleContext } from './context';
+import { plainStartOf } from './plain-cut';
 import { CompiledRule, type RuleConfig, type Shortener, WELL_FORMED } from './rule';
 
 type ValueConfig = Pick<CompiledValueRule, 'defaultText' | 'listFormat'> & { readonly rawName: string };
@@ -16,6 +18,8 @@ export class CompiledValueRule extends CompiledRule<string> {
   /** How a pattern writes a list in `data`, unless it repeats the name. */
   readonly listFormat: ArrayFormat | undefined;
   readonly #prefix: Packed;
+  /** Whether ASCII text that is too wide simply loses its end. */
+  readonly #cutsPlainly: boolean;
   /** What is written for each of the style's `knownValues`. */
   readonly #knownPairs: readonly { readonly value: unknown; readonly pair: Packed }[];
 
@@ -24,6 +28,7 @@ export class CompiledValueRule extends CompiledRule<string> {
     this.defaultText = defaultText;
     this.listFormat = listFormat;
     this.#prefix = pack(`&${rawName}=`);
+    this.#cutsPlainly = this.plainSide === 'start' && this.overflow === 'truncate' && this.escaping.charset === UTF8;
     this.#knownPairs = (this.style.knownValues ?? []).map(({ value, text }) => ({
       value,
       pair: pack(text === defaultText ? '' : `&${rawName}=${this.escape(text)}`),
@@ -86,6 +91,11 @@ export class CompiledValueRule extends CompiledRule<string> {
     const pair = this.escapeBrackets ? withBracketsEscaped(given) : given;
     const raw = rawValueOf(pair);
     if (raw.length <= this.style.alwaysFitsLength) return pair;
+    const start = this.#cutsPlainly ? plainStartOf(raw, this.width, this.table) : undefined;
+    if (start !== undefined) {
+      context.addChange('truncated', this.name);
+      return withRawValue(pair, start);
+    }
     const text = context.unescape(raw);
     if (this.fitsAsWritten(raw, text)) return pair;
     const kept = this.#fitFromUrl(context, text);
