@@ -39,6 +39,12 @@ describe("overflow: 'throw'", () => {
     ]);
   }
 
+  it('keeps a blank number in a URL as it came, however wide', () => {
+    const encoder = new ParamEncoder(forX(int(1, must)));
+    expect(encoder.buildUrl('/?x=%20%20&y=1')).to.equal('/?x=%20%20&y=1');
+    expect(encoder.rewriteUrl('/?x=%20%20&y=1')).to.equal('/?x=%20%20&y=1');
+  });
+
   it('throws for a character that the charset cannot encode', () => {
     const encoder = new ParamEncoder(forX({ ...anyLength, ...must }, { charset: 'latin1' }));
     expectError(() => encoder.encode({ x: 'ホ' }), 'INVALID_VALUE', { message: /the charset lacks/ });

@@ -99,7 +99,11 @@ export class CompiledValueRule extends CompiledRule<string> {
     const text = context.unescape(raw);
     if (this.fitsAsWritten(raw, text)) return pair;
     const kept = this.#fitFromUrl(context, text);
-    if (kept === undefined) return this.isKeptUnfit(context) ? given : undefined;
+    if (kept === undefined) {
+      // Such a rule has thrown for anything but a blank value, which is kept as it came.
+      const isKeptBlank = this.overflow === 'throw' && context.whenUnfit === 'throw';
+      return isKeptBlank || this.isKeptUnfit(context) ? given : undefined;
+    }
     if (this.keepsEncoding(raw, text, kept)) return pair;
     this.#addChangeIfBadBytes(context, raw, kept);
     return withRawValue(pair, this.escape(kept));
