@@ -16,6 +16,7 @@ export function writeQuery(call: Call, fields: DataFields): string {
 
 /** The same after a URL, in one string. `undefined` unless the URL is bare: it has no query, fragment or escape. */
 export function writeAfterBareUrl(call: Call, url: string, fields: DataFields | undefined): string | undefined {
+  if (url.includes('?')) return undefined;
   // Any other character is escaped or declined, and so gives another length.
   if (writeStretch(start(), NO_PREFIX, url, 0, url.length, BARE_URL.table) !== url.length) return undefined;
   const end = fields ? putFields(call, url.length, fields) : url.length;
