@@ -92,6 +92,7 @@ export class CompiledValueRule extends CompiledRule<string> {
     const raw = rawValueOf(pair);
     if (raw.length <= this.style.alwaysFitsLength) return pair;
     const start = this.#cutsPlainly ? plainStartOf(raw, this.width, this.table) : undefined;
+    if (start === raw) return pair;
     if (start !== undefined) {
       context.addChange('truncated', this.name);
       return withRawValue(pair, start);
