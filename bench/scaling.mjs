@@ -73,7 +73,7 @@ export default function benchScaling() {
   const rows = CASES.map(([label, size, make, run, factor = 10]) => {
     const [small, large] = race(
       [size, size * factor].map((n) => [run, [make(n)]]),
-      7,
+      15,
     );
     return [
       label,
