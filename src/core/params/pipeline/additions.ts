@@ -107,9 +107,9 @@ export class Additions implements AdditionSteps, Added {
 }
 
 /** As it was given, or by a field of `data` that has a rule of its own. Any other key may be a visitor's. */
-function isSigned({ call, original }: Draft, { texts }: Updates): boolean {
-  const { signatures, rules } = call.policy;
-  if (signatures.areIn(original)) return true;
+function isSigned(draft: Draft, { texts }: Updates): boolean {
+  if (draft.wasSigned()) return true;
+  const { signatures, rules } = draft.call.policy;
   for (const [key, text] of texts) if (text && signatures.areIn([text]) && rules.named(key)) return true;
   return false;
 }

@@ -20,6 +20,7 @@ export class Draft {
   private text: string | undefined;
   /** The rule of each entry, as long as each entry is one pair. */
   private rules: PairsWithRules['rules'] | undefined;
+  private isOriginalSigned: boolean | undefined = undefined;
 
   constructor(call: Call, url: string) {
     this.call = call;
@@ -46,6 +47,11 @@ export class Draft {
       if (fragment && !isHashRoute(fragment)) return false;
     } else if (place.beforeQuery === '') return place.query !== undefined || this.pairs.length > 0;
     return given.startsWith('/') || !TAKES_NO_PARAMETERS.test(asBrowserTrims(given));
+  }
+
+  /** Whether the URL came with a signature. */
+  wasSigned(): boolean {
+    return (this.isOriginalSigned ??= this.call.policy.signatures.areIn(this.original));
   }
 
   /** Whether the URL has a signature now. */

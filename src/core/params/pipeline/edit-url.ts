@@ -30,7 +30,7 @@ export function editUrl(call: Call, url: string, { updates, additions, sorts }: 
   additions?.afterShortening?.(draft);
   if (isSorted && draft.pairs !== pairs) sortPairs(draft);
 
-  if (draft.url === url || !call.policy.signatures.areIn(draft.original)) return detached(draft.url, url);
+  if (draft.url === url || !draft.wasSigned()) return detached(draft.url, url);
   if (isUpdated) {
     call.addChange('signatureBroken');
     return detached(draft.url, url);
