@@ -9,7 +9,7 @@ import { decodeQueryText, nameOf, rawNameOf, rawValueOf } from '../../uri/query'
 import { Call } from '../call/call';
 import { elementsIn, type RequestQuery } from '../call/request-query';
 import { printField } from '../data/read-data';
-import { listNameOf, withoutSubscript } from '../names/subscripts';
+import { listNameOf } from '../names/subscripts';
 import type { Policy } from '../policy/policy';
 import type { CompiledArrayRule } from '../rules/arrays/array-rule';
 import type { AnyRule } from '../rules/compile-rule';
@@ -85,7 +85,7 @@ function skippedGroupsOf({ pairs, policy }: RequestQuery, params: LinkParams): C
 
 /** `tag[]` belongs to `tag`, unless that has the rule of a single value, which it would get past. */
 function readName(name: string, { carryParams, policy: { rules } }: LinkParams): CarriedName | undefined {
-  const field = carryParams!.find(name) ?? carryParams!.find(withoutSubscript(name) ?? name);
+  const field = carryParams!.findWithSubscript(name);
   if (field === undefined || rules.isSubscriptOfValue(name)) return undefined;
   return { name, field, rule: rules.forName(name), list: listNameOf(rules.keyOf(name)) };
 }

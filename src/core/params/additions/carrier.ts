@@ -5,7 +5,7 @@ import type { Change } from '../types';
 import type { CarriedGroup } from './carried-query';
 
 /** The most characters in all the carried pairs of a link, each with an `&` but the first. */
-export const MOST_CARRIED = 2000 + '&'.length;
+const MOST_CARRIED = 2000 + '&'.length;
 
 /** What one link carries. */
 export interface Cargo {

@@ -20,6 +20,8 @@ export class LinkParams implements OptionNames, RuleWatcher {
   readonly carryParams: NameList | undefined;
   fixed!: FixedParams;
   /** The names that are fixed or `required`. A visitor's parameter must not collide with one. */
+  reservedNames!: readonly string[];
+  /** The same, to find those that a name collides with. */
   reserved!: NameIndex<true>;
   readonly #addParams: ReadonlyMap<string, unknown>;
   /** `carryParams`, for the keys of `data`, whose letter case always counts. */
@@ -54,10 +56,7 @@ export class LinkParams implements OptionNames, RuleWatcher {
   }
 
   has(name: string): boolean {
-    const carried = this.#carriedKeys;
-    return (
-      this.#addParams.has(name) || (carried.find(name) ?? carried.find(withoutSubscript(name) ?? name)) !== undefined
-    );
+    return this.#addParams.has(name) || this.#carriedKeys.findWithSubscript(name) !== undefined;
   }
 
   hasUnder(name: string): boolean {
@@ -77,8 +76,9 @@ export class LinkParams implements OptionNames, RuleWatcher {
 
   refresh(): void {
     this.fixed = new FixedParams(this.policy, this.#addParams);
+    this.reservedNames = [...this.fixed.all, ...this.policy.rules.required].map(({ name }) => name);
     this.reserved = new NameIndex();
-    for (const { name } of [...this.fixed.all, ...this.policy.rules.required]) this.reserved.add(name, true);
+    for (const name of this.reservedNames) this.reserved.add(name, true);
   }
 
   #refuseToCarry(name: string, reason: string): void {

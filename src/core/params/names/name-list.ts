@@ -1,5 +1,6 @@
 import type { Options } from '../../input/options';
 import { matches, type NamePattern, parseNamePattern } from './name-pattern';
+import { withoutSubscript } from './subscripts';
 
 /** An option that lists names, each with at most one `*`: `dropFirst` and `carryParams`. */
 export class NameList {
@@ -32,5 +33,11 @@ export class NameList {
     if (this.#keys.length === 0) return undefined;
     const key = this.#keyOf(name);
     return this.names[this.#keys.findIndex((each) => (typeof each === 'string' ? each === key : matches(key, each)))];
+  }
+
+  /** As `find`, but `tag[]` and `tag[7]` also match what matches `tag`. */
+  findWithSubscript(name: string): string | undefined {
+    const list = withoutSubscript(name);
+    return this.find(name) ?? (list === undefined ? undefined : this.find(list));
   }
 }

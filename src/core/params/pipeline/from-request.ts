@@ -94,10 +94,9 @@ export class Forwarding implements FromRequest {
   private pairsFor(draft: Draft, updates: Updates): readonly string[] {
     const { query, params } = this;
     if (!query) return [];
-    const reserved = [...params.fixed.all, ...params.policy.rules.required].map(({ name }) => name);
     return query
       .once(ForwardedQuery, () => new ForwardedQuery(query))
-      .without([...namesOf(draft, updates), ...reserved]);
+      .without([...namesOf(draft, updates), ...params.reservedNames]);
   }
 }
 
