@@ -68,7 +68,8 @@ function byteOfHex(high: number, low: number): number {
   return byte < 0 ? -1 : byte;
 }
 
-function hexValue(unit: number): number {
+/** -1 for a character that is no hexadecimal digit. */
+export function hexValue(unit: number): number {
   if (unit >= 0x30 && unit <= 0x39) return unit - 0x30;
   const lowerCase = unit | 0x20;
   return lowerCase >= 0x61 && lowerCase <= 0x66 ? lowerCase - 0x61 + 10 : -1;

@@ -2,7 +2,7 @@
 // The results are overwritten by the next scan.
 
 import { lengthOfPacked, type Packed } from '../../percent/alphabet';
-import { copyAscii } from '../../percent/decode';
+import { copyAscii, hexValue } from '../../percent/decode';
 import { latin1Text, newBytes, utf8Text } from '../../platform/node';
 
 /** A decoded value is a slice, which keeps all of the decoded query in memory. */
@@ -17,7 +17,7 @@ const [NOT_ASCII, LIST_PUNCTUATION] = [1, 2];
 const byByte = (valueOf: (character: string) => number): Int8Array =>
   Int8Array.from({ length: 0x100 }, (_, byte) => valueOf(String.fromCharCode(byte)));
 const IS_SPECIAL = byByte((character) => Number('%&+='.includes(character)));
-const HEX = byByte((character) => '0123456789abcdef'.indexOf(character.toLowerCase()));
+const HEX = byByte((character) => hexValue(character.charCodeAt(0)));
 const MARKS = byByte((character) =>
   character > '\x7f' ? NOT_ASCII : '[,]'.includes(character) ? LIST_PUNCTUATION : 0,
 );
