@@ -46,7 +46,7 @@ export class TextStyle implements Style {
   }
 
   shortener(text: string): (space: number) => string {
-    // Spelt our way, a value that fitted its width as written may no longer do so.
+    // A value that fitted its width as it was written may exceed it once it is encoded again.
     return (space) => this.fit(cutText(text, this.keeps === 'end', space, this.encodedMeter));
   }
 

@@ -22,7 +22,7 @@ export function toValue(given: unknown, name: string): Value | undefined {
     for (const element of given) if (isPresent(element)) texts.push(checkText(element, name));
     return texts;
   }
-  if (!isComposite(given) || hasOwnSpelling(given)) return checkText(given, name);
+  if (!isComposite(given) || hasOwnToString(given)) return checkText(given, name);
   for (const [key, value] of entriesOf(given)) if (isPresent(value)) texts.push(key, checkText(value, name));
   return { keysAndValues: texts };
 }
@@ -43,7 +43,7 @@ export function prefixOf(value: Value, length: number, keepsEscapes: boolean, na
 }
 
 /** An object such as a database id or a decimal is meant as text. Its entries would be its internals, or empty. */
-function hasOwnSpelling(value: object): boolean {
+function hasOwnToString(value: object): boolean {
   return !isPlain(value) && Object.hasOwn(Object.getPrototypeOf(value) as object, 'toString') && !isSearchParams(value);
 }
 
