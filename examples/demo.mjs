@@ -3,7 +3,7 @@
 import { spawn } from 'node:child_process';
 import { createInterface } from 'node:readline';
 import { fileURLToPath } from 'node:url';
-import { abridged, CLICK, visit } from '../scripts/support/visit.mjs';
+import { abridged, CLICK, visit } from './visit.mjs';
 
 const LONG_REDIRECT = `/old-search?q=tent&fbclid=${'f'.repeat(5000)}&lang=en`;
 

@@ -4,8 +4,8 @@ import { deepEqual, ok } from 'node:assert/strict';
 import express from 'express';
 import helmet from 'helmet';
 import { paramEncoder } from 'param-encoder/express';
+import { abridged, CLICK, visit } from '../examples/visit.mjs';
 import { behindNginx, serve, stopAll } from './support/servers.mjs';
-import { abridged, CLICK, visit } from './support/visit.mjs';
 
 // No single response header is too large, and each URL is far shorter than the 4,096 bytes that nginx allows.
 const COOKIE = 'c'.repeat(2000);

@@ -1,3 +1,5 @@
+// A small HTTP client that can act as a browser, for demo.mjs.
+
 import { once } from 'node:events';
 import { get } from 'node:http';
 import { text } from 'node:stream/consumers';
