@@ -9,7 +9,7 @@ import noImportCycle from './scripts/no-import-cycle.mjs';
 const LAYERS = ['adapters', 'redirects', 'links', 'params', 'text', 'uri', 'percent', 'input', 'platform'];
 // The same for the folders of core/params.
 const PARAMS_LAYERS = [
-  ...['param-encoder', 'operations', 'pipeline', 'additions', 'data', 'max-length', 'call', 'policy', 'rules'],
+  ...['param-encoder', 'operations', 'additions', 'pipeline', 'data', 'max-length', 'call', 'policy', 'rules'],
   ...['styles', 'formats', 'pairs', 'names', 'changes'],
 ];
 const FRAMEWORKS = { regex: '^(express|koa)', message: 'The core knows no framework.' };

@@ -6,7 +6,7 @@ import { isRedirectStatus } from '../core/redirects/redirect';
 import { enter } from './request/enter';
 import type { Framework } from './request/framework';
 import { compileMount } from './request/mount';
-import { directArrival } from './request/request-uri';
+import { directArrival } from './request/arrival';
 import { renderWithAppHelpers } from './request/views';
 import type { ResponseHook } from './response/hook';
 import { wrapped } from './response/wrap';

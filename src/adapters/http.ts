@@ -4,7 +4,7 @@ import { pathOf } from '../core/uri/request-target';
 import { enter } from './request/enter';
 import type { Framework } from './request/framework';
 import { compileMount } from './request/mount';
-import { directArrival, strippedPrefix } from './request/request-uri';
+import { directArrival, strippedPrefix } from './request/arrival';
 import type { MiddlewareOptions, RequestHelpers, ResponseHelpers } from './types';
 
 /* eslint-disable @typescript-eslint/no-empty-object-type -- how Node's types are extended */

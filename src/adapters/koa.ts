@@ -8,7 +8,7 @@ import { pathOf } from '../core/uri/request-target';
 import { enter } from './request/enter';
 import type { Framework } from './request/framework';
 import { compileMount } from './request/mount';
-import { strippedPrefix } from './request/request-uri';
+import { strippedPrefix } from './request/arrival';
 import type { ResponseHook } from './response/hook';
 import { wrapped } from './response/wrap';
 import type { MiddlewareOptions, RequestHelpers, ResponseHelpers } from './types';

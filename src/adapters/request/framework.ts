@@ -1,6 +1,6 @@
 import type { ServerResponse } from 'node:http';
 import type { ResponseHook } from '../response/hook';
-import type { Arrival } from './request-uri';
+import type { Arrival } from './arrival';
 
 /** What one framework does differently. `Req` and `Res` are what its handlers get: both `ctx` in Koa. */
 export interface Framework<Req = unknown, Res = unknown> {

@@ -5,7 +5,7 @@ import { readRedirectOptions, type RedirectOptions } from '../../core/redirects/
 import { type Planner, plannerFor } from '../response/plan';
 import type { Framework } from './framework';
 
-/** Each with the value that says it is meant to be off. */
+/** The options that a later middleware may switch off by accident, and how to do so on purpose: `carryParams: []`. */
 const SWITCHES = { redirectByPage: 'false', rewriteRedirects: 'false', carryParams: '[]' } as const;
 
 type Switch = keyof typeof SWITCHES;
@@ -18,7 +18,7 @@ export interface Mount {
   readonly planFor: Planner;
   readonly viewHelpers: boolean;
   readonly onError: Callback;
-  /** The options that a later `paramEncoder()` may switch off by accident: `undefined` if not mentioned here. */
+  /** Whether each option in `SWITCHES` is on; `undefined` if it is not mentioned. */
   readonly switches: Readonly<Record<Switch, boolean | undefined>>;
 }
 
@@ -34,7 +34,7 @@ export function compileMount(options: unknown, framework: Framework): Mount {
     viewHelpers: given.boolean('viewHelpers') ?? true,
     onError: given.callback('onError') ?? warn,
     switches: {
-      carryParams: site.additionOptions.carryParams && site.additionOptions.carryParams.names.length > 0,
+      carryParams: site.home.own.options.carryParams && site.home.own.carryParams !== undefined,
       redirectByPage: given.boolean('redirectByPage'),
       rewriteRedirects:
         given.get('rewriteRedirects') === undefined ? undefined : redirectOptions.rewriteRedirects !== false,

@@ -1,16 +1,14 @@
 import type { Callback } from '../../core/input/options';
 import { isThenable } from '../../core/input/values';
-import type { Destination } from '../../core/links/destinations';
+import { BuiltLinks } from '../../core/links/built-links';
 import type { Site } from '../../core/links/site';
 import { RequestQuery } from '../../core/params/call/request-query';
-import type { Added } from '../../core/params/pipeline/additions';
 import type { Policy } from '../../core/params/policy/policy';
-import { BuiltLinks, MOST_LINKS } from '../../core/redirects/built-links';
 import type { RedirectOptions } from '../../core/redirects/options';
 import type { AnsweredRequest } from '../../core/redirects/request';
 import { outlineOf } from '../../core/uri/split';
 import type { Mount } from './mount';
-import { originOf } from './request-uri';
+import { originOf } from './arrival';
 
 /** What the callbacks get: `req`, or Koa's `ctx`. */
 export interface Request {
@@ -22,15 +20,13 @@ export interface Request {
   readonly originalUrl?: string | undefined;
 }
 
-/** One request under one `paramEncoder()` middleware. It hands the request to the user's callbacks, and their failures to `onError`. */
+/** One request under one `paramEncoder()` middleware. It calls the user's callbacks, and hands failures to `onError`. */
 export class RequestScope implements AnsweredRequest {
   readonly mount: Mount;
-  /** The scope that this one has replaced. It is known only if there are warnings or added parameters. */
+  readonly links: BuiltLinks;
+  /** The scope that this one has replaced. */
   private readonly earlier: RequestScope | undefined;
   private readonly request: Request;
-  /** A redirect to a link that `transformUrl` has moved keeps the rules that it was made under, whatever its query. */
-  private movedLinks: Map<string, Destination> | undefined = undefined;
-  private builtLinks: BuiltLinks | undefined = undefined;
   private readQuery: RequestQuery | undefined = undefined;
   /** The `req.url` that `readQuery` is from. A middleware may rewrite it. */
   private readUrl: string | undefined = undefined;
@@ -38,6 +34,7 @@ export class RequestScope implements AnsweredRequest {
 
   constructor(mount: Mount, request: Request, earlier: RequestScope | undefined) {
     this.mount = mount;
+    this.links = earlier?.links ?? new BuiltLinks();
     this.earlier = earlier;
     this.request = request;
   }
@@ -81,28 +78,6 @@ export class RequestScope implements AnsweredRequest {
 
   origin(): string {
     return originOf(this.mount.framework.arrivalOf(this.request));
-  }
-
-  /** What precedes the app's paths in an absolute URL. */
-  root(): string {
-    return this.site.publicUrl ?? this.origin();
-  }
-
-  rememberMoved(link: string, destination: Destination): void {
-    if (!this.movedLinks || this.movedLinks.size === MOST_LINKS) this.movedLinks = new Map();
-    this.movedLinks.set(outlineOf(link).beforeQuery, destination);
-  }
-
-  rememberLink(link: string, added: Added): void {
-    (this.builtLinks ??= new BuiltLinks()).add(link, added);
-  }
-
-  addedToLink(url: string, comparesFragment: boolean): Added | undefined {
-    return this.builtLinks?.find(url, comparesFragment) ?? this.earlier?.addedToLink(url, comparesFragment);
-  }
-
-  destinationOfMoved(url: string): Destination | undefined {
-    return this.movedLinks?.get(outlineOf(url).beforeQuery);
   }
 
   invoke(callback: Callback, value: unknown): unknown {

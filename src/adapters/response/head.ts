@@ -2,7 +2,7 @@ import type { OutgoingHttpHeader, ServerResponse } from 'node:http';
 import { addToGroup } from '../../core/groups';
 import type { Callback } from '../../core/input/options';
 import type { Part } from '../../core/redirects/report';
-import { isHttp1, isValidHeader, defaultStatusMessageOf } from './host';
+import { isHttp1, isValidHeader, defaultStatusMessageOf } from './runtime';
 
 // Node adds these headers only as it sends the others, so each is counted at its largest size.
 const DATE = 'Date: Mon, 01 Jan 2001 00:00:00 GMT\r\n'.length;

@@ -2,9 +2,9 @@ import type { ServerResponse } from 'node:http';
 import type { Callback } from '../../core/input/options';
 import type { AnsweredRequest } from '../../core/redirects/request';
 import { Head } from './head';
-import { isEndDelayed, maySkipWriteHead } from './host';
+import { isEndDelayed, maySkipWriteHead } from './runtime';
 import { PageRedirect } from './page-redirect';
-import type { Plan } from './plan';
+import type { ResponsePlan } from './plan';
 import { ResponseRedirects } from './redirects';
 import { wrapped } from './wrap';
 
@@ -32,7 +32,7 @@ export class ResponseHook {
   private readonly pageRedirect: PageRedirect | undefined;
   private readonly innerWriteHead: Callback;
   private readonly maySkipWriteHead: boolean;
-  private plan: Plan | undefined;
+  private plan: ResponsePlan | undefined;
   private stage: Stage = 'open';
   private wrapsRedirect = false;
 
@@ -40,7 +40,7 @@ export class ResponseHook {
    * Puts a `paramEncoder()` middleware in charge of the response, in place of any earlier one.
    * Returns the hook if the adapter still has to wrap its framework's `redirect` for it.
    */
-  static attach(response: Hooked, request: AnsweredRequest, plan: Plan | undefined): ResponseHook | undefined {
+  static attach(response: Hooked, request: AnsweredRequest, plan: ResponsePlan | undefined): ResponseHook | undefined {
     let hook = response[HOOK]?.handOver(request, plan);
     // A mock may have no `writeHead`.
     if (!plan || !(response.writeHead as unknown)) return undefined;
@@ -51,12 +51,12 @@ export class ResponseHook {
       request.fail(error);
       return undefined;
     }
-    if (!plan.rewrites || hook.wrapsRedirect) return undefined;
+    if (!plan.editsUrls || hook.wrapsRedirect) return undefined;
     hook.wrapsRedirect = true;
     return hook;
   }
 
-  private constructor(response: Hooked, request: AnsweredRequest, plan: Plan) {
+  private constructor(response: Hooked, request: AnsweredRequest, plan: ResponsePlan) {
     this.response = response;
     this.redirects = new ResponseRedirects(request);
     this.plan = plan;
@@ -73,7 +73,7 @@ export class ResponseHook {
 
   /** The `Location` to set for `url`. */
   rewrite(url: string, status: number): string {
-    return this.plan?.rewrites ? this.redirects.rewriteEarly(url, status, this.plan.notifiesEarly) : url;
+    return this.plan?.editsUrls ? this.redirects.rewriteEarly(url, status, this.plan.notifiesEarly) : url;
   }
 
   onWriteHead(writeHead: Callback, args: unknown[]): unknown {
@@ -122,7 +122,7 @@ export class ResponseHook {
     }
   }
 
-  /** Some hosts send the headers with the body. If `writeHead` is called after all, it decides again and reports. */
+  /** Some runtimes send the headers with the body. If `writeHead` is called after all, it decides again and reports. */
   private sendWithBody(head: Head, send: Callback, args: unknown[]): unknown {
     this.decide(head, this.stage);
     const result = send.apply(this.response, args);
@@ -141,7 +141,7 @@ export class ResponseHook {
       const needsDecision =
         plan.readsEveryHead ||
         (plan.allowsPage && this.pageRedirect!.isPossible(args)) ||
-        (plan.rewrites && redirects.hasWorkLeft(response, args));
+        (plan.editsUrls && redirects.hasWorkLeft(response, args));
       return needsDecision && !response.headersSent ? new Head(response, writeHead, args) : undefined;
     } catch (error) {
       redirects.request.fail(error);
@@ -150,7 +150,7 @@ export class ResponseHook {
   }
 
   /** Returns this hook if it can serve the later middleware. */
-  private handOver(request: AnsweredRequest, plan: Plan | undefined): this | undefined {
+  private handOver(request: AnsweredRequest, plan: ResponsePlan | undefined): this | undefined {
     // A page's headers and body must be intercepted at the same position among the other middleware.
     const canServe = !plan?.allowsPage || this.pageRedirect?.canSend;
     this.redirects.request = request;

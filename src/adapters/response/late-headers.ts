@@ -2,7 +2,7 @@
 
 import type { ServerResponse } from 'node:http';
 import type { Callback } from '../../core/input/options';
-import { isHttp1 } from './host';
+import { isHttp1 } from './runtime';
 import { wrapped } from './wrap';
 
 /** Called when headers may have changed, with the header's name if one was set. */

@@ -1,7 +1,7 @@
 import { EventEmitter } from 'node:events';
 import type { ServerResponse } from 'node:http';
 import type { Callback } from '../../core/input/options';
-import { isClosed } from './host';
+import { isClosed } from './runtime';
 
 /** Node's default for a stream. */
 const HIGH_WATER_MARK = 16_384;

@@ -6,8 +6,9 @@ import { watchHeaders } from './late-headers';
 import type { ResponseRedirects } from './redirects';
 
 /** What one `paramEncoder()` middleware does to a response. */
-export interface Plan {
-  readonly rewrites: boolean;
+export interface ResponsePlan {
+  /** Whether it may change the URL in a header. */
+  readonly editsUrls: boolean;
   /** Whether a redirect may become an HTML page, or be reported as one under `reportOnly`. */
   readonly allowsPage: boolean;
   /** If not, only the headers of a 3xx are read. */
@@ -19,7 +20,7 @@ export interface Plan {
 }
 
 /** Returns the plan for a request, or `undefined` if its response is not intercepted. */
-export type Planner = (request: AnsweredRequest) => Plan | undefined;
+export type Planner = (request: AnsweredRequest) => ResponsePlan | undefined;
 
 /** The plans are made once, at set-up: one for a browser that is loading a page, and one for all other requests. */
 export function plannerFor({
@@ -29,14 +30,14 @@ export function plannerFor({
   redirectHeaders,
 }: RedirectOptions): Planner {
   const isLimited = maxHeadSize !== Infinity;
-  const plan: Plan = {
-    rewrites: rewriteRedirects !== false,
+  const plan: ResponsePlan = {
+    editsUrls: rewriteRedirects !== false,
     allowsPage: false,
     readsEveryHead: isLimited || redirectHeaders.size > 0,
     notifiesEarly: !isLimited,
     send: isLimited ? sendWithinLimit : sendWithNoLimit,
   };
-  const usual = plan.rewrites || isLimited ? plan : undefined;
+  const usual = plan.editsUrls || isLimited ? plan : undefined;
   const forNavigation = { ...plan, allowsPage: true };
   return redirectByPage ? (request) => (isNavigation(request) ? forNavigation : usual) : () => usual;
 }

@@ -28,7 +28,7 @@ export class ResponseRedirects {
   urls: readonly FittedUrl[] = [];
   /** Set if the redirect is sent as a page, or would be without `reportOnly`. */
   page: ChosenPage | undefined = undefined;
-  /** A response is reported once, even if a host lets `writeHead` be called after `end`. */
+  /** A response is reported once, even if a runtime lets `writeHead` be called after `end`. */
   isReported = false;
   private readonly notified: FittedUrl[] = [];
 

@@ -1,22 +1,15 @@
-import { invalidOption, ParamEncoderError } from '../errors';
+import { invalidOption } from '../errors';
 import { Options } from '../input/options';
-import { policyOf } from '../params/param-encoder';
-import { Policy, POLICY_KEYS } from '../params/policy/policy';
+import type { AddedOptions } from '../params/additions/options';
+import { type CompiledEncoder, compiledOf, compileEncoder } from '../params/param-encoder';
+import { POLICY_KEYS } from '../params/policy/policy';
 import { splitAt } from '../strings';
 import { browserUrl } from '../uri/browser';
 import { isLocalUrl, isPlainPath } from '../uri/local';
 import { normalizeEscapes } from '../uri/normalize';
-import { outlineOf, schemeOf } from '../uri/split';
-import { OWN_ORIGIN, parsePrefix } from './prefix';
-
-/** Whose rules apply to a URL. */
-export interface Destination {
-  /** As it stands in `destinations`. The top-level rules have none. */
-  readonly key: string | undefined;
-  readonly policy: Policy;
-  /** What its key names: a path from the root, one host, the subdomains of a host, or a bare scheme. */
-  readonly scope: 'path' | 'host' | 'subdomains' | 'scheme';
-}
+import { outlineOf, schemeOf, splitUri } from '../uri/split';
+import { type Address, OWN_ORIGIN, parseBaseUrl } from './address';
+import { Destination, inDestination } from './destination';
 
 /** A node of a tree whose levels are the scheme, the host, and then each segment of the path. */
 interface Prefix {
@@ -34,13 +27,15 @@ export class Destinations {
   readonly #subdomains = newPrefix();
   #longestParent = 0;
   readonly #schemes = newPrefix();
-  readonly #publicUrl: string | undefined;
+  readonly #address: Address;
 
-  constructor(entries: readonly [string, unknown][], publicUrl: string | undefined) {
-    this.#publicUrl = publicUrl;
+  constructor(entries: readonly [string, unknown][], address: Address, topLevel: AddedOptions) {
+    this.#address = address;
     for (const [position, [key, value]] of entries.entries()) {
-      this.#add(key, value, `destination number ${position + 1}`);
+      this.#add(key, value, `destination number ${position + 1}`, topLevel);
     }
+    // A mistake should show at start-up. Any other destination is on this site only for a request to its host.
+    for (const destination of this.all) if (this.#isAlwaysOnSite(destination)) destination.addedParams(true);
   }
 
   find(url: string): Destination | undefined {
@@ -49,10 +44,10 @@ export class Destinations {
     if (isPlainPath(beforeQuery)) return longestMatch(this.#paths, splitAt(beforeQuery.slice(1), '/'));
     if (isLocalUrl(beforeQuery)) return longestMatch(this.#paths, segmentsOf(new URL(OWN_ORIGIN + beforeQuery)));
     // "//host" takes the page's scheme, which only publicUrl can tell. What else has none leads where its page is.
-    const base = /^[/\\]{2}/.test(beforeQuery) ? this.#publicUrl : undefined;
-    const target = base !== undefined || beforeQuery.includes(':') ? browserUrl(beforeQuery, base) : undefined;
-    if (!target) return undefined;
-    const steps = stepsOf(target);
+    const base = /^[/\\]{2}/.test(beforeQuery) ? this.#address.root || undefined : undefined;
+    const parsed = base !== undefined || beforeQuery.includes(':') ? browserUrl(beforeQuery, base) : undefined;
+    if (!parsed) return undefined;
+    const steps = stepsOf(parsed);
     return longestMatch(this.#urls, steps) ?? this.#findSubdomain(steps) ?? longestMatch(this.#schemes, steps);
   }
 
@@ -67,12 +62,12 @@ export class Destinations {
     return undefined;
   }
 
-  #add(givenKey: string, value: unknown, numbered: string): void {
+  #add(givenKey: string, value: unknown, numbered: string, topLevel: AddedOptions): void {
     const key = givenKey.trim();
     const isPath = isLocalUrl(key);
     const isScheme = key === `${schemeOf(key)}:`;
     const parent = key.replace(/^([^/]*:\/\/)\*\.(?=[^./])/, '$1');
-    const url = isScheme ? undefined : parsePrefix(isPath ? OWN_ORIGIN + key : parent);
+    const url = isScheme ? undefined : parseBaseUrl(isPath ? OWN_ORIGIN + key : parent);
     if (!url && !isScheme) {
       // Until here the key may hold a password or a token, which a message does not quote.
       throw invalidOption(
@@ -89,13 +84,28 @@ export class Destinations {
     }
 
     const scope = !url ? 'scheme' : isPath ? 'path' : parent === key ? 'host' : 'subdomains';
-    const destination = { key: givenKey, policy: inDestination(label, () => readPolicy(value)), scope } as const;
+    const destination = new Destination(
+      inDestination(label, () => readEncoder(value)),
+      givenKey,
+      scope,
+      topLevel,
+    );
     this.all.push(destination);
     if (!url) insert(this.#schemes, [key.toLowerCase()], destination, label);
     else if (isPath) insert(this.#paths, segmentsOf(url), destination, label);
     else insert(scope === 'host' ? this.#urls : this.#subdomains, stepsOf(url), destination, label);
     if (scope === 'subdomains') this.#longestParent = Math.max(this.#longestParent, url!.host.length);
-    if (isPath && this.#publicUrl) insert(this.#urls, stepsOf(new URL(this.#publicUrl + key)), destination, label);
+    const { root } = this.#address;
+    if (isPath && root !== '') insert(this.#urls, stepsOf(new URL(root + key)), destination, label);
+  }
+
+  #isAlwaysOnSite(destination: Destination): boolean {
+    const key = destination.key!.trim();
+    const { root } = this.#address;
+    if (destination.scope === 'path') return true;
+    if (root === '') return /^https?:$/i.test(key);
+    const pathUnderRoot = destination.scope === 'scheme' ? '/' : splitUri(key).path.slice(splitUri(root).path.length);
+    return this.find(`${root}/`) === destination || this.find(root + pathUnderRoot) === destination;
   }
 }
 
@@ -136,18 +146,9 @@ function segmentsOf({ pathname }: URL): string[] {
   return normalizeEscapes(pathname).split('/').slice(1);
 }
 
-function readPolicy(value: unknown): Policy {
-  const ready = policyOf(value);
+function readEncoder(value: unknown): CompiledEncoder {
+  const ready = compiledOf(value);
   if (ready) return ready;
   const given = new Options(value ?? null, POLICY_KEYS, 'its options');
-  return new Policy(given, given.callback('onChange'));
-}
-
-/** Adds to an error of `compile` which destination it is about. */
-export function inDestination<Result>(label: string, compile: () => Result): Result {
-  try {
-    return compile();
-  } catch (error) {
-    throw error instanceof ParamEncoderError ? invalidOption(`In ${label}: ${error.message}`, error.field) : error;
-  }
+  return compileEncoder(given, given.callback('onChange'));
 }

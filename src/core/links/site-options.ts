@@ -1,6 +1,6 @@
 import { invalidOption } from '../errors';
 import { Options } from '../input/options';
-import { policyOf } from '../params/param-encoder';
+import { compiledOf } from '../params/param-encoder';
 import { POLICY_KEYS } from '../params/policy/policy';
 
 const SITE_KEYS = [
@@ -30,6 +30,6 @@ export type SiteKey = (typeof SITE_KEYS)[number];
 
 /** Reads the options of `createLinks` or of the middleware. `owner` names the function in errors. */
 export function siteOptions(options: unknown, owner: string): Options<SiteKey | MiddlewareKey> {
-  if (policyOf(options)) throw invalidOption(`Expected options for ${owner}: a ParamEncoder goes under "encoder"`);
+  if (compiledOf(options)) throw invalidOption(`Expected options for ${owner}: a ParamEncoder goes under "encoder"`);
   return new Options(options, [...SITE_KEYS, ...MIDDLEWARE_KEYS], `the options of ${owner}`);
 }

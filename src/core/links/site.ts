@@ -2,36 +2,31 @@ import { ParamEncoderError } from '../errors';
 import { checkString } from '../input/arguments';
 import type { Callback, Options } from '../input/options';
 import { nearest } from '../input/typos';
+import { AddedParams } from '../params/additions/added-params';
+import { ADDED_KEYS, overriding, readAddedOptions } from '../params/additions/options';
 import type { Listeners } from '../params/changes/dispatch';
-import { policyOf } from '../params/param-encoder';
-import {
-  ADDITION_KEYS,
-  type AdditionOptions,
-  overriding,
-  readAdditionOptions,
-} from '../params/policy/addition-options';
-import { Policy, POLICY_KEYS } from '../params/policy/policy';
+import { compiledOf, type CompiledEncoder, compileEncoder } from '../params/param-encoder';
+import { type Policy, POLICY_KEYS } from '../params/policy/policy';
 import { ALPHABETS } from '../percent/alphabet';
-import { type Destination, Destinations } from './destinations';
-import { readPublicUrl } from './prefix';
+import { Address } from './address';
+import { Destination } from './destination';
+import { Destinations } from './destinations';
 import { Route } from './route';
 import type { SiteKey } from './site-options';
-import { SiteParams } from './site-params';
 import { Warnings } from './warnings';
 
-const ALLOWED_BESIDE_ENCODER: readonly string[] = ['onChange', '$schema', ...ADDITION_KEYS];
+const ALLOWED_BESIDE_ENCODER: readonly string[] = ['onChange', '$schema', ...ADDED_KEYS];
 
 /** The options that `createLinks` and the middleware share, compiled. */
 export class Site implements Listeners {
-  /** The top-level rules, for a URL that matches no destination. */
+  readonly address: Address;
+  /** The top-level options, for a URL that matches no destination. */
   readonly home: Destination;
   readonly destinations: Destinations;
-  /** That of `home`, and that of each destination. */
+  /** The policy of `home`, and that of each destination. */
   readonly policies: readonly Policy[];
-  /** The top-level `addParams` and `carryParams`. Beside `encoder`, each replaces the encoder's own. */
-  readonly additionOptions: AdditionOptions;
-  readonly params: SiteParams;
-  readonly publicUrl: string | undefined;
+  /** Whether any URL gets fixed or carried parameters. */
+  readonly hasAddedParams: boolean;
   /** `undefined` in production and in a browser. */
   readonly warnings: Warnings | undefined = Warnings.create();
   /** These two are called for the changes at every destination, so they are part of no policy. */
@@ -43,28 +38,19 @@ export class Site implements Listeners {
   readonly #routes: ReadonlyMap<string, Route>;
 
   constructor(given: Options<SiteKey>) {
-    this.home = { key: undefined, policy: readyPolicy(given) ?? new Policy(given, undefined), scope: 'path' };
-    this.publicUrl = readPublicUrl(given);
+    this.home = new Destination(readEncoderOption(given) ?? compileEncoder(given, undefined));
+    this.address = Address.read(given);
     this.onChange = given.callback('onChange');
     this.onReport = given.callback('onReport');
     this.transformUrl = given.callback('transformUrl');
-    this.destinations = new Destinations(given.entries('destinations'), this.publicUrl);
+    this.destinations = new Destinations(given.entries('destinations'), this.address, this.home.own.options);
     this.#routes = new Map(given.entries('routes').map(([name, pattern]) => [name, new Route(name, pattern)]));
-    this.policies = [this.home, ...this.destinations.all].map(({ policy }) => policy);
-    const { rules, additionOptions } = this.home.policy;
-    this.additionOptions = overriding(
-      readAdditionOptions(given, (name) => rules.keyOf(name)),
-      additionOptions,
-    );
-    this.params = new SiteParams(this.home, this.additionOptions, this.destinations, this.publicUrl);
+    const all = [this.home, ...this.destinations.all];
+    this.policies = all.map(({ policy }) => policy);
+    this.hasAddedParams = all.some(({ own }) => !own.isEmpty);
     this.hasPlainRoutes =
-      !this.transformUrl &&
-      !this.params.isUsed &&
-      this.policies.length === 1 &&
-      !ALPHABETS.link.illegal.test(this.publicUrl ?? '');
-    for (const policy of this.policies) {
-      this.warnings?.checkNames(policy, policy === this.home.policy ? this.additionOptions : policy.additionOptions);
-    }
+      !this.transformUrl && !this.hasAddedParams && all.length === 1 && !ALPHABETS.link.illegal.test(this.address.root);
+    for (const destination of all) this.warnings?.checkNames(destination);
   }
 
   routeNamed(name: unknown): Route {
@@ -77,12 +63,15 @@ export class Site implements Listeners {
   }
 }
 
-function readyPolicy(given: Options<SiteKey>): Policy | undefined {
-  const encoder = given.get('encoder');
-  if (encoder === undefined) return undefined;
-  const policy = policyOf(encoder);
-  if (!policy) throw given.invalid('encoder', 'a ParamEncoder');
+/** Beside `encoder`, `addParams` and `carryParams` replace the encoder's own. */
+function readEncoderOption(given: Options<SiteKey>): CompiledEncoder | undefined {
+  if (given.get('encoder') === undefined) return undefined;
+  const encoder = compiledOf(given.get('encoder'));
+  if (!encoder) throw given.invalid('encoder', 'a ParamEncoder');
   const overruled = given.firstOf(POLICY_KEYS.filter((key) => !ALLOWED_BESIDE_ENCODER.includes(key)));
   if (overruled) throw given.invalid(overruled, 'left out beside "encoder", which has its own');
-  return policy;
+  if (!given.firstOf(ADDED_KEYS)) return encoder;
+  const { policy, addedParams } = encoder;
+  const options = overriding(readAddedOptions(given, policy), addedParams.options);
+  return { policy, addedParams: new AddedParams(policy, options, true) };
 }

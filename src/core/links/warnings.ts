@@ -1,10 +1,10 @@
 // Process warnings for likely mistakes. They are for development, change no result, and never hold a value.
 
-import type { AdditionOptions } from '../params/policy/addition-options';
 import type { Policy } from '../params/policy/policy';
 import { loadWarningEmitter } from '../platform/node';
 import { quotedName } from '../strings';
-import type { Destination, Destinations } from './destinations';
+import type { Destination } from './destination';
+import type { Destinations } from './destinations';
 import type { CurrentRequest } from './request';
 
 const MOST_FOR_A_CODE = 10;
@@ -36,7 +36,7 @@ export class Warnings {
     this.#emit = emit;
   }
 
-  checkNames({ rules, listedNames }: Policy, { carryParams }: AdditionOptions): void {
+  checkNames({ policy: { rules, listedNames }, own: { carryParams } }: Destination): void {
     for (const { name } of rules.sorted) {
       const subject = `The key ${quotedName(name)} of "rules"`;
       if (name.includes('*')) {

@@ -1,15 +1,16 @@
 import { checkString } from '../input/arguments';
-import { Options } from '../input/options';
+import { type Callback, Options } from '../input/options';
 import { checkUrl, type UrlInput } from '../input/values';
 import { buildUrl } from './operations/build';
-import { LinkParams } from './additions/link-params';
+import { AddedParams } from './additions/added-params';
+import { NewAdditions } from './additions/new-additions';
+import { readAddedOptions } from './additions/options';
 import { Call } from './call/call';
 import { dispatchChanges, newChangeList, NO_LISTENERS } from './changes/dispatch';
 import { EXTRA_KEYS } from './rules/compile-rule';
 import { decodeQueryOrUrl } from './operations/decode';
 import { encodeQuery } from './operations/encode';
-import { Additions } from './pipeline/additions';
-import { Policy, POLICY_KEYS } from './policy/policy';
+import { Policy, POLICY_KEYS, type PolicyKey } from './policy/policy';
 import { rewriteUrl } from './operations/rewrite';
 import { splitUrl } from './operations/split';
 import type {
@@ -33,10 +34,25 @@ type EncoderData<R> = object | (string extends keyof R ? never : object & { read
 const CALL_KEYS = ['maxLength', 'onChange'] as const;
 
 /**
- * The policy of a `ParamEncoder`; `undefined` for any other value.
+ * The options of an encoder or a destination, compiled.
  * @internal
  */
-export let policyOf: (value: unknown) => Policy | undefined;
+export interface CompiledEncoder {
+  readonly policy: Policy;
+  readonly addedParams: AddedParams;
+}
+
+/** @internal */
+export function compileEncoder(given: Options<PolicyKey>, onChange: Callback | undefined): CompiledEncoder {
+  const policy = new Policy(given, onChange);
+  return { policy, addedParams: new AddedParams(policy, readAddedOptions(given, policy), true) };
+}
+
+/**
+ * What a `ParamEncoder` holds; `undefined` for any other value.
+ * @internal
+ */
+export let compiledOf: (value: unknown) => CompiledEncoder | undefined;
 
 /**
  * Writes and reads queries and URLs, and keeps them within the limits of its rules.
@@ -45,23 +61,21 @@ export let policyOf: (value: unknown) => Policy | undefined;
  * encoder.encode({ phone: '+1 202 555 0199' }); // 'phone=0199'
  */
 export class ParamEncoder<const R extends Rules<string> = Rules, S extends string = never> {
-  readonly #policy: Policy;
-  readonly #linkParams: LinkParams | undefined;
+  readonly #compiled: CompiledEncoder;
 
   static {
-    policyOf = (value): Policy | undefined => (value instanceof ParamEncoder ? value.#policy : undefined);
+    compiledOf = (value): CompiledEncoder | undefined => (value instanceof ParamEncoder ? value.#compiled : undefined);
   }
 
   /** Checks and compiles the options. An invalid option throws `INVALID_OPTION`. */
   constructor(options?: ParamEncoderOptions<CheckedRules<R, S>, Widened<S>>) {
     const given = new Options(options, POLICY_KEYS, 'the options of ParamEncoder');
-    this.#policy = new Policy(given, given.callback('onChange'));
-    this.#linkParams = LinkParams.of(this.#policy, this.#policy.additionOptions, true);
+    this.#compiled = compileEncoder(given, given.callback('onChange'));
   }
 
   /** Adds the rule for a single value. It replaces any earlier rule for that name. */
   addFieldTruncationRule(name: string, style: TruncationStyle, maxWidth: Width, extras?: RuleExtras): this {
-    this.#policy.addRule(name, { ...checkExtras(name, extras), style, maxWidth });
+    this.#compiled.policy.addRule(name, { ...checkExtras(name, extras), style, maxWidth });
     return this;
   }
 
@@ -73,7 +87,7 @@ export class ParamEncoder<const R extends Rules<string> = Rules, S extends strin
     maxElemWidth: Width,
     extras?: ArrayExtras,
   ): this {
-    this.#policy.addRule(name, { ...checkExtras(name, extras), maxArrayWidth, elemStyle, maxElemWidth });
+    this.#compiled.policy.addRule(name, { ...checkExtras(name, extras), maxArrayWidth, elemStyle, maxElemWidth });
     return this;
   }
 
@@ -139,17 +153,17 @@ export class ParamEncoder<const R extends Rules<string> = Rules, S extends strin
 
   /** Calls the listeners last, so that one may use the encoder again, and a call that throws reports nothing. */
   #run<Input, Result>(
-    operation: (call: Call, input: Input, additions: Additions | undefined, data: unknown) => Result,
+    operation: (call: Call, input: Input, additions: NewAdditions | undefined, data: unknown) => Result,
     input: Input,
     data: unknown,
     options: unknown,
   ): Result {
-    const policy = this.#policy;
+    const { policy, addedParams } = this.#compiled;
     const given = options === undefined ? undefined : new Options(options, CALL_KEYS, 'the options of a call');
     const listeners = given ? { onChange: given.callback('onChange') } : NO_LISTENERS;
     const changes = newChangeList(policy, listeners);
     const settings = given && { maxLength: given.limit('maxLength', policy.maxLength) };
-    const additions = this.#linkParams && new Additions(this.#linkParams);
+    const additions = addedParams.isEmpty ? undefined : new NewAdditions(addedParams);
     const result = operation(new Call(policy, changes, settings), input, additions, data);
     if (changes) dispatchChanges(changes.all, { key: undefined, policy }, listeners);
     return result;

@@ -2,7 +2,7 @@
 
 import { Call } from '../params/call/call';
 import { shortenUrl } from '../params/pipeline/edit-url';
-import { type RedirectTarget, targetOf } from './destination';
+import { planRedirect, type RedirectPlan } from './plan';
 import { type Redirect, sizeIn } from './redirect';
 import type { AnsweredRequest } from './request';
 import { type FittedUrl, rewrite, unchanged } from './rewrite';
@@ -19,25 +19,25 @@ export function maxLengthOf({ destination }: FittedUrl): number {
 
 /**
  * The URL under the rules and the `maxLength` of its destination. After an error, the original URL.
- * @param known - its target, if that has been found before
+ * @param known - its plan, if that has been found before
  */
-export function applyRules(
+export function rewriteRedirect(
   redirect: Redirect,
   keepsMethod: boolean,
   request: AnsweredRequest,
-  known?: RedirectTarget,
+  known?: RedirectPlan,
 ): FittedUrl {
   try {
-    const target = known ?? targetOf(redirect.original, request);
-    if (target) return rewrite({ redirect, target, keepsMethod }, target.destination.policy.maxLength, request);
+    const plan = known ?? planRedirect(redirect.original, request);
+    if (plan) return rewrite({ redirect, plan, keepsMethod }, plan.destination.policy.maxLength, request);
   } catch (error) {
     request.fail(error);
   }
-  return unchanged({ redirect, target: undefined, keepsMethod });
+  return unchanged({ redirect, plan: undefined, keepsMethod });
 }
 
 /**
- * Shares `maxBytes` among the URLs of one response, as `applyRules` returned them. Each URL gets the minimum that it
+ * Shares `maxBytes` among the URLs of one response, as `rewriteRedirect` returned them. Each URL gets the minimum that it
  * needs, an equal part of the rest, and then whatever the others have not used.
  */
 export function fitTogether(
@@ -72,13 +72,15 @@ function fitIn(rewritten: FittedUrl, maxBytes: number, request: AnsweredRequest)
 }
 
 function withoutCarried(rewritten: FittedUrl, request: AnsweredRequest): FittedUrl {
-  return rewritten.target?.params?.carryParams ? rewrite(rewritten, maxLengthOf(rewritten), request, false) : rewritten;
+  return rewritten.plan?.addedParams?.carryParams
+    ? rewrite(rewritten, maxLengthOf(rewritten), request, false)
+    : rewritten;
 }
 
 /** Its size without every field that may be removed. */
 function leastSizeOf(rewritten: FittedUrl, request: AnsweredRequest): number {
-  const { redirect, target, url } = withoutCarried(rewritten, request);
-  if (!target) return sizeIn(redirect, url);
-  const call = new Call(target.destination.policy, undefined, { maxLength: 0, whenUnfit: 'skip' }).forUrl(url);
-  return sizeIn(redirect, shortenUrl(call, url, target.params?.fixed));
+  const { redirect, plan, url } = withoutCarried(rewritten, request);
+  if (!plan) return sizeIn(redirect, url);
+  const call = new Call(plan.destination.policy, undefined, { maxLength: 0, whenUnfit: 'skip' }).forUrl(url);
+  return sizeIn(redirect, shortenUrl(call, url, plan.addedParams?.fixed));
 }

@@ -1,4 +1,4 @@
-import { applyRules, type FittedUrl } from './fit';
+import { rewriteRedirect, type FittedUrl } from './fit';
 import { headerWith, readRedirect, type Redirect } from './redirect';
 import type { AnsweredRequest } from './request';
 import { isRead, keepsMethod } from './rewrite';
@@ -42,15 +42,15 @@ export class RedirectHistory {
         redirect.name === name && redirect.position === position && (header === given || headers.includes(header)),
     );
     if (known) {
-      const { redirect, target } = known.rewritten;
+      const { redirect, plan } = known.rewritten;
       // The status may have changed since, and with it whether an added parameter could make a loop.
-      if (target?.params && known.rewritten.keepsMethod !== isSameMethod) {
-        known.rewritten = applyRules(redirect, isSameMethod, request, target);
+      if (plan?.addedParams && known.rewritten.keepsMethod !== isSameMethod) {
+        known.rewritten = rewriteRedirect(redirect, isSameMethod, request, plan);
       }
       return known.rewritten;
     }
     const redirect = readRedirect(header, name, position);
-    const rewritten = redirect && applyRules(redirect, isSameMethod, request);
+    const rewritten = redirect && rewriteRedirect(redirect, isSameMethod, request);
     if (rewritten) this.entries.push({ rewritten, given: header, headers: [] });
     return rewritten;
   }
@@ -66,7 +66,7 @@ export class RedirectHistory {
   /** Whether `header` was written for the first redirect, and neither Node's encoding nor the status can change it. */
   isFinal(header: unknown, request: AnsweredRequest): boolean {
     const { rewritten, headers } = this.entries[0]!;
-    if (rewritten.target?.params && !isRead(request)) return false;
+    if (rewritten.plan?.addedParams && !isRead(request)) return false;
     return !rewritten.redirect.isRawUtf8 && headers.includes(header as string);
   }
 }

@@ -1,9 +1,8 @@
-import { originOrStandIn } from '../links/request';
 import { percentDecode } from '../percent/decode';
 import { browserUrl } from '../uri/browser';
 import { isPlainPath } from '../uri/local';
 import { decodeQueryText, nameOf, rawValueOf, splitQuery } from '../uri/query';
-import { pathOf, urlOfTarget } from '../uri/request-target';
+import { pathOf } from '../uri/request-target';
 import { outlineOf } from '../uri/split';
 import type { AnsweredRequest } from './request';
 
@@ -34,16 +33,9 @@ export function repeatsRequest(url: string, request: AnsweredRequest): boolean {
 }
 
 function leadsToOwnUrl(url: string, request: AnsweredRequest, isSame: (followed: URL, own: URL) => boolean): boolean {
-  return [originOrStandIn(request), request.site.publicUrl].some((root) => {
-    const own = root === undefined ? undefined : browserUrl(urlOfTarget(root, request.target));
+  return request.site.address.possibleUrls(request).some((text) => {
+    const own = browserUrl(text);
     const followed = own && browserUrl(url, own.href);
     return followed !== undefined && isSame(followed, own!);
   });
-}
-
-/** Whether a browser that follows `url` stays on the origin of this request, or of `publicUrl`. */
-export function isOnOwnOrigin(url: string, request: AnsweredRequest): boolean {
-  return [originOrStandIn(request), request.site.publicUrl].some(
-    (root) => root !== undefined && browserUrl(url, root)?.origin === browserUrl(root)?.origin,
-  );
 }

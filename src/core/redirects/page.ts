@@ -1,9 +1,9 @@
 // redirectByPage: which redirects may be sent as an HTML page, and what that page contains.
 
-import { OWN_ORIGIN } from '../links/prefix';
+import { OWN_ORIGIN } from '../links/address';
 import { browserUrl } from '../uri/browser';
 import { type FittedUrl, sizeOf } from './fit';
-import { isOnOwnOrigin, isOwnUrl } from './own-url';
+import { isOwnUrl } from './own-url';
 import { headerWith } from './redirect';
 import type { AnsweredRequest } from './request';
 
@@ -75,10 +75,11 @@ export function pageFor({ redirect, url }: FittedUrl, openerPolicy: string, requ
   // permissions it would block the refresh and a download.
   const sandbox = site === 'same-origin' || site === 'none' ? '' : '; sandbox allow-scripts allow-downloads';
   // A refresh takes a quote at the start of its URL for a delimiter.
-  const target = asBrowserReads(headerWith(redirect, url)).replace(/^['"]/, './$&');
-  const text = target.replace(/[&<>"']/g, (character) => ENTITIES[character]!);
+  const next = asBrowserReads(headerWith(redirect, url)).replace(/^['"]/, './$&');
+  const text = next.replace(/[&<>"']/g, (character) => ENTITIES[character]!);
   // A popup keeps its opener through a redirect to another origin, but not when it leaves a page with this policy.
-  const losesOpener = site === 'same-origin' && ALLOWS_POPUPS.test(openerPolicy) && !isOnOwnOrigin(target, request);
+  const losesOpener =
+    site === 'same-origin' && ALLOWS_POPUPS.test(openerPolicy) && !request.site.address.isSameOrigin(next, request);
   return {
     drops: (name) => DROPPED_HEADER.test(name) || (losesOpener && name === OPENER_POLICY),
     headers: [

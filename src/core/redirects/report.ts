@@ -1,7 +1,7 @@
 // What the callbacks are told about a response. A listener that throws must not break it.
 
 import type { Callback } from '../input/options';
-import type { Destination } from '../links/destinations';
+import type { Destination } from '../links/destination';
 import type { Report, Sizes } from '../links/types';
 import { ChangeList } from '../params/changes/change-list';
 import { dispatchChanges } from '../params/changes/dispatch';
@@ -30,7 +30,7 @@ export interface MeasuredHead {
 export interface Outcome {
   /** Every redirect that it has had, as last fitted. */
   readonly urls: readonly FittedUrl[];
-  /** Those that `onChange` has been called for already. */
+  /** The redirects that `onChange` has been called for already. */
   readonly notified: readonly FittedUrl[];
   /** The one whose sizes are reported. */
   readonly main: FittedUrl | undefined;

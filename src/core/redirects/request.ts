@@ -1,6 +1,5 @@
 import type { CurrentRequest } from '../links/request';
 import type { Site } from '../links/site';
-import type { Added } from '../params/pipeline/additions';
 import type { RedirectOptions } from './options';
 
 /** The request that a redirect answers, under the `paramEncoder()` middleware that applies to it. */
@@ -11,8 +10,6 @@ export interface AnsweredRequest extends CurrentRequest {
   readonly method: string | undefined;
   /** By lower-case name. */
   readonly headers: Readonly<Record<string, unknown>>;
-  /** What a helper added to this URL, if one returned it in this request. */
-  addedToLink(url: string, comparesFragment: boolean): Added | undefined;
   /** Hands an error to `onError`. It never throws. */
   fail(error: unknown): void;
 }

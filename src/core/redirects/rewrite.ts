@@ -1,16 +1,17 @@
 // One redirect under its rules, with its additions, and kept from looping.
 
 import { checkUrl } from '../input/values';
-import type { Destination } from '../links/destinations';
+import type { Destination } from '../links/destination';
+import { CarriedParams } from '../params/additions/carried-params';
+import { EarlierAdditions, NOTHING_ADDED } from '../params/additions/earlier-additions';
+import { NewAdditions } from '../params/additions/new-additions';
 import { Call } from '../params/call/call';
 import { newChangeList } from '../params/changes/dispatch';
 import { rewriteUrl } from '../params/operations/rewrite';
-import { Additions, type AdditionSteps, NOTHING_ADDED } from '../params/pipeline/additions';
-import { EarlierAdditions } from '../params/pipeline/earlier-additions';
-import { Carrying } from '../params/pipeline/from-request';
+import type { Additions } from '../params/pipeline/edit-url';
 import type { Change } from '../params/types';
-import type { RedirectTarget } from './destination';
 import { isOwnUrl, repeatsRequest } from './own-url';
+import type { RedirectPlan } from './plan';
 import type { Redirect } from './redirect';
 import type { AnsweredRequest } from './request';
 
@@ -18,7 +19,7 @@ import type { AnsweredRequest } from './request';
 export interface Decision {
   readonly redirect: Redirect;
   /** `undefined` if it is not to be rewritten. */
-  readonly target: RedirectTarget | undefined;
+  readonly plan: RedirectPlan | undefined;
   /** Whether the client follows it with the method of this request, and so could repeat the request for ever. */
   readonly keepsMethod: boolean;
 }
@@ -38,38 +39,35 @@ export function unchanged(decision: Decision): FittedUrl {
 
 /** @param mayCarry - `false` leaves out all carried parameters, as not fitting */
 export function rewrite(decision: Decision, maxLength: number, request: AnsweredRequest, mayCarry = true): FittedUrl {
-  const { destination, params, isOnSite } = decision.target!;
+  const { addedParams, added } = decision.plan!;
   const { original } = decision.redirect;
-  const run = (steps: AdditionSteps | undefined): FittedUrl => rewriteWith(steps, decision, maxLength, request);
-  if (!params) return run(undefined);
+  const run = (additions: Additions | undefined): FittedUrl => rewriteWith(additions, decision, maxLength, request);
+  if (!addedParams) return run(undefined);
 
-  const mayLoop = isOnSite && decision.keepsMethod;
-  const earlier = request.addedToLink(original, destination.policy.hashRoute);
-  if (earlier) {
+  const mayLoop = decision.keepsMethod && request.site.address.isOnSite(original, request);
+  if (added) {
     const removal = mayLoop && isOwnUrl(original, request) ? 'all' : mayCarry ? 'unfitCarried' : 'carried';
-    return run(new EarlierAdditions(params.fixed, earlier, removal));
+    return run(new EarlierAdditions(addedParams.fixed, added, removal));
   }
-  const additions = new Additions(
-    params,
-    request.options.carryInRedirects ? Carrying.of(params, request, mayCarry) : undefined,
-  );
+  const carried = request.options.carryInRedirects ? CarriedParams.of(request, addedParams) : undefined;
+  const additions = new NewAdditions(addedParams, mayCarry ? carried : carried?.withNoSpace());
   const result = run(additions);
-  const hasAdded = additions.fixed.length > 0 || additions.carried.length > 0;
+  const hasAdded = additions.addedFixed.length > 0 || additions.addedCarried.length > 0;
   const loops = mayLoop && hasAdded && (result.wouldLoop || repeatsRequest(result.url, request));
-  return loops ? run(new EarlierAdditions(params.fixed, NOTHING_ADDED, 'all')) : result;
+  return loops ? run(new EarlierAdditions(addedParams.fixed, NOTHING_ADDED, 'all')) : result;
 }
 
 function rewriteWith(
-  steps: AdditionSteps | undefined,
+  additions: Additions | undefined,
   decision: Decision,
   maxLength: number,
   request: AnsweredRequest,
 ): FittedUrl {
   const { redirect } = decision;
-  const { policy } = decision.target!.destination;
+  const { policy } = decision.plan!.destination;
   const settings = { maxLength, countsBytes: !redirect.isAscii, whenUnfit: 'keep' } as const;
   const call = new Call(policy, newChangeList(policy, request.site), settings);
-  const url = rewriteUrl(call, checkUrl(redirect.original), steps);
+  const url = rewriteUrl(call, checkUrl(redirect.original), additions);
   if (url !== redirect.original && makesLoop(redirect, url, request)) {
     return fitted(decision, redirect.original, [{ kind: 'tooLong' }], true);
   }
@@ -77,12 +75,12 @@ function rewriteWith(
 }
 
 function fitted(
-  { redirect, target, keepsMethod }: Decision,
+  { redirect, plan, keepsMethod }: Decision,
   url: string,
   changes: readonly Change[],
   wouldLoop = false,
 ): FittedUrl {
-  return { redirect, target, keepsMethod, destination: target?.destination, url, changes, wouldLoop };
+  return { redirect, plan, keepsMethod, destination: plan?.destination, url, changes, wouldLoop };
 }
 
 /** The client would ask for the same URL again, and get the same answer. A HEAD is answered as its GET is. */

@@ -1,5 +1,3 @@
-// addParams
-
 import { invalidOption, invalidValue, ParamEncoderError } from '../../errors';
 import { isBlank } from '../../input/values';
 import { quotedName, shortName } from '../../strings';
@@ -7,6 +5,7 @@ import { rawValueOf, splitQuery } from '../../uri/query';
 import { Call } from '../call/call';
 import { MatchedName, WrittenKey } from '../data/matched-name';
 import { type DataFields, type FieldWriter, printField } from '../data/read-data';
+import type { Updates } from '../data/updates';
 import { NameIndex } from '../names/name-index';
 import { atOrUnder, withoutSubscript } from '../names/subscripts';
 import type { Policy } from '../policy/policy';
@@ -22,7 +21,7 @@ export interface FixedParam {
   readonly isList: boolean;
 }
 
-/** The fixed values of a link, written under its rules. */
+/** `addParams`, written under the rules of a link. */
 export class FixedParams {
   readonly all: readonly FixedParam[];
   readonly #policy: Policy;
@@ -44,10 +43,10 @@ export class FixedParams {
   }
 
   /** The fixed parameter whose name a pair of a URL has. */
-  ofPair({ plusIsSpace }: Call, pair: string, rule: AnyRule | undefined): FixedParam | undefined {
+  ofPair({ plusIsSpace, unknownKeys }: Call, pair: string, rule: AnyRule | undefined): FixedParam | undefined {
     const key = this.#policy.rules.fieldKeyOf(pair, rule, plusIsSpace);
     const list = key.endsWith(']') ? this.#byKey.get(withoutSubscript(key)) : undefined;
-    return this.#byKey.get(key) ?? (list?.isList || this.#policy.unknownKeys === 'write' ? list : undefined);
+    return this.#byKey.get(key) ?? (list?.isList || unknownKeys === 'write' ? list : undefined);
   }
 
   /**
@@ -65,18 +64,11 @@ export class FixedParams {
     return { fields: { ...fields, values }, confirmed };
   }
 
-  /** Those that `data` has neither replaced nor removed. */
-  leftBy({ rules, values, nested }: DataFields): readonly FixedParam[] {
-    const nulls = nested ? [...nested.nulls] : [];
-    const keys: string[] = [];
-    for (const [index, value] of values.entries()) {
-      const rule = rules[index]!;
-      if (value === null && rule instanceof WrittenKey) nulls.push(rule.name);
-      else if (value !== undefined && this.#byKey.has(rule.key)) keys.push(rule.key);
-    }
-    if (nulls.length === 0 && keys.length === 0) return this.all;
+  /** The fixed parameters that `data` has neither replaced nor removed. */
+  leftBy({ texts, nulls }: Updates): readonly FixedParam[] {
+    if (this.all.length === 0 || (texts.size === 0 && nulls.length === 0)) return this.all;
     const isNulled = atOrUnder(nulls.map((name) => this.#policy.rules.keyOf(name)));
-    return this.all.filter(({ key }) => !keys.includes(key) && !isNulled(key));
+    return this.all.filter(({ key }) => !texts.has(key) && !isNulled(key));
   }
 
   #effectOf({ request }: Call, writer: FieldWriter, value: unknown): 'sets' | 'confirms' | 'none' {

@@ -15,7 +15,17 @@ const MAY_BE_LIST = /[[,| %]/;
 
 /** How a call differs from what its policy says. */
 export type CallSettings = Partial<
-  Pick<Call, 'maxLength' | 'request' | 'warnOfKey' | 'plusIsSpace' | 'countsBytes' | 'whenUnfit'>
+  Pick<
+    Call,
+    | 'maxLength'
+    | 'request'
+    | 'warnOfKey'
+    | 'plusIsSpace'
+    | 'countsBytes'
+    | 'whenUnfit'
+    | 'unknownKeys'
+    | 'nullRemovesAnyName'
+  >
 >;
 
 /** One call of an encoder: its settings, which never change, and the changes that it has made so far. */
@@ -30,20 +40,26 @@ export class Call implements RuleContext {
   /** Whether `maxLength` counts UTF-8 bytes, as in a header that holds more than ASCII. */
   readonly countsBytes: boolean;
   readonly whenUnfit: RuleContext['whenUnfit'];
+  readonly unknownKeys: Policy['unknownKeys'];
+  /** Whether `null` in `data` removes a parameter that has no rule. */
+  readonly nullRemovesAnyName: boolean;
   /** Each cut is a rule, and two texts: what was kept, and the original. A query may have a million of them. */
   private cuts: { readonly rules: Escaper[]; readonly texts: string[] } | undefined = undefined;
-  /** The same by the rule's name and the value as it was written, made only if `maxLength` asks. */
+  /** The originals by the rule's name and the value as it was written, made only if `maxLength` asks. */
   private originals: Map<string, Map<string, string>> | undefined = undefined;
 
-  constructor(policy: Policy, changes: ChangeList | undefined, settings?: CallSettings) {
+  /** @param base - has the settings that `settings` lacks */
+  constructor(policy: Policy, changes: ChangeList | undefined, settings?: CallSettings, base?: Call) {
     this.policy = policy;
     this.changes = changes;
-    this.maxLength = settings?.maxLength ?? policy.maxLength;
-    this.request = settings?.request;
-    this.warnOfKey = settings?.warnOfKey;
-    this.plusIsSpace = settings?.plusIsSpace ?? true;
-    this.countsBytes = settings?.countsBytes ?? false;
-    this.whenUnfit = settings?.whenUnfit ?? 'throw';
+    this.maxLength = settings?.maxLength ?? base?.maxLength ?? policy.maxLength;
+    this.request = settings?.request ?? base?.request;
+    this.warnOfKey = settings?.warnOfKey ?? base?.warnOfKey;
+    this.plusIsSpace = settings?.plusIsSpace ?? base?.plusIsSpace ?? true;
+    this.countsBytes = settings?.countsBytes ?? base?.countsBytes ?? false;
+    this.whenUnfit = settings?.whenUnfit ?? base?.whenUnfit ?? 'throw';
+    this.unknownKeys = settings?.unknownKeys ?? base?.unknownKeys ?? policy.unknownKeys;
+    this.nullRemovesAnyName = settings?.nullRemovesAnyName ?? base?.nullRemovesAnyName ?? false;
   }
 
   get charset(): Charset {
@@ -51,15 +67,8 @@ export class Call implements RuleContext {
   }
 
   /** A call with other settings, which adds to the same changes. */
-  with({
-    maxLength = this.maxLength,
-    request = this.request,
-    warnOfKey = this.warnOfKey,
-    plusIsSpace = this.plusIsSpace,
-    countsBytes = this.countsBytes,
-    whenUnfit = this.whenUnfit,
-  }: CallSettings): Call {
-    return new Call(this.policy, this.changes, { maxLength, request, warnOfKey, plusIsSpace, countsBytes, whenUnfit });
+  with(settings: CallSettings): Call {
+    return new Call(this.policy, this.changes, settings, this);
   }
 
   /** A call to try a value in. It skips what this one would throw for, and has changes of its own. */

@@ -37,14 +37,14 @@ export function readNested(policy: Policy, data: object, listsUnknown: boolean):
 
 /** What one walk through `data` has found. */
 export class NestedData {
-  /** Those that have a rule of their own, by its `slot`. */
+  /** The values that have a rule of their own, by its `slot`. */
   readonly values: unknown[] = [];
   readonly matched: MatchedName[] = [];
   /** The keys of `data` that were looked into. */
   readonly roots: string[] = [];
   /** The names that held an array or `null`, which replaces all that a URL has under them. */
   readonly cleared: string[] = [];
-  /** Those of them that held `null`. */
+  /** The names in `cleared` that held `null`. */
   readonly nulls: string[] = [];
   /** The keys that have no rule, if the caller asked for them. */
   readonly unknown: DataKey[] | undefined;
@@ -115,7 +115,7 @@ export class NestedData {
   }
 
   /**
-   * The same for a plain object that no rule names a key of, under patterns that match at any depth. Most steps of a
+   * Walks a plain object under patterns that match at any depth, when no rule names any of its keys. Most steps of a
    * deep walk are of this kind, and need no name matched.
    */
   private walkBranch(

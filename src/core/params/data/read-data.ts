@@ -37,15 +37,15 @@ export interface DataFields {
 }
 
 /** Reading runs the user's getters, so all of it is done before the writer starts. */
-export function readData(call: Call, given: unknown, optionNames?: OptionNames, takesAnyNull = false): DataFields {
+export function readData(call: Call, given: unknown, optionNames?: OptionNames): DataFields {
   const read = checkedReaderFor(given, 'The data');
   const data = given as object;
   const { policy } = call;
   const table = policy.rules;
   const listsUnknown =
-    (call.changes ?? call.warnOfKey ?? optionNames) !== undefined || (policy.unknownKeys ?? 'ignore') !== 'ignore';
+    (call.changes ?? call.warnOfKey ?? optionNames) !== undefined || (call.unknownKeys ?? 'ignore') !== 'ignore';
   const nested = table.bracketed.roots.size > 0 ? readNested(policy, data, listsUnknown) : undefined;
-  const unknown = listsUnknown ? readUnknownKeys(call, data, nested, optionNames, takesAnyNull) : undefined;
+  const unknown = listsUnknown ? readUnknownKeys(call, data, nested, optionNames) : undefined;
   const rules = table.hasDataPatterns || unknown ? withMatchedNames(call, data, nested, unknown) : table.sorted;
   const values = new Array<unknown>(rules.length);
   let subscriptValues: Map<CompiledArrayRule, unknown[]> | undefined;
@@ -72,19 +72,18 @@ export function printField(call: Call, rule: FieldWriter, value: unknown): strin
   return kept === undefined ? undefined : finish(rule.write(start(), kept), '&'.length);
 }
 
-/** `undefined` if `data` has none, as it mostly does. */
+/** The keys that no rule takes. `undefined` if `data` has none, as is usual. */
 function readUnknownKeys(
   call: Call,
   data: object,
   nested: NestedData | undefined,
   optionNames: OptionNames | undefined,
-  takesAnyNull: boolean,
 ): UnknownKeys | undefined {
   const { rules } = call.policy;
   const names = distinctNamesIn(data);
   if (!nested && !optionNames?.fixedKeys.length && rules.namesAll(names)) return undefined;
   let found: UnknownKeys | undefined;
-  const unknown = (): UnknownKeys => (found ??= new UnknownKeys(call, optionNames, takesAnyNull));
+  const unknown = (): UnknownKeys => (found ??= new UnknownKeys(call, optionNames));
   for (const name of names) {
     if (rules.named(name) || rules.patternForDataKey(name) || nested?.roots.includes(name)) continue;
     const array = rules.arrayRuleForSubscript(name);

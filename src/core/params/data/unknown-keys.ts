@@ -17,12 +17,12 @@ export interface OptionNames {
   hasUnder(name: string): boolean;
   /** The names in `addParams`, which are read as those of rules are: a getter of a class counts. */
   readonly fixedNames: BracketedNames;
-  /** Those, and their parents. Each may be a key of `data` itself. */
+  /** The names in `addParams`, and their parents. Each may be a key of `data` itself. */
   readonly fixedKeys: readonly string[];
 }
 
 export class UnknownKeys {
-  /** Those that are written: the nested ones, and those of `data` itself. */
+  /** The keys that are written: the nested ones, and those of `data` itself. */
   readonly nested: WrittenKey[] = [];
   readonly flat: WrittenKey[] = [];
   /** The names that held an array of objects, which replaces all that a URL has under them. */
@@ -37,9 +37,9 @@ export class UnknownKeys {
   /** Set if `null` removes a parameter of any name: the objects that have been searched for one. */
   private readonly searched: Set<object> | undefined;
 
-  constructor(call: Call, optionNames: OptionNames | undefined, takesAnyNull: boolean) {
+  constructor(call: Call, optionNames: OptionNames | undefined) {
     this.call = call;
-    this.searched = takesAnyNull ? new Set() : undefined;
+    this.searched = call.nullRemovesAnyName ? new Set() : undefined;
     this.optionNames = optionNames;
   }
 
@@ -47,7 +47,7 @@ export class UnknownKeys {
   add(entry: DataKey, isParentWritten = false): void {
     const { call, optionNames } = this;
     const { name, parent, key } = entry;
-    const isWritten = isParentWritten || call.policy.unknownKeys === 'write' || optionNames?.has(name) === true;
+    const isWritten = isParentWritten || call.unknownKeys === 'write' || optionNames?.has(name) === true;
     if (!isWritten && !optionNames?.hasUnder(name)) return this.addOther(entry);
 
     const value = readOneOrMany(parent, key);
@@ -105,7 +105,7 @@ export class UnknownKeys {
 
   private leaveOut({ name, parent, key }: DataKey): void {
     const { call } = this;
-    const { unknownKeys } = call.policy;
+    const { unknownKeys } = call;
     if (unknownKeys === 'throw') {
       if (readOneOrMany(parent, key) !== undefined) throw unknownKey(call, name);
       return;

@@ -12,6 +12,8 @@ export class Updates {
   readonly texts = new Map<string, string | undefined>();
   /** The names that held `null` or a list, which replaces all that a URL has under them. */
   cleared: readonly string[] = NO_NAMES;
+  /** The names in `cleared` that held `null`. */
+  nulls: readonly string[] = NO_NAMES;
   /** Whether any of `texts` is a pair to set. */
   setsAny = false;
   /** The keys in `texts` that `name[]` and `name[7]` belong to. */
@@ -25,6 +27,7 @@ export class Updates {
   static read(call: Call, { rules, values, nested, unknown }: DataFields, print: typeof printField): Updates {
     const updates = new Updates();
     const cleared = unknown ? [...unknown.cleared] : undefined;
+    let nulls: string[] | undefined;
     for (let index = 0; index < rules.length; index++) {
       const rule = rules[index]!;
       const value = values[index];
@@ -34,15 +37,17 @@ export class Updates {
       (updates.owners ??= new Set()).add(rule.key);
       updates.replacesAnyName ||= rule instanceof WrittenKey;
       if (rule instanceof WrittenKey && (rule.isList || value === null)) cleared!.push(rule.name);
+      if (rule instanceof WrittenKey && value === null) (nulls ??= []).push(rule.name);
     }
     unknown?.reportIgnored();
-    const { rules: table, unknownKeys } = call.policy;
+    const table = call.policy.rules;
     const clears = (names: readonly string[] | undefined): ((key: string) => boolean) | undefined =>
       names?.length ? atOrUnder(names.map((name) => table.keyOf(name))) : undefined;
     if (!nested && !cleared) return updates;
     updates.cleared = (cleared ?? []).concat(nested?.cleared ?? []);
+    updates.nulls = (nulls ?? []).concat(nested?.nulls ?? []);
     updates.clearsWithRule = clears(nested?.cleared);
-    updates.clearsAny = clears(unknownKeys === 'write' ? updates.cleared : cleared);
+    updates.clearsAny = clears(call.unknownKeys === 'write' ? updates.cleared : cleared);
     updates.replacesAnyName ||= updates.clearsAny !== undefined;
     return updates;
   }

@@ -14,7 +14,7 @@ export function writeQuery(call: Call, fields: DataFields): string {
   return end === DECLINED ? writeOneByOne(call, fields) : finish(end, '&'.length);
 }
 
-/** The same after a URL, in one string. `undefined` unless the URL is bare: it has no query, fragment or escape. */
+/** A URL with all the fields after it, in one string. `undefined` unless the URL is bare: it has no query, fragment or escape. */
 export function writeAfterBareUrl(call: Call, url: string, fields: DataFields | undefined): string | undefined {
   if (url.includes('?')) return undefined;
   // Any other character is escaped or declined, and so gives another length.

@@ -1,27 +1,27 @@
+import type { NewAdditions } from '../additions/new-additions';
 import type { Call } from '../call/call';
 import { type DataFields, printField, readData } from '../data/read-data';
 import { NO_UPDATES, Updates } from '../data/updates';
 import { writeAfterBareUrl } from '../data/write-query';
 import { tooLong } from '../max-length/shorten';
-import type { Additions } from '../pipeline/additions';
 import { editUrl, shortenUrl } from '../pipeline/edit-url';
 import { escapeIllegal } from '../pipeline/escape-illegal';
 import { checkRequired } from '../pipeline/required';
 
-export function buildUrl(given: Call, url: string, additions: Additions | undefined, data: unknown): string {
+export function buildUrl(given: Call, url: string, additions: NewAdditions | undefined, data: unknown): string {
   const call = given.forUrl(url);
   const read = readLink(call, url, additions, data);
   if (typeof read !== 'string') return buildWith(call, url, read, additions);
   return checked(call, read.length > call.maxLength ? shortenUrl(call, read) : read);
 }
 
-export function buildWith(call: Call, url: string, updates: Updates, additions: Additions | undefined): string {
+export function buildWith(call: Call, url: string, updates: Updates, additions: NewAdditions | undefined): string {
   const edit = { updates, additions, sorts: call.policy.sortParams };
   return checked(call, editUrl(call, escapeIllegal(call, url, updates), edit));
 }
 
 /** The link with its fields, or the updates to make. The fields, which may be a million, are freed when it returns. */
-function readLink(call: Call, url: string, additions: Additions | undefined, data: unknown): string | Updates {
+function readLink(call: Call, url: string, additions: NewAdditions | undefined, data: unknown): string | Updates {
   const fields = data === undefined ? undefined : additions ? additions.readData(call, data) : readData(call, data);
   // The fast path: most links are a path with no query, which only needs the fields appended.
   const link = !additions && mayAppend(call, fields) ? writeAfterBareUrl(call, url, fields) : undefined;

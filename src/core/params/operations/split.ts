@@ -8,16 +8,16 @@ import { finish, start } from '../../percent/writer';
 import { capacityOf } from '../rules/arrays/array-limits';
 import type { CompiledArrayRule } from '../rules/arrays/array-rule';
 import { buildWith } from './build';
+import type { NewAdditions } from '../additions/new-additions';
 import type { Call } from '../call/call';
 import { printField, readData } from '../data/read-data';
 import { tooLong } from '../max-length/shorten';
-import type { Additions } from '../pipeline/additions';
 import { Updates } from '../data/updates';
 
 export function splitUrl(
   given: Call,
   url: string,
-  additions: Additions | undefined,
+  additions: NewAdditions | undefined,
   data: unknown,
   name: unknown,
 ): string[] {

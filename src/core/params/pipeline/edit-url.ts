@@ -1,18 +1,29 @@
 // The steps that every link and redirect takes.
 
 import { detached } from '../../strings';
-import type { FixedParams } from '../additions/fixed-params';
 import type { Call } from '../call/call';
 import type { Updates } from '../data/updates';
 import { shorten } from '../max-length/shorten';
-import type { AdditionSteps } from './additions';
+import type { AnyRule } from '../rules/compile-rule';
 import { applyRules } from './apply-rules';
 import { Draft } from './draft';
 import { sortPairs } from './sort';
 
+/** Tells the pairs of `addParams`, which are never shortened or removed for `maxLength`. */
+interface FixedPairs {
+  ofPair(call: Call, pair: string, rule: AnyRule): object | undefined;
+}
+
+/** What `editUrl` does for `addParams`, `carryParams` and `carry: 'all'`. */
+export interface Additions {
+  readonly fixed: FixedPairs;
+  beforeShortening(draft: Draft, updates: Updates): void;
+  afterShortening?(draft: Draft): void;
+}
+
 export interface UrlEdit {
   readonly updates: Updates;
-  readonly additions: AdditionSteps | undefined;
+  readonly additions: Additions | undefined;
   readonly sorts: boolean;
 }
 
@@ -25,7 +36,7 @@ export function editUrl(call: Call, url: string, { updates, additions, sorts }: 
   // Sorted first, so that what is shortened does not depend on the order in which the pairs came.
   const isSorted = sorts && draft.takesParameters() && !draft.isSigned();
   if (isSorted) sortPairs(draft);
-  meetMaxLength(draft, additions?.protectedParams);
+  meetMaxLength(draft, additions?.fixed);
   const { pairs } = draft;
   additions?.afterShortening?.(draft);
   if (isSorted && draft.pairs !== pairs) sortPairs(draft);
@@ -42,22 +53,20 @@ export function editUrl(call: Call, url: string, { updates, additions, sorts }: 
 }
 
 /** Only the step that meets `maxLength`, for a URL that has taken the others. */
-export function shortenUrl(call: Call, url: string, protectedParams?: FixedParams): string {
+export function shortenUrl(call: Call, url: string, fixed?: FixedPairs): string {
   const draft = new Draft(call, url);
-  meetMaxLength(draft, protectedParams);
+  meetMaxLength(draft, fixed);
   return detached(draft.url, url);
 }
 
-function meetMaxLength(draft: Draft, protectedParams: FixedParams | undefined): void {
+function meetMaxLength(draft: Draft, fixed: FixedPairs | undefined): void {
   const { call, excess } = draft;
   if (excess <= 0) return;
   const checkpoint = call.checkpoint();
   const { pairs, rules: all } = draft.withRules();
   const { url } = draft;
-  const rules = protectedParams?.all.length
-    ? all.map((rule, index) =>
-        rule && pairs[index] && protectedParams.ofPair(call, pairs[index], rule) ? undefined : rule,
-      )
+  const rules = fixed
+    ? all.map((rule, index) => (rule && pairs[index] && fixed.ofPair(call, pairs[index], rule) ? undefined : rule))
     : all;
   draft.setValues(shorten(call, { pairs, rules }, excess));
   if (draft.excess <= 0 || call.whenUnfit !== 'keep') return;

@@ -8,13 +8,12 @@ import type { ArraySyntax } from '../formats/syntax';
 import { ARRAY_FORMATS } from '../formats/table';
 import { type AnyRule, compileRule, type RuleDefaults } from '../rules/compile-rule';
 import { placeInFragment, type QueryPlace } from '../pairs/query-place';
-import { ADDITION_KEYS, type AdditionOptions, readAdditionOptions } from './addition-options';
 import { RuleTable } from './rule-table';
 import { Signatures } from './signatures';
 import type { CompiledValueRule } from '../rules/value-rule';
 import type { ArrayFormat, ParamEncoderOptions } from '../types';
 
-type PolicyKey = keyof ParamEncoderOptions;
+export type PolicyKey = keyof ParamEncoderOptions;
 
 export const POLICY_KEYS: readonly PolicyKey[] = [
   'rules',
@@ -35,7 +34,8 @@ export const POLICY_KEYS: readonly PolicyKey[] = [
   'hashRoute',
   'unknownKeys',
   'sortParams',
-  ...ADDITION_KEYS,
+  'addParams',
+  'carryParams',
   '$schema',
 ];
 
@@ -60,7 +60,6 @@ export class Policy {
   readonly maxLength: number;
   readonly shortensEvenly: boolean;
   readonly sortParams: boolean;
-  readonly additionOptions: AdditionOptions;
   /** `undefined` if the option is not set: such a key is then ignored, with a warning. */
   readonly unknownKeys: 'ignore' | 'write' | 'throw' | undefined;
   /** How a list with no rule is written, unless it repeats the name. */
@@ -88,7 +87,6 @@ export class Policy {
     this.onChange = onChange && ((change): unknown => onChange(change));
     this.rules = new RuleTable(charset, given.boolean('ignoreCase') ?? false);
     this.signatures = new Signatures(given, charset, this.rules);
-    this.additionOptions = readAdditionOptions(given, (name) => this.rules.keyOf(name));
 
     const unescaped = readUnescaped(given);
     this.#defaults = {

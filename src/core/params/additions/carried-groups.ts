@@ -1,4 +1,4 @@
-// carryParams
+// Finds the parameters of a request that `carryParams` names, and writes them under the rules of a link.
 
 import { addToGroup } from '../../groups';
 import { indexOfUnencodable } from '../../percent/charset';
@@ -14,7 +14,7 @@ import type { Policy } from '../policy/policy';
 import type { CompiledArrayRule } from '../rules/arrays/array-rule';
 import type { AnyRule } from '../rules/compile-rule';
 import type { Change, ChangeKind } from '../types';
-import type { LinkParams } from './link-params';
+import type { AddedParams } from './added-params';
 
 /** Twice the pairs that Node's default 16 KB of headers can hold. A million of them would fill a small heap. */
 const MOST_CANDIDATES = 16_384;
@@ -47,7 +47,7 @@ interface Candidate extends Omit<CarriedName, 'list'> {
 }
 
 /** What a link under these options may carry of the query, in the order in which it is given space. */
-export function carriedGroupsOf(query: RequestQuery, params: LinkParams): CarriedGroup[] {
+export function carriedGroupsOf(query: RequestQuery, params: AddedParams): CarriedGroup[] {
   const { policy, reserved } = params;
   const lists = new Map<string, Candidate[]>();
   let count = 0;
@@ -75,7 +75,7 @@ export function carriedGroupsOf(query: RequestQuery, params: LinkParams): Carrie
 }
 
 /** For each name or pattern that matches a pair, a group that adds nothing and reports that it did not fit. */
-function skippedGroupsOf({ pairs, policy }: RequestQuery, params: LinkParams): CarriedGroup[] {
+function skippedGroupsOf({ pairs, policy }: RequestQuery, params: AddedParams): CarriedGroup[] {
   const fields = new Set<string | undefined>();
   for (const pair of pairs) fields.add(readName(nameOf(pair, policy.charset), params)?.field);
   return [...fields]
@@ -83,8 +83,8 @@ function skippedGroupsOf({ pairs, policy }: RequestQuery, params: LinkParams): C
     .map((field) => ({ field, names: [], pieces: [], length: 0, changes: ['shortened'] }));
 }
 
-/** `tag[]` belongs to `tag`, unless that has the rule of a single value, which it would get past. */
-function readName(name: string, { carryParams, policy: { rules } }: LinkParams): CarriedName | undefined {
+/** `tag[]` is carried as part of `tag`. It is skipped if `tag` has a single-value rule, since it would bypass that rule. */
+function readName(name: string, { carryParams, policy: { rules } }: AddedParams): CarriedName | undefined {
   const field = carryParams!.findWithSubscript(name);
   if (field === undefined || rules.isSubscriptOfValue(name)) return undefined;
   return { name, field, rule: rules.forName(name), list: listNameOf(rules.keyOf(name)) };

@@ -1,8 +1,6 @@
 import type { IncomingMessage } from 'node:http';
 import { invalidValue } from '../../core/errors';
 import { browserUrl } from '../../core/uri/browser';
-import { urlOfTarget } from '../../core/uri/request-target';
-import { Uri } from '../../core/uri/uri';
 
 /** What a framework knows about where a request was sent. */
 export interface Arrival {
@@ -40,12 +38,4 @@ export function strippedPrefix(whole: string, path: string): string | undefined 
   if (whole.endsWith(path)) return whole.slice(0, whole.length - path.length);
   // A request for the mount path itself is given the path "/".
   return path === '/' ? whole : undefined;
-}
-
-export function currentUri(root: string, requestTarget: string): Uri {
-  return Uri.parse(urlOfTarget(root, requestTarget));
-}
-
-export function mountUri(root: string, mountPath: string): Uri {
-  return Uri.parse(root + (mountPath.endsWith('/') ? mountPath.slice(0, -1) : mountPath));
 }

@@ -4,24 +4,23 @@ import { BracketedNames, parentsOf } from '../names/bracketed-names';
 import { NameIndex } from '../names/name-index';
 import { NameList } from '../names/name-list';
 import { withoutSubscript } from '../names/subscripts';
-import type { AdditionOptions } from '../policy/addition-options';
 import type { Policy, RuleWatcher } from '../policy/policy';
 import type { AnyRule } from '../rules/compile-rule';
 import { compileFixed, FixedParams } from './fixed-params';
+import { type AddedOptions, overriding } from './options';
 
-export const NO_ADDITION_OPTIONS: AdditionOptions = { addParams: undefined, carryParams: undefined };
-
-/** The `addParams` and `carryParams` that a URL gets, compiled under its rules. */
-export class LinkParams implements OptionNames, RuleWatcher {
+/** `addParams` and `carryParams`, compiled under the rules of the URLs that get them. */
+export class AddedParams implements OptionNames, RuleWatcher {
   readonly policy: Policy;
+  readonly options: AddedOptions;
+  /** Whether the options add nothing. */
+  readonly isEmpty: boolean;
   readonly fixedNames = new BracketedNames();
   readonly fixedKeys: readonly string[];
   /** `undefined` if nothing is to be carried. */
   readonly carryParams: NameList | undefined;
   fixed!: FixedParams;
   /** The names that are fixed or `required`. A visitor's parameter must not collide with one. */
-  reservedNames!: readonly string[];
-  /** The same, to find those that a name collides with. */
   reserved!: NameIndex<true>;
   readonly #addParams: ReadonlyMap<string, unknown>;
   /** `carryParams`, for the keys of `data`, whose letter case always counts. */
@@ -29,19 +28,14 @@ export class LinkParams implements OptionNames, RuleWatcher {
   readonly #parents: ReadonlySet<string>;
   readonly #isOwn: boolean;
 
-  /** `undefined` if the options add nothing. */
-  static of(policy: Policy, options: AdditionOptions, isOwn: boolean): LinkParams | undefined {
-    return options.addParams?.size || options.carryParams?.names.length
-      ? new LinkParams(policy, options, isOwn)
-      : undefined;
-  }
-
   /** @param isOwn - whether the options were written beside these rules, so that a conflict is a mistake */
-  constructor(policy: Policy, { addParams, carryParams }: AdditionOptions, isOwn: boolean) {
-    const carried = carryParams?.names ?? [];
+  constructor(policy: Policy, options: AddedOptions, isOwn: boolean) {
+    const carried = options.carryParams?.names ?? [];
     this.policy = policy;
-    this.carryParams = carried.length > 0 ? carryParams : undefined;
-    this.#addParams = addParams ?? new Map();
+    this.options = options;
+    this.carryParams = carried.length > 0 ? options.carryParams : undefined;
+    this.#addParams = options.addParams ?? new Map();
+    this.isEmpty = !this.carryParams && this.#addParams.size === 0;
     this.#carriedKeys = new NameList(carried, (name) => name);
     this.#parents = new Set(
       [...this.#addParams.keys(), ...carried.map((name) => name.split('*')[0]!)].flatMap(parentsOf),
@@ -52,7 +46,12 @@ export class LinkParams implements OptionNames, RuleWatcher {
     for (const name of this.#addParams.keys()) this.#refuseToCarry(name, 'is in "addParams" too');
     for (const { name } of policy.rules.required) this.#refuseToCarry(name, 'is required');
     this.refresh();
-    if (this.carryParams ?? this.#addParams.size) policy.watchRules(this);
+    policy.watchRules(this);
+  }
+
+  /** Takes from `fallback` each of the two options that is not set here. */
+  orElse(fallback: AddedOptions): AddedParams {
+    return new AddedParams(this.policy, overriding(this.options, fallback), false);
   }
 
   has(name: string): boolean {
@@ -76,9 +75,8 @@ export class LinkParams implements OptionNames, RuleWatcher {
 
   refresh(): void {
     this.fixed = new FixedParams(this.policy, this.#addParams);
-    this.reservedNames = [...this.fixed.all, ...this.policy.rules.required].map(({ name }) => name);
     this.reserved = new NameIndex();
-    for (const name of this.reservedNames) this.reserved.add(name, true);
+    for (const { name } of [...this.fixed.all, ...this.policy.rules.required]) this.reserved.add(name, true);
   }
 
   #refuseToCarry(name: string, reason: string): void {

@@ -1,20 +1,18 @@
 import type { Options } from '../../input/options';
 import { textOf } from '../../input/values';
 import { NameList } from '../names/name-list';
+import type { Policy } from '../policy/policy';
 
-export const ADDITION_KEYS = ['addParams', 'carryParams'] as const;
+export const ADDED_KEYS = ['addParams', 'carryParams'] as const;
 
 /** `addParams` and `carryParams`, checked as far as they can be without rules. Each is `undefined` if it is not set. */
-export interface AdditionOptions {
-  readonly addParams: ReadonlyMap<string, unknown> | undefined;
-  readonly carryParams: NameList | undefined;
+export interface AddedOptions {
+  readonly addParams?: ReadonlyMap<string, unknown> | undefined;
+  readonly carryParams?: NameList | undefined;
 }
 
-export function readAdditionOptions(
-  given: Options<(typeof ADDITION_KEYS)[number]>,
-  keyOf: (name: string) => string,
-): AdditionOptions {
-  const carryParams = NameList.read(given, 'carryParams', keyOf);
+export function readAddedOptions(given: Options<(typeof ADDED_KEYS)[number]>, { rules }: Policy): AddedOptions {
+  const carryParams = NameList.read(given, 'carryParams', (name) => rules.keyOf(name));
   if (carryParams?.names.includes('*')) {
     throw given.invalid(
       'carryParams',
@@ -33,7 +31,7 @@ export function readAdditionOptions(
 }
 
 /** Each of the two options from `own` if it has that one, and else from `fallback`. */
-export function overriding(own: AdditionOptions, fallback: AdditionOptions): AdditionOptions {
+export function overriding(own: AddedOptions, fallback: AddedOptions): AddedOptions {
   return { addParams: own.addParams ?? fallback.addParams, carryParams: own.carryParams ?? fallback.carryParams };
 }
 

@@ -1,49 +1,62 @@
 import { splitQuery } from '../../uri/query';
+import type { RequestQuery } from '../call/request-query';
 import { ChangeList } from '../changes/change-list';
 import { NameIndex } from '../names/name-index';
 import type { Change } from '../types';
-import type { CarriedGroup } from './carried-query';
+import type { AddedParams } from './added-params';
+import { type CarriedGroup, carriedGroupsOf } from './carried-groups';
 
 /** The most characters in all the carried pairs of a link, each with an `&` but the first. */
 const MOST_CARRIED = 2000 + '&'.length;
 
 /** What one link carries. */
-export interface Cargo {
+interface Selection {
   readonly groups: readonly CarriedGroup[];
-  /** Their pairs, in the request's order; `''` if there are none. */
+  /** The pairs of the groups, in the request's order; `''` if there are none. */
   readonly text: string;
   readonly changes: readonly Change[];
 }
 
-/** Chooses what each link carries of one request. Most links of a page get the same, which is worked out once. */
-export class Carrier {
+/** `carryParams` in one request. Most links of a page carry the same, which is worked out once. */
+export class CarriedParams {
   readonly #groups: readonly CarriedGroup[];
+  readonly #maxSpace: number;
   readonly #index = new NameIndex<number>();
   readonly #totalLength: number;
-  readonly #cargoes = new Map<string, Cargo>();
+  readonly #selections = new Map<string, Selection>();
 
-  constructor(groups: readonly CarriedGroup[]) {
+  /** `undefined` if there is nothing to carry. */
+  static of(request: { readonly clientQuery: RequestQuery }, params: AddedParams): CarriedParams | undefined {
+    const query = params.carryParams && request.clientQuery;
+    if (!query?.text) return undefined;
+    const carried = query.once(params.fixed, () => new CarriedParams(carriedGroupsOf(query, params), MOST_CARRIED));
+    return carried.#groups.length > 0 ? carried : undefined;
+  }
+
+  private constructor(groups: readonly CarriedGroup[], maxSpace: number) {
     this.#groups = groups;
+    this.#maxSpace = maxSpace;
     for (const [index, { names }] of groups.entries()) for (const name of names) this.#index.add(name, index);
     this.#totalLength = groups.reduce((sum, { length }) => sum + length, 0);
   }
 
-  get isEmpty(): boolean {
-    return this.#groups.length === 0;
+  /** A copy that leaves every parameter out, and reports it as not fitting. */
+  withNoSpace(): CarriedParams {
+    return new CarriedParams(this.#groups, 0);
   }
 
   /**
-   * @param names - those that the link has, or that `data` has removed
-   * @param pairs - those that the link has
+   * @param names - the names that the link has, or that `data` has removed
+   * @param pairs - the pairs that the link has
    * @param space - how many characters may be added, each pair's `&` included
    */
-  cargoFor(names: Iterable<string>, pairs: readonly (string | undefined)[], space: number): Cargo {
+  select(names: Iterable<string>, pairs: readonly (string | undefined)[], space: number): Selection {
     const colliding = this.#index.findAll(names);
-    const limit = MOST_CARRIED - (this.#totalLength > MOST_CARRIED ? this.#lengthCarriedBefore(colliding, pairs) : 0);
+    const limit = this.#maxSpace - (this.#totalLength > MOST_CARRIED ? this.#lengthCarriedBefore(colliding, pairs) : 0);
     const key = colliding.length === 0 ? '' : `${limit} ${colliding.join()}`;
-    let cargo = this.#cargoes.get(key);
-    if (!cargo) this.#cargoes.set(key, (cargo = this.#choose(colliding, limit)));
-    return cargo.text.length < space ? cargo : this.#choose(colliding, Math.min(limit, space));
+    let selection = this.#selections.get(key);
+    if (!selection) this.#selections.set(key, (selection = this.#choose(colliding, limit)));
+    return selection.text.length < space ? selection : this.#choose(colliding, Math.min(limit, space));
   }
 
   /** A link that is built again has its carried pairs already, and must not get another 2,000 characters of them. */
@@ -57,7 +70,7 @@ export class Carrier {
     );
   }
 
-  #choose(colliding: readonly number[], space: number): Cargo {
+  #choose(colliding: readonly number[], space: number): Selection {
     const isLeftOut = new Set(colliding);
     const changes = new ChangeList();
     const groups: CarriedGroup[] = [];

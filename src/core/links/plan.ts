@@ -1,0 +1,50 @@
+// Decides where a link leads, whose rules it gets, and which parameters are added to it.
+
+import { checkInput } from '../input/arguments';
+import type { Callback } from '../input/options';
+import type { AddedParams } from '../params/additions/added-params';
+import { ALPHABETS } from '../percent/alphabet';
+import { percentEncodeKeepingEscapes } from '../percent/encode';
+import { asBrowserTrims } from '../uri/browser';
+import { isLocalUrl } from '../uri/local';
+import type { RequestAddress } from './address';
+import type { LinkPlan } from './built-links';
+import type { Destination } from './destination';
+import { type CurrentRequest, invokerFor } from './request';
+import type { Site } from './site';
+
+/** @param root - is put before `given` if that is, and stays, a path from the root */
+export function planLink(site: Site, request: CurrentRequest | undefined, given: string, root: string): LinkPlan {
+  const { transformUrl, destinations } = site;
+  const sent = transformUrl || destinations.all.length > 0 || site.hasAddedParams ? asSent(given) : given;
+  // The destination is chosen before `transformUrl`, and the site is judged after it.
+  const destination = destinations.find(root + sent) ?? site.home;
+  const moved = transformUrl && isLocalUrl(sent) ? transform(transformUrl, given, request) : given;
+  const url = root !== '' && isLocalUrl(moved) ? root + moved : moved;
+  const isMoved = moved !== given;
+  const addedParams = addedParamsFor(site, destination, isMoved ? asSent(url) : root + sent, request);
+  return { url, home: site.home, destination, addedParams, isMoved };
+}
+
+/** The `addParams` and `carryParams` of a URL that is built or rewritten under the rules of `destination`. */
+export function addedParamsFor(
+  site: Site,
+  destination: Destination,
+  url: string,
+  request: RequestAddress | undefined,
+): AddedParams {
+  // "https:other.example" is a path on an https page and a host on an http one, and a proxy may hide which this is.
+  if (!site.hasAddedParams || (!url.startsWith('/') && /^https?:(?![/\\]{2})/i.test(asBrowserTrims(url)))) {
+    return destination.none;
+  }
+  return destination.addedParams(site.address.isOnSite(url, request));
+}
+
+function transform(transformUrl: Callback, path: string, request: CurrentRequest | undefined): string {
+  return checkInput(invokerFor(request)(transformUrl, path), 'What transformUrl returns');
+}
+
+/** A browser gets a link with its blanks and line breaks escaped, which may lead elsewhere than the bare text. */
+function asSent(url: string): string {
+  return percentEncodeKeepingEscapes(url, ALPHABETS.link);
+}
