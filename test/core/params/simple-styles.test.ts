@@ -126,6 +126,28 @@ describe('DATETIME', () => {
   itRefuses(dateTime, ['2026-07-09', '2026-07-09T08:30', '2026-02-30T08:30Z', '2026-07-09T24:00Z', 1783585800], /ISO/);
   itRefuses({ ...dateTime, timeFormat: 'unix' }, [+instant, '1e9', new Date(8e15)], /seconds since 1970/);
   itGives('decode', [[forX(dateTime), 'x=2026-07-09T10:30:00.657+02:00', { x: instant }]]);
+
+  describe('as databases and other languages print it', () => {
+    const printed = [
+      ...['2026-07-09 08:30:00+00', '2026-07-09 14:00:00.000000+05:30', '2026-07-09 08:30:00Z'],
+      ...['2026-07-09 10:30:00 +0200', '2026-07-09 01:30:00.0000000 -07:00', '2026-07-09T10:30 +02:00'],
+      ...['2026-07-09 08:30:00 UTC', '2026-07-09T08:30 GMT', '2026-07-09T08:30Z[UTC]'],
+      ...['2026-07-09T10:30+02:00[Europe/Paris]', '2026-07-09T06:30-02:00[Etc/GMT+2]'],
+      '2026-07-09T10:30+02:00[Asia/Tokyo]',
+    ];
+    itWrites(dateTime, [[printed, '2026-07-09T08:30:00.000Z']]);
+    itWrites({ ...date, timeZone: 'Pacific/Honolulu' }, [[printed, '2026-07-08']]);
+
+    it('is read from a query in which its "+" was not escaped', () => {
+      const encoder = new ParamEncoder(forX(dateTime));
+      for (const text of printed) expect(encoder.decode(`x=${text}`).x, text).to.eql(new Date('2026-07-09T08:30Z'));
+    });
+
+    const noOffset = ['2026-07-09 08:30:00', '2026-07-09T08:30[Europe/Paris]', '2026-07-09 08:30:00 CET'];
+    itRefuses(dateTime, [...noOffset, '2026-07-09 08:30-17:00', '2026-07-09 08:30 17:00', '2026-07-09 08:30Z'], /ISO/);
+    itRefuses(date, printed, /real day/);
+  });
+
   itGives('rewriteUrl', [[forX({ ...dateTime, timeFormat: 'unix' }), '/?x=2026-07-09T08:30Z', '/?x=1783585800']]);
 });
 

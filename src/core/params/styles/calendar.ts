@@ -6,9 +6,12 @@ export const DAY_IN_MS = 86_400_000;
 
 /** The start of the year 0000 and of the year 10000, in milliseconds. */
 const [FIRST_TIME, END_OF_TIME] = [-62_167_219_200_000, 253_402_300_800_000];
-/** A `+` that was not escaped arrives as a space. */
-const ISO_INSTANT =
-  /^(\d{4})-(\d\d)-(\d\d)T([01]\d|2[0-3]):([0-5]\d)(?::([0-5]\d)(?:[.,](\d+))?)?(?:Z|([+ -])([01]\d|2[0-3])(?::?([0-5]\d))?)$/i;
+/** A space may stand for the `T` only before a time with seconds, since `2026-07-09 08:30-17:00` is a range. */
+const DAY = /(\d{4})-(\d\d)-(\d\d)(?:T| (?=\d\d:\d\d:))/;
+const TIME = /([01]\d|2[0-3]):([0-5]\d)(?::([0-5]\d)(?:[.,](\d+))?)?/;
+/** A `+` that was not escaped arrives as a space. Java and Temporal print the zone's name after the offset. */
+const ZONE = /(?: UTC| GMT|(?:Z| ?([+ -])([01]\d|2[0-3])(?::?([0-5]\d))?)(?:\[[a-z][\w/+ -]*\])?)/;
+const INSTANT = new RegExp(`^${DAY.source}${TIME.source}${ZONE.source}$`, 'i');
 
 /** Midnight UTC of a day, in milliseconds; `NaN` if the calendar has no such day. */
 export function startOfDay(year: number, month: number, day: number): number {
@@ -18,11 +21,11 @@ export function startOfDay(year: number, month: number, day: number): number {
   return date.getUTCMonth() === month - 1 ? time : NaN;
 }
 
-/** The milliseconds of a `Date`, or of ISO text with `Z` or an offset; `NaN` for anything else. */
+/** The milliseconds of a `Date`, or of ISO or SQL text with `Z` or an offset; `NaN` for anything else. */
 export function timeOf(value: unknown): number {
   if (typeof value !== 'string') return isDate(value) ? value.getTime() : NaN;
   const [, year, month, day, hours, minutes, seconds = 0, fraction = '', sign, offsetHours = 0, offsetMinutes = 0] =
-    ISO_INSTANT.exec(value) ?? [];
+    INSTANT.exec(value) ?? [];
   const offset = (sign === '-' ? -1 : 1) * (Number(offsetHours) * 60 + Number(offsetMinutes));
   const secondsInDay = (Number(hours) * 60 + Number(minutes) - offset) * 60 + Number(seconds);
   const milliseconds = Number(fraction.slice(0, 3).padEnd(3, '0'));
