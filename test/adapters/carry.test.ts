@@ -109,6 +109,23 @@ describeOnEach('carried parameters in links', ({ paramEncoder, app, start, handl
       'shortened utm_*',
     ],
     [
+      'gives the space to the shortest, and keeps the order of the request',
+      `utm_id=1&utm_content=${'c'.repeat(1975)}&lang=fr`,
+      {},
+      ['/c'],
+      '/c?utm_id=1&lang=fr',
+      'shortened utm_*',
+    ],
+    ['gives maxLength to the shortest', 'utm_id=1&lang=fr', { maxLength: 12 }, ['/c'], '/c?lang=fr', 'shortened utm_*'],
+    [
+      'prefers the earlier of equal lengths',
+      'utm_b=1&lang=fr',
+      { maxLength: 12 },
+      ['/c'],
+      '/c?utm_b=1',
+      'shortened lang',
+    ],
+    [
       'takes only what maxLength leaves',
       'tag=a&tag=b&lang=f',
       { rules: { q: anyLength }, maxLength: 13 },
@@ -311,9 +328,19 @@ describeOnEach('added parameters in redirects', ({ family, paramEncoder, app, st
       expect([headers.location, changes]).to.eql(['/b?q=tent&lang=fr', ['shortened utm_*']]);
     });
 
+    it(`gives the space in the headers of ${way} to the shortest`, async () => {
+      const path = `/a?utm_a=${'x'.repeat(900)}&lang=${'y'.repeat(500)}`;
+      expect(await location(path, { ...limited, maxResponseHeaderSize: 1500 }, run)).to.equal(
+        `/b?q=tent&lang=${'y'.repeat(500)}`,
+      );
+    });
+
     it(`carries nothing in ${way} whose headers are too large anyway`, async () => {
       const { headers, changes } = await respond(crowded, { ...limited, maxResponseHeaderSize: 10 }, run);
-      expect([headers.location, changes]).to.eql(['/b?q=tent', ['shortened utm_*', 'shortened lang', 'tooLong']]);
+      expect([headers.location, changes.sort()]).to.eql([
+        '/b?q=tent',
+        ['shortened lang', 'shortened utm_*', 'tooLong'],
+      ]);
     });
 
     it(`keeps all of ${way} on a page`, async () => {

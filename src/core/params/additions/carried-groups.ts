@@ -46,7 +46,7 @@ interface Candidate extends Omit<CarriedName, 'list'> {
   readonly position: number;
 }
 
-/** What a link under these options may carry of the query, in the order in which it is given space. */
+/** What a link under these options may carry of the query, in the order of the request, or sorted under `sortParams`. */
 export function carriedGroupsOf(query: RequestQuery, params: AddedParams): CarriedGroup[] {
   const { policy, reserved } = params;
   const lists = new Map<string, Candidate[]>();

@@ -34,9 +34,10 @@ export class CarriedParams {
   }
 
   private constructor(groups: readonly CarriedGroup[], maxSpace: number) {
-    this.#groups = groups;
+    // The shortest get the space first, so that a long `utm_content` cannot cost the visitor's `lang`.
+    this.#groups = groups.toSorted((a, b) => a.length - b.length);
     this.#maxSpace = maxSpace;
-    for (const [index, { names }] of groups.entries()) for (const name of names) this.#index.add(name, index);
+    for (const [index, { names }] of this.#groups.entries()) for (const name of names) this.#index.add(name, index);
     this.#totalLength = groups.reduce((sum, { length }) => sum + length, 0);
   }
 
