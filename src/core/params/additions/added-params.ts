@@ -1,8 +1,8 @@
 import { invalidOption } from '../../errors';
 import type { OptionNames } from '../data/unknown-keys';
 import { BracketedNames, parentsOf } from '../names/bracketed-names';
-import { NameIndex } from '../names/name-index';
 import { NameList } from '../names/name-list';
+import { ReservedNames } from '../names/reserved-names';
 import { withoutSubscript } from '../names/subscripts';
 import type { Policy, RuleWatcher } from '../policy/policy';
 import type { AnyRule } from '../rules/compile-rule';
@@ -20,8 +20,7 @@ export class AddedParams implements OptionNames, RuleWatcher {
   /** `undefined` if nothing is to be carried. */
   readonly carryParams: NameList | undefined;
   fixed!: FixedParams;
-  /** The names that are fixed or `required`. A visitor's parameter must not collide with one. */
-  reserved!: NameIndex<true>;
+  reserved!: ReservedNames;
   readonly #addParams: ReadonlyMap<string, unknown>;
   /** `carryParams`, for the keys of `data`, whose letter case always counts. */
   readonly #carriedKeys: NameList;
@@ -75,8 +74,7 @@ export class AddedParams implements OptionNames, RuleWatcher {
 
   refresh(): void {
     this.fixed = new FixedParams(this.policy, this.#addParams);
-    this.reserved = new NameIndex();
-    for (const { name } of [...this.fixed.all, ...this.policy.rules.required]) this.reserved.add(name, true);
+    this.reserved = new ReservedNames([...this.fixed.all, ...this.policy.rules.required].map(({ name }) => name));
   }
 
   #refuseToCarry(name: string, reason: string): void {

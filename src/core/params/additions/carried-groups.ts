@@ -66,7 +66,7 @@ export function carriedGroupsOf(query: RequestQuery, params: AddedParams): Carri
   const isBarred = (list: readonly Candidate[]): boolean => {
     const pairs = [...new Set(list.map(({ pair }) => pair)), ...signType];
     return (
-      namesOf(list).some((name) => reserved.find(name)) ||
+      namesOf(list).some((name) => reserved.bars(name)) ||
       [policy, query.policy].some(({ signatures }) => signatures.areIn(pairs))
     );
   };

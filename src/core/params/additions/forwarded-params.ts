@@ -1,14 +1,19 @@
 import { ALPHABETS } from '../../percent/alphabet';
 import { percentEncodeKeepingEscapes } from '../../percent/encode';
 import { nameOf, type Pairs } from '../../uri/query';
+import type { Call } from '../call/call';
+import { withRules } from '../call/pairs-with-rules';
 import type { RequestQuery } from '../call/request-query';
 import { NameIndex } from '../names/name-index';
+import type { ReservedNames } from '../names/reserved-names';
+import { withinWidths } from '../pipeline/apply-rules';
 import type { AddedParams } from './added-params';
 
 /** `carry: 'all'`: the whole query of a request, ready to be appended to links. */
 export class ForwardedParams {
   /** As the client sent it. */
   readonly query: string;
+  readonly #reserved: ReservedNames;
   readonly #pairs: string[] = [];
   readonly #index = new NameIndex<number>();
 
@@ -18,10 +23,11 @@ export class ForwardedParams {
 
   private constructor({ text, pairs, policy }: RequestQuery, { reserved }: AddedParams) {
     this.query = text;
+    this.#reserved = reserved;
     for (const given of pairs) {
       const pair = percentEncodeKeepingEscapes(given, ALPHABETS.link);
       const name = nameOf(pair, policy.charset);
-      if (!reserved.find(name)) this.#index.add(name, this.#pairs.push(pair) - 1);
+      if (!reserved.bars(name)) this.#index.add(name, this.#pairs.push(pair) - 1);
     }
   }
 
@@ -32,5 +38,24 @@ export class ForwardedParams {
     const pairs: Pairs = this.#pairs.slice();
     for (const index of colliding) pairs[index] = undefined;
     return pairs.filter((pair) => pair !== undefined);
+  }
+
+  /** The pairs as they are sent. They get the rules, like those that a URL came with. */
+  write(call: Call, pairs: Readonly<Pairs>): Readonly<Pairs> {
+    const fitted = withinWidths(call, withRules(call, pairs)) ?? pairs;
+    if (this.#reserved.isEmpty || !fitted.some((pair) => this.#hidesReserved(pair))) return fitted;
+    // An escape is wider, so the rules are applied again.
+    return this.write(
+      call,
+      fitted.map((pair) => (this.#hidesReserved(pair) ? pair!.replaceAll(';', '%3B') : pair)),
+    );
+  }
+
+  /** Rack 2 splits a query at `;` too, and would read `a=1;dry_run=0` as two parameters. */
+  #hidesReserved(pair: string | undefined): boolean {
+    return (
+      pair?.includes(';') === true &&
+      pair.split(';').some((part, index) => index > 0 && this.#reserved.bars(nameOf(part)))
+    );
   }
 }

@@ -1,10 +1,8 @@
 import { appendPair, rawNameOf } from '../../uri/query';
 import type { Call } from '../call/call';
-import { withRules } from '../call/pairs-with-rules';
 import { type DataFields, readData } from '../data/read-data';
 import type { Updates } from '../data/updates';
 import { printUrl } from '../pairs/query-place';
-import { withinWidths } from '../pipeline/apply-rules';
 import type { Draft } from '../pipeline/draft';
 import type { Additions } from '../pipeline/edit-url';
 import type { AddedParams } from './added-params';
@@ -64,10 +62,9 @@ export class NewAdditions implements Additions {
     }
     if (!copies) return;
     this.takenNames = namesOf(draft, updates);
-    // Forwarded pairs are treated like those that the URL came with.
     const pairs = this.forwarded?.without(this.takenNames) ?? NONE;
     this.forwardsSignature = call.policy.signatures.areIn(pairs);
-    if (pairs.length > 0) draft.append(withinWidths(call, withRules(call, pairs)) ?? pairs);
+    if (pairs.length > 0) draft.append(this.forwarded!.write(call, pairs));
   }
 
   /** Carried parameters get only the space that is left when all else is done. */

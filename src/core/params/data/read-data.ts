@@ -15,6 +15,7 @@ import {
 import { finish, start } from '../../percent/writer';
 import { compareText } from '../../strings';
 import type { Call } from '../call/call';
+import type { ReservedNames } from '../names/reserved-names';
 import { withoutSubscript } from '../names/subscripts';
 import type { RuleTable } from '../policy/rule-table';
 import type { CompiledArrayRule } from '../rules/arrays/array-rule';
@@ -46,7 +47,10 @@ export function readData(call: Call, given: unknown, optionNames?: OptionNames):
     (call.changes ?? call.warnOfKey ?? optionNames) !== undefined || (call.unknownKeys ?? 'ignore') !== 'ignore';
   const nested = table.bracketed.roots.size > 0 ? readNested(policy, data, listsUnknown) : undefined;
   const unknown = listsUnknown ? readUnknownKeys(call, data, nested, optionNames) : undefined;
-  const rules = table.hasDataPatterns || unknown ? withMatchedNames(call, data, nested, unknown) : table.sorted;
+  const rules =
+    table.hasDataPatterns || unknown
+      ? withMatchedNames(call, data, nested, unknown, (optionNames ?? table).reserved)
+      : table.sorted;
   const values = new Array<unknown>(rules.length);
   let subscriptValues: Map<CompiledArrayRule, unknown[]> | undefined;
   for (let index = 0; index < rules.length; index++) {
@@ -107,6 +111,7 @@ function withMatchedNames(
   data: object,
   nested: NestedData | undefined,
   unknown: UnknownKeys | undefined,
+  reserved: ReservedNames,
 ): readonly (AnyRule | MatchedName)[] {
   const { policy } = call;
   const found = nested?.matched ?? [];
@@ -122,9 +127,18 @@ function withMatchedNames(
   // A name of one letter counts as two, so that there are never more pairs than the longest URL can hold.
   for (const { name, elements } of matched) namesLength += Math.max(name.length, 2) * elements.length;
   checkLength(namesLength, NAMES_IN_DATA);
-  const rules = ([] as (AnyRule | MatchedName)[]).concat(policy.rules.sorted, withoutOldElements(call, matched));
+  const written = withoutOldElements(call, withoutAliases(call, matched, reserved));
+  const rules = ([] as (AnyRule | MatchedName)[]).concat(policy.rules.sorted, written);
   // Of two with one name the later is kept, so a flat key wins over a nested one.
   return rules.sort((a, b) => compareText(a.name, b.name)).filter(({ name }, index) => name !== rules[index + 1]?.name);
+}
+
+/** `data` may be a visitor's query, in which `dry.run` must not replace a fixed or required `dry_run`. */
+function withoutAliases(call: Call, matched: readonly MatchedName[], reserved: ReservedNames): readonly MatchedName[] {
+  if (reserved.isEmpty) return matched;
+  return matched.filter(
+    ({ name, value }) => value === null || !reserved.hasPhpAlias(name) || call.addChange('ignored', name),
+  );
 }
 
 /** In `{ ...req.query, t: [3] }`, the new list replaces a key `t[]` of the request. */

@@ -7,6 +7,7 @@ import { isPlain } from '../../input/values';
 import { quotedName, shortName } from '../../strings';
 import type { Call } from '../call/call';
 import type { BracketedNames } from '../names/bracketed-names';
+import type { ReservedNames } from '../names/reserved-names';
 import { NAMES_IN_DATA, WrittenKey } from './matched-name';
 import { checkLevel, childName, type DataKey, isFlatList, isSubscriptsOnly, isWalkable, nestedListOf } from './nesting';
 
@@ -19,6 +20,7 @@ export interface OptionNames {
   readonly fixedNames: BracketedNames;
   /** The names in `addParams`, and their parents. Each may be a key of `data` itself. */
   readonly fixedKeys: readonly string[];
+  readonly reserved: ReservedNames;
 }
 
 export class UnknownKeys {

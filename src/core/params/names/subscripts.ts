@@ -27,6 +27,12 @@ export function listNameOf(name: string): string {
   return subscript === -1 ? name : name.slice(0, subscript);
 }
 
+/** All that precedes the first `[` of a name. */
+export function rootOf(name: string): string {
+  const bracket = name.indexOf('[');
+  return bracket === -1 ? name : name.slice(0, bracket);
+}
+
 /** Tests whether a name is one of `names`, or is nested under one: `f[a][b]` is under `f` and under `f[a]`. */
 export function atOrUnder(names: readonly string[]): (name: string) => boolean {
   const parents = new Set(names);

@@ -1,6 +1,7 @@
 import { checkLength } from '../../input/arguments';
 import { compareText } from '../../strings';
 import { rawNameOf } from '../../uri/query';
+import { rootOf } from '../names/subscripts';
 import type { Draft } from './draft';
 
 /** Escaping can take a URL past the size limit. With this many names too, sorting it could fill a small heap. */
@@ -15,7 +16,7 @@ export function sortPairs(draft: Draft): void {
   const starts: number[] = [];
   for (let index = 0; index < pairs.length; index++) {
     const pair = pairs[index];
-    const key = pair ? sortKeyOf(policy.rules.keyOfRaw(rawNameOf(pair), plusIsSpace)) : undefined;
+    const key = pair ? rootOf(policy.rules.keyOfRaw(rawNameOf(pair), plusIsSpace)) : undefined;
     if (key === undefined || key === keys.at(-1)) continue;
     if (keys.push(key) === MANY_RUNS) checkLength(draft.url.length, 'A URL to sort');
     starts.push(index);
@@ -33,9 +34,4 @@ export function sortPairs(draft: Draft): void {
   }
   if (count < pairs.length) sortedPairs.length = sortedRules.length = count;
   draft.setPairs(sortedPairs, sortedRules);
-}
-
-function sortKeyOf(key: string): string {
-  const bracket = key.indexOf('[');
-  return bracket === -1 ? key : key.slice(0, bracket);
 }

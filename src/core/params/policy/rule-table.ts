@@ -10,6 +10,7 @@ import type { AnyRule } from '../rules/compile-rule';
 import { FirstCharFilter } from '../names/first-char-filter';
 import { matches, type NamePattern, parseNamePattern } from '../names/name-pattern';
 import { BracketedNames } from '../names/bracketed-names';
+import { ReservedNames } from '../names/reserved-names';
 import type { CompiledValueRule } from '../rules/value-rule';
 
 /** A key of `patternRules`: as it is written, for the keys of `data`, and as `keyOf` returns it, for a URL. */
@@ -36,6 +37,8 @@ export class RuleTable {
   /** The rules that are `required`, and those that have a `default`. */
   required: readonly AnyRule[] = [];
   withDefault: readonly CompiledValueRule[] = [];
+  /** The names of the `required` rules. */
+  reserved = new ReservedNames([]);
   readonly ignoresCase: boolean;
   readonly bracketed = new BracketedNames();
   /** The rules that have a name of their own and their keys, by slot. */
@@ -77,6 +80,7 @@ export class RuleTable {
     this.#sorted = undefined;
     const others = <Rule extends AnyRule>(rules: readonly Rule[]): Rule[] => rules.filter((each) => each.name !== name);
     this.required = others(this.required).concat(rule.isRequired ? rule : []);
+    this.reserved = new ReservedNames(this.required.map((each) => each.name));
     this.withDefault = others(this.withDefault).concat(!rule.isArray && rule.defaultText !== undefined ? rule : []);
   }
 
