@@ -1,7 +1,9 @@
 import { invalidOption, invalidValue, ParamEncoderError } from '../../errors';
-import { isBlank } from '../../input/values';
+import { addToGroup } from '../../groups';
+import { isRecord, readOneOrMany } from '../../input/record';
+import { isBlank, listOf, textOf } from '../../input/values';
 import { quotedName, shortName } from '../../strings';
-import { rawValueOf, splitQuery } from '../../uri/query';
+import { decodeQueryText, nameOf, rawValueOf, splitQuery } from '../../uri/query';
 import { Call } from '../call/call';
 import { MatchedName, WrittenKey } from '../data/matched-name';
 import { type DataFields, type FieldWriter, printField } from '../data/read-data';
@@ -19,6 +21,8 @@ export interface FixedParam {
   readonly text: string;
   /** Whether a list is written for it, so that `name[]` and `name[7]` in a URL are its own. */
   readonly isList: boolean;
+  /** For a list with no array rule: the names and values that a framework's parser reads from its pairs. */
+  readonly parsed: ReadonlyMap<string, readonly string[]>;
 }
 
 /** `addParams`, written under the rules of a link. */
@@ -27,12 +31,14 @@ export class FixedParams {
   readonly #policy: Policy;
   readonly #byKey = new Map<string | undefined, FixedParam>();
   readonly #index = new NameIndex<FixedParam>();
+  readonly #withSubscripts: readonly FixedParam[];
 
   constructor(policy: Policy, values: ReadonlyMap<string, unknown> | undefined) {
     this.all = Array.from(values ?? [], ([name, value]) =>
       compileFixed(policy, name, value, policy.rules.forName(name)),
     );
     this.#policy = policy;
+    this.#withSubscripts = this.all.filter(({ name, parsed }) => parsed.size > 0 && !parsed.has(name));
     for (const fixed of this.all) {
       if (this.#byKey.has(fixed.key)) {
         throw invalidOption(`"addParams" must have "${fixed.name}" only once`, fixed.name);
@@ -47,6 +53,14 @@ export class FixedParams {
     const key = this.#policy.rules.fieldKeyOf(pair, rule, plusIsSpace);
     const list = key.endsWith(']') ? this.#byKey.get(withoutSubscript(key)) : undefined;
     return this.#byKey.get(key) ?? (list?.isList || unknownKeys === 'write' ? list : undefined);
+  }
+
+  /** The lists that `data` repeats under keys such as `t[]` and `t[0]`, which is how `req.query` may hold them. */
+  repeatedWithSubscripts(data: unknown): readonly FixedParam[] {
+    if (this.#withSubscripts.length === 0 || !isRecord(data)) return [];
+    return this.#withSubscripts.filter(({ parsed }) =>
+      [...parsed].every(([name, texts]) => hasTexts(readOneOrMany(data, name), texts)),
+    );
   }
 
   /**
@@ -76,6 +90,7 @@ export class FixedParams {
     if (!fixed) return 'sets';
     const isSameField = fixed.key === writer.key;
     if (isSameField && isBlank(value)) return 'none';
+    if (isSameField && hasTexts(value, fixed.parsed.get(fixed.name))) return 'confirms';
     const trial = Call.trial(this.#policy, request);
     const text = printField(trial, writer, value);
     const kinds = trial.changes!.all.map(({ kind }) => kind);
@@ -117,7 +132,18 @@ export function compileFixed(policy: Policy, name: string, value: unknown, rule:
       : 'it cannot be written';
     throw invalidOption(`The value of "${name}" in "addParams" must be sent unchanged, but ${reason}`, name);
   }
-  return { name, key: writer.key, text, isList: Array.isArray(value) };
+  const isList = Array.isArray(value);
+  const parsed = new Map<string, string[]>();
+  for (const pair of isList && writer instanceof WrittenKey ? splitQuery(text) : []) {
+    addToGroup(parsed, nameOf(pair, policy.charset), decodeQueryText(rawValueOf(pair), policy.charset));
+  }
+  return { name, key: writer.key, text, isList, parsed };
+}
+
+/** Whether a value of `data` has these texts: one of them, or a list of them. */
+function hasTexts(value: unknown, texts: readonly string[] | undefined): boolean {
+  const values = [...(listOf(value) ?? [value])];
+  return values.length === texts?.length && values.every((each, index) => textOf(each) === texts[index]);
 }
 
 /** Under `ignoreCase` the names may differ. */

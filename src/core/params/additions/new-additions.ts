@@ -36,10 +36,11 @@ export class NewAdditions implements Additions {
 
   /** Reads `data` with the names that the options let in, and returns the fields that take effect. */
   readData(call: Call, data: unknown): DataFields {
-    const given = readData(call, data, this.params);
-    if (this.fixed.all.length === 0) return given;
-    const { fields, confirmed } = this.fixed.protect(call, given);
-    this.confirmed = confirmed;
+    if (this.fixed.all.length === 0) return readData(call, data, this.params);
+    const repeated = this.fixed.repeatedWithSubscripts(data);
+    const skippedKeys = repeated.flatMap(({ parsed }) => [...parsed.keys()]);
+    const { fields, confirmed } = this.fixed.protect(call, readData(call, data, this.params, skippedKeys));
+    this.confirmed = [...confirmed, ...repeated];
     return fields;
   }
 

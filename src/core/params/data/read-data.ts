@@ -37,8 +37,13 @@ export interface DataFields {
   readonly unknown: UnknownKeys | undefined;
 }
 
-/** Reading runs the user's getters, so all of it is done before the writer starts. */
-export function readData(call: Call, given: unknown, optionNames?: OptionNames): DataFields {
+const NO_KEYS: readonly string[] = [];
+
+/**
+ * Reading runs the user's getters, so all of it is done before the writer starts.
+ * @param skippedKeys - keys with no rule that the caller has dealt with
+ */
+export function readData(call: Call, given: unknown, optionNames?: OptionNames, skippedKeys = NO_KEYS): DataFields {
   const read = checkedReaderFor(given, 'The data');
   const data = given as object;
   const { policy } = call;
@@ -46,10 +51,11 @@ export function readData(call: Call, given: unknown, optionNames?: OptionNames):
   const listsUnknown =
     (call.changes ?? call.warnOfKey ?? optionNames) !== undefined || (call.unknownKeys ?? 'ignore') !== 'ignore';
   const nested = table.bracketed.roots.size > 0 ? readNested(policy, data, listsUnknown) : undefined;
-  const unknown = listsUnknown ? readUnknownKeys(call, data, nested, optionNames) : undefined;
+  const keys = listsUnknown || table.hasDataPatterns ? keysOf(data, skippedKeys) : NO_KEYS;
+  const unknown = listsUnknown ? readUnknownKeys(call, data, keys, nested, optionNames) : undefined;
   const rules =
     table.hasDataPatterns || unknown
-      ? withMatchedNames(call, data, nested, unknown, (optionNames ?? table).reserved)
+      ? withMatchedNames(call, data, keys, nested, unknown, (optionNames ?? table).reserved)
       : table.sorted;
   const values = new Array<unknown>(rules.length);
   let subscriptValues: Map<CompiledArrayRule, unknown[]> | undefined;
@@ -76,19 +82,24 @@ export function printField(call: Call, rule: FieldWriter, value: unknown): strin
   return kept === undefined ? undefined : finish(rule.write(start(), kept), '&'.length);
 }
 
+function keysOf(data: object, skipped: readonly string[]): readonly string[] {
+  const keys = distinctNamesIn(data);
+  return skipped.length === 0 ? keys : keys.filter((key) => !skipped.includes(key));
+}
+
 /** The keys that no rule takes. `undefined` if `data` has none, as is usual. */
 function readUnknownKeys(
   call: Call,
   data: object,
+  keys: readonly string[],
   nested: NestedData | undefined,
   optionNames: OptionNames | undefined,
 ): UnknownKeys | undefined {
   const { rules } = call.policy;
-  const names = distinctNamesIn(data);
-  if (!nested && !optionNames?.fixedKeys.length && rules.namesAll(names)) return undefined;
+  if (!nested && !optionNames?.fixedKeys.length && rules.namesAll(keys)) return undefined;
   let found: UnknownKeys | undefined;
   const unknown = (): UnknownKeys => (found ??= new UnknownKeys(call, optionNames));
-  for (const name of names) {
+  for (const name of keys) {
     if (rules.named(name) || rules.patternForDataKey(name) || nested?.roots.includes(name)) continue;
     const array = rules.arrayRuleForSubscript(name);
     if (!array) unknown().add({ name, parent: data, key: name, level: 0 });
@@ -109,6 +120,7 @@ function readUnknownKeys(
 function withMatchedNames(
   call: Call,
   data: object,
+  keys: readonly string[],
   nested: NestedData | undefined,
   unknown: UnknownKeys | undefined,
   reserved: ReservedNames,
@@ -116,7 +128,7 @@ function withMatchedNames(
   const { policy } = call;
   const found = nested?.matched ?? [];
   const matched = unknown ? found.concat(unknown.nested, unknown.flat) : found;
-  for (const name of policy.rules.hasDataPatterns ? distinctNamesIn(data) : []) {
+  for (const name of policy.rules.hasDataPatterns ? keys : NO_KEYS) {
     const pattern = policy.rules.patternForDataKey(name);
     const value =
       pattern && (pattern.style.takesObjects ? readerFor(data)(data, name, false) : readOneOrMany(data, name));
