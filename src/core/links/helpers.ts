@@ -9,6 +9,7 @@ import type { Decoded } from '../params/types';
 import { planLink } from './plan';
 import type { CurrentRequest } from './request';
 import type { Site } from './site';
+import { argumentOf } from './template-arguments';
 import type { Links } from './types';
 import { newCall, readCarry, report, writeLink } from './write';
 
@@ -38,13 +39,13 @@ export function decodeParams(site: Site, request: CurrentRequest, encoder: unkno
 
 function encodeParams(site: Site, request: Request, data: unknown): string {
   const call = newCall(site, request, site.home.policy);
-  const query = encodeQuery(call, data);
+  const query = encodeQuery(call, argumentOf(data));
   report(site, request, call, 'encode');
   return query;
 }
 
 function urlFor(site: Site, request: Request, name: unknown, params: unknown, data: unknown, options: unknown): string {
-  const path = site.routeNamed(name).pathFor(params);
+  const path = site.routeNamed(name).pathFor(argumentOf(params));
   const { root } = site.address;
   const { rules, maxLength } = site.home.policy;
   // A route's path has no query and is escaped already, so mostly nothing is left to do.
@@ -56,5 +57,5 @@ function urlFor(site: Site, request: Request, name: unknown, params: unknown, da
 
 function link(site: Site, request: Request, url: string, root: string, data: unknown, options: unknown): string {
   const carry = readCarry(options);
-  return writeLink(site, request, planLink(site, request, url, root), data, carry);
+  return writeLink(site, request, planLink(site, request, url, root), argumentOf(data), carry);
 }

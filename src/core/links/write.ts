@@ -14,6 +14,7 @@ import type { Policy } from '../params/policy/policy';
 import type { LinkPlan } from './built-links';
 import { type CurrentRequest, invokerFor } from './request';
 import type { Site } from './site';
+import { argumentOf } from './template-arguments';
 import type { Report } from './types';
 
 type Request = CurrentRequest | undefined;
@@ -41,8 +42,9 @@ function additionsFor(params: AddedParams, request: Request, carry: Carry): NewA
     : new NewAdditions(params, carry && request ? CarriedParams.of(request, params) : undefined);
 }
 
-/** Other keys are not refused: Handlebars passes an object of its own as the last argument of every helper. */
-export function readCarry(options: unknown): Carry {
+/** Other keys are not refused: a view engine may add its own. */
+export function readCarry(given: unknown): Carry {
+  const options = argumentOf(given);
   const carry = typeof options === 'object' ? parseBoolean((options as { carry?: unknown } | null)?.carry) : undefined;
   if (carry === undefined || carry === 'all' || typeof carry === 'boolean') return carry ?? true;
   throw invalidOption(`"carry" must be true, false or 'all'`);

@@ -11,6 +11,7 @@ import {
   readerFor,
   readOneOrMany,
   readSearchParam,
+  storedValueAt,
 } from '../../input/record';
 import { finish, start } from '../../percent/writer';
 import { compareText } from '../../strings';
@@ -84,6 +85,8 @@ export function printField(call: Call, rule: FieldWriter, value: unknown): strin
 
 function keysOf(data: object, skipped: readonly string[]): readonly string[] {
   const keys = distinctNamesIn(data);
+  // Nunjucks marks the object that holds the keyword arguments of a call.
+  if (keys.includes('__keywords') && storedValueAt(data, '__keywords') === true) skipped = [...skipped, '__keywords'];
   return skipped.length === 0 ? keys : keys.filter((key) => !skipped.includes(key));
 }
 
