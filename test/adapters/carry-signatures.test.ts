@@ -12,6 +12,7 @@ describeOnEach('a signature that carryParams matches', ({ paramEncoder, answer }
       '/c?x_id=2',
     ],
     ['is skipped if only the destination names it', 'x_mac=1&x_id=2', { destinations: { '/c': signed } }, '/c?x_id=2'],
+    ['is skipped if it is a sign beside a sign_type in any letter case', 'no_sign_type=1&sign=a&SIGN_TYPE=b', {}, '/c'],
   ]) {
     it(title, async () => {
       const middleware = paramEncoder({ carryParams: ['x_*', 'sign'], ...options });
