@@ -119,3 +119,17 @@ describe('a rule with default or required', () => {
     });
   }
 });
+
+describe('a link to the present page', () => {
+  const options = { rules: { page: { style: 'INTEGER', default: 1 }, 'f[a]': { style: 'STRING' } } };
+  itGives('buildUrl', [
+    [options, ['', { page: 1 }], '?'],
+    [options, ['#results', { page: null }], '?#results'],
+    [options, ['', { f: null }], '?'],
+    [options, ['', { page: 2 }], '?page=2'],
+    [{ ...options, addParams: { v: 1 } }, ['#results', { page: 1 }], '?v=1#results'],
+    [options, ['', { page: undefined }], ''],
+    [options, ['#results', { other: null }], '#results', 'ignored other'],
+    [{ ...options, hashRoute: true }, ['#/a', { page: 1 }], '#/a'],
+  ]);
+});

@@ -56,6 +56,11 @@ export class Updates {
     return this.texts.size === 0 && !this.clearsWithRule && !this.clearsAny;
   }
 
+  /** Whether `data` removes a field, or leaves one out as its default. */
+  get removesAny(): boolean {
+    return this.cleared.length > 0 || [...this.texts.values()].includes(undefined);
+  }
+
   /** The key of the update that replaces or removes a pair of the URL, if one does. */
   keyReplacing({ policy, plusIsSpace }: Call, pair: string, rule: AnyRule | undefined): string | undefined {
     if (!rule && (!this.replacesAnyName || pair === '')) return undefined;
