@@ -84,3 +84,22 @@ describe('a request with 700,000 parameters, in a 256 MB heap', () => {
     expect(outputOf(program, '--max-old-space-size=256')).to.equal('shortened a*\n/b true');
   });
 });
+
+describe('a mail job that makes links for each of 60,000 recipients, in a 96 MB heap', () => {
+  const added = "addParams: { user: n }, carryParams: ['lang']";
+  for (const [title, options] of Object.entries({
+    'rules of its own': `{ rules, ${added} }`,
+    'an encoder of its own': `{ encoder: new lib.ParamEncoder({ rules, addParams: { v: 1 } }), ${added} }`,
+    'a shared encoder': `{ encoder, ${added} }`,
+    'a shared encoder as a destination': `{ destinations: { '/a': encoder }, ${added} }`,
+  })) {
+    it(`runs to its end with ${title}`, () => {
+      const program = `
+        const rules = { q: { style: 'STRING' } }, encoder = new lib.ParamEncoder({ rules });
+        let link;
+        for (let n = 1; n <= 60_000; n++) link = lib.createLinks(${options}).buildUrl('/a');
+        console.log(link);`;
+      expect(outputOf(program, '--max-old-space-size=96')).to.equal('/a?user=60000');
+    });
+  }
+});

@@ -117,3 +117,22 @@ describe('a destination for the subdomains of a host', () => {
     }
   });
 });
+
+describe('a rule that is added to a shared encoder', () => {
+  it('is checked against the fixed values of each of many callers, and then applies to them', () => {
+    const encoder = new ParamEncoder();
+    const callers = Array.from({ length: 40 }, (_, n) => createLinks({ encoder, addParams: { [`k${n}`]: 'on' } }));
+    for (const [n, { buildUrl }] of callers.entries()) {
+      expectError(() => encoder.addFieldTruncationRule(`k${n}`, 'STRING_RIGHT', 1), 'INVALID_OPTION');
+      expect(buildUrl('/')).to.equal(`/?k${n}=on`);
+      encoder.addFieldTruncationRule(`k${n}`, 'BOOLEAN', 5);
+      expect(buildUrl('/')).to.equal(`/?k${n}=true`);
+    }
+  });
+
+  it('is refused if it would make one field of two fixed values', () => {
+    const encoder = new ParamEncoder({ addParams: { t: 1, 't[]': 2 } });
+    expectError(() => encoder.addArrayTruncationRule('t', 9, 'INTEGER', 9), 'INVALID_OPTION', { message: /only once/ });
+    expect(encoder.buildUrl('/')).to.equal('/?t=1&t%5B%5D=2');
+  });
+});

@@ -4,13 +4,20 @@ import { BracketedNames, parentsOf } from '../names/bracketed-names';
 import { NameList } from '../names/name-list';
 import { ReservedNames } from '../names/reserved-names';
 import { withoutSubscript } from '../names/subscripts';
-import type { Policy, RuleWatcher } from '../policy/policy';
+import type { Policy, RuleCheck } from '../policy/policy';
 import type { AnyRule } from '../rules/compile-rule';
-import { compileFixed, FixedParams } from './fixed-params';
+import { compileFixed, FixedParams, fixedTwice } from './fixed-params';
 import { type AddedOptions, overriding } from './options';
 
+/** What must be compiled again when a rule is added. */
+interface UnderRules {
+  readonly rules: readonly AnyRule[];
+  readonly fixed: FixedParams;
+  readonly reserved: ReservedNames;
+}
+
 /** `addParams` and `carryParams`, compiled under the rules of the URLs that get them. */
-export class AddedParams implements OptionNames, RuleWatcher {
+export class AddedParams implements OptionNames {
   readonly policy: Policy;
   readonly options: AddedOptions;
   /** Whether the options add nothing. */
@@ -19,13 +26,12 @@ export class AddedParams implements OptionNames, RuleWatcher {
   readonly fixedKeys: readonly string[];
   /** `undefined` if nothing is to be carried. */
   readonly carryParams: NameList | undefined;
-  fixed!: FixedParams;
-  reserved!: ReservedNames;
   readonly #addParams: ReadonlyMap<string, unknown>;
   /** `carryParams`, for the keys of `data`, whose letter case always counts. */
   readonly #carriedKeys: NameList;
   readonly #parents: ReadonlySet<string>;
-  readonly #isOwn: boolean;
+  readonly #check: RuleCheck;
+  #underRules: UnderRules | undefined;
 
   /** @param isOwn - whether the options were written beside these rules, so that a conflict is a mistake */
   constructor(policy: Policy, options: AddedOptions, isOwn: boolean) {
@@ -39,13 +45,25 @@ export class AddedParams implements OptionNames, RuleWatcher {
     this.#parents = new Set(
       [...this.#addParams.keys(), ...carried.map((name) => name.split('*')[0]!)].flatMap(parentsOf),
     );
-    this.#isOwn = isOwn;
     for (const name of this.#addParams.keys()) this.fixedNames.addName(name);
     this.fixedKeys = [...this.#addParams.keys(), ...this.fixedNames.roots];
-    for (const name of this.#addParams.keys()) this.#refuseToCarry(name, 'is in "addParams" too');
-    for (const { name } of policy.rules.required) this.#refuseToCarry(name, 'is required');
-    this.refresh();
-    policy.watchRules(this);
+    const ownCarried = isOwn ? carried : [];
+    for (const name of this.#addParams.keys()) refuseToCarry(policy, ownCarried, name, 'is in "addParams" too');
+    for (const { name } of policy.rules.required) refuseToCarry(policy, ownCarried, name, 'is required');
+    this.#check = checkFor(options.addParams, ownCarried);
+    if (this.isEmpty) return;
+    this.#current();
+    policy.ruleChecks.add(this.#check);
+  }
+
+  /** It is made anew when a rule is added, so what depends on the rules can be cached by it. */
+  get fixed(): FixedParams {
+    return this.#current().fixed;
+  }
+
+  /** The names that are fixed or `required`. It is made anew with `fixed`. */
+  get reserved(): ReservedNames {
+    return this.#current().reserved;
   }
 
   /** Takes from `fallback` each of the two options that is not set here. */
@@ -61,29 +79,32 @@ export class AddedParams implements OptionNames, RuleWatcher {
     return this.#parents.has(name);
   }
 
-  checkRule(rule: AnyRule): void {
+  #current(): UnderRules {
     const { policy } = this;
-    if (rule.isRequired) this.#refuseToCarry(rule.name, 'is required');
-    for (const [name, value] of this.#addParams) {
-      const names = [name, (rule.isArray && withoutSubscript(name)) || name];
-      if (names.some((each) => policy.rules.keyOf(each) === policy.rules.keyOf(rule.name))) {
-        compileFixed(policy, name, value, rule);
-      }
-    }
+    if (this.#underRules?.rules === policy.rules.sorted) return this.#underRules;
+    const fixed = new FixedParams(policy, this.#addParams);
+    const reserved = new ReservedNames([...fixed.all, ...policy.rules.required].map(({ name }) => name));
+    return (this.#underRules = { rules: policy.rules.sorted, fixed, reserved });
   }
+}
 
-  refresh(): void {
-    this.fixed = new FixedParams(this.policy, this.#addParams);
-    this.reserved = new ReservedNames([...this.fixed.all, ...this.policy.rules.required].map(({ name }) => name));
-  }
+/** Refuses a rule that conflicts with the options. It holds on to nothing else: see `RuleChecks`. */
+function checkFor(addParams: AddedOptions['addParams'], ownCarried: readonly string[]): RuleCheck {
+  return (rule, policy) => {
+    if (rule.isRequired) refuseToCarry(policy, ownCarried, rule.name, 'is required');
+    const isRuleFor = (name: string): boolean => policy.rules.keyOf(name) === policy.rules.keyOf(rule.name);
+    const values = [...(addParams ?? [])].filter(
+      ([name]) => isRuleFor(name) || (rule.isArray && isRuleFor(withoutSubscript(name) || name)),
+    );
+    for (const [name, value] of values) compileFixed(policy, name, value, rule);
+    if (values.length > 1) throw fixedTwice(values[1]![0]);
+  };
+}
 
-  #refuseToCarry(name: string, reason: string): void {
-    const { rules } = this.policy;
-    if (this.#isOwn && this.#carriedKeys.names.some((each) => rules.keyOf(each) === rules.keyOf(name))) {
-      throw invalidOption(
-        `"carryParams" must not have "${name}", which ${reason}: a visitor chooses a carried value`,
-        name,
-      );
-    }
-  }
+function refuseToCarry({ rules }: Policy, carried: readonly string[], name: string, reason: string): void {
+  if (!carried.some((each) => rules.keyOf(each) === rules.keyOf(name))) return;
+  throw invalidOption(
+    `"carryParams" must not have "${name}", which ${reason}: a visitor chooses a carried value`,
+    name,
+  );
 }

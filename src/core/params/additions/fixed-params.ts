@@ -40,9 +40,7 @@ export class FixedParams {
     this.#policy = policy;
     this.#withSubscripts = this.all.filter(({ name, parsed }) => parsed.size > 0 && !parsed.has(name));
     for (const fixed of this.all) {
-      if (this.#byKey.has(fixed.key)) {
-        throw invalidOption(`"addParams" must have "${fixed.name}" only once`, fixed.name);
-      }
+      if (this.#byKey.has(fixed.key)) throw fixedTwice(fixed.name);
       this.#byKey.set(fixed.key, fixed);
       this.#index.add(fixed.name, fixed);
     }
@@ -114,6 +112,10 @@ export class FixedParams {
     if (text === undefined) return rule.isArray ? 'none' : 'sets';
     return rule.isBlank(trial, splitQuery(text).map(rawValueOf)) ? 'none' : 'sets';
   }
+}
+
+export function fixedTwice(name: string): ParamEncoderError {
+  return invalidOption(`"addParams" must have "${name}" only once`, name);
 }
 
 /** Throws `INVALID_OPTION` unless the rule sends the value unchanged. */

@@ -8,6 +8,7 @@ import type { ArraySyntax } from '../formats/syntax';
 import { ARRAY_FORMATS } from '../formats/table';
 import { type AnyRule, compileRule, type RuleDefaults } from '../rules/compile-rule';
 import { placeInFragment, type QueryPlace } from '../pairs/query-place';
+import { RuleChecks } from './rule-checks';
 import { RuleTable } from './rule-table';
 import { Signatures } from './signatures';
 import type { CompiledValueRule } from '../rules/value-rule';
@@ -42,12 +43,8 @@ export const POLICY_KEYS: readonly PolicyKey[] = [
 /** What a query may hold raw (RFC 3986 §3.4), less what some receiver splits at or a framework escapes again. */
 const MAY_STAY_UNESCAPED = '!$()*,/:?@';
 
-/** What was compiled under the rules of a policy, and must follow when one is added. */
-export interface RuleWatcher {
-  /** Throws to refuse the rule. */
-  checkRule(rule: AnyRule): void;
-  refresh(): void;
-}
+/** Throws to refuse a rule that is about to be added. */
+export type RuleCheck = (rule: AnyRule, policy: Policy) => void;
 
 /** An encoder's options and rules, checked and compiled. It shares nothing with the object they came in. */
 export class Policy {
@@ -67,9 +64,8 @@ export class Policy {
   /** Each name in an option that is a list of names, for the warning about commas. */
   readonly listedNames: [option: string, name: string][] = [];
   readonly onChange: Callback | undefined;
+  readonly ruleChecks = new RuleChecks<RuleCheck>();
   readonly #defaults: RuleDefaults;
-  /** Held weakly: a program may wrap one encoder in `createLinks` again and again. */
-  #ruleWatchers: WeakRef<RuleWatcher>[] = [];
   #wholeText: CompiledValueRule | undefined;
 
   constructor(given: Options<PolicyKey>, onChange: Callback | undefined) {
@@ -135,15 +131,9 @@ export class Policy {
 
   addRule(name: unknown, rule: unknown): void {
     const compiled = compileRule(name, rule, this.#defaults, { isPattern: false });
-    const watchers = this.#ruleWatchers.flatMap((watcher) => watcher.deref() ?? []);
-    for (const watcher of watchers) watcher.checkRule(compiled);
+    for (const check of this.ruleChecks.all) check(compiled, this);
     this.rules.add(compiled);
     this.#noteDropFirst(rule);
-    for (const watcher of watchers) watcher.refresh();
-  }
-
-  watchRules(watcher: RuleWatcher): void {
-    this.#ruleWatchers = [...this.#ruleWatchers.filter((each) => each.deref()), new WeakRef(watcher)];
   }
 
   /** @param rule - a rule that has been checked */
