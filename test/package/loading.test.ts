@@ -19,6 +19,22 @@ describe('loading the package', () => {
     expect(outputOf(program)).to.match(/at compileRule \(.*\n.*at Policy\.addRule /);
   });
 
+  for (const [title, readable] of Object.entries({ 'no variable': {}, 'only DEBUG': { DEBUG: 'param-encoder' } })) {
+    it(`works where ${title} of the environment may be read`, () => {
+      const program = `
+        const refuse = () => { throw new Error('NotCapable'); };
+        const readable = ${JSON.stringify(readable)};
+        process.env = new Proxy({}, {
+          get: (_, name) => readable[name] ?? (/^(DEBUG|NODE_ENV)$/.test(name) ? refuse() : undefined),
+          ownKeys: refuse,
+        });
+        for (const path in require.cache) delete require.cache[path];
+        require('param-encoder/express').paramEncoder();
+        console.log(require('param-encoder').createLinks({ addParams: { a: 1 } }).buildUrl('/'));`;
+      expect(outputOf(program)).to.equal('/?a=1');
+    });
+  }
+
   it('loads no framework', () => {
     const program = `require('param-encoder/express'); require('param-encoder/koa'); ${loads('(express|koa)')}`;
     expect(outputOf(program)).to.equal('false');

@@ -65,13 +65,24 @@ export function loadPathToRegexp(): Pick<typeof PathToRegexp, 'match' | 'parse' 
 
 /** Prints a line if `DEBUG` names this package. Without `DEBUG`, the `debug` package is not even loaded. */
 export function loadDebugLog(): ((line: string) => void) | undefined {
-  const log = process.env.DEBUG ? (require('debug') as typeof Debug)('param-encoder') : undefined;
+  // That package lists the whole environment as it loads.
+  const isOn = fromEnvironment((env) => env.DEBUG && Object.keys(env));
+  const log = isOn ? (require('debug') as typeof Debug)('param-encoder') : undefined;
   // The first argument is a format, in which a name could put a `%o`.
   return log?.enabled ? (line): void => log('%s', line) : undefined;
 }
 
 /** Emits a process warning; `undefined` in production. */
 export function loadWarningEmitter(): ((message: string, code: string) => void) | undefined {
-  if (process.env.NODE_ENV === 'production') return undefined;
+  if (fromEnvironment((env) => env.NODE_ENV) === 'production') return undefined;
   return (message, code) => process.emitWarning(message, { type: 'ParamEncoderWarning', code });
+}
+
+/** `undefined` where reading the environment throws, as in Deno without `--allow-env`. */
+function fromEnvironment<Value>(read: (env: NodeJS.ProcessEnv) => Value): Value | undefined {
+  try {
+    return read(process.env);
+  } catch {
+    return undefined;
+  }
 }
