@@ -75,6 +75,31 @@ describe('the warnings of createLinks', () => {
       /"a,b" in "dropFirst"/,
     );
   });
+
+  const day = (timeZone) => ({ style: 'DATE', timeZone });
+  for (const [options, message] of [
+    [{ rules: { d: day('BST') } }, /Bangladesh.*Europe\/London/],
+    [{ destinations: { '/a': { patternRules: { 'd*': day('est') } } } }, /no summer time.*America\/New_York/],
+    [{ destinations: { '/users/:id': {} } }, /"\/users\/:id" of "destinations" is no pattern/],
+    [{ destinations: { 'https://a.example/v1*': {} } }, /is no pattern/],
+    [{ routes: { user: '/users/{id}/edit' } }, /route "user".*write ":id"/],
+    [{ rules: { 't[]': { elemStyle: 'STRING', arrayFormat: 'brackets' } } }, /"t\[\]".*Write "t"/],
+    [{ rules: { 't[]': { elemStyle: 'STRING' } }, arrayFormat: 'indices' }, /"t\[\]".*Write "t"/],
+  ]) {
+    it(`point out ${JSON.stringify(options)}`, () => {
+      createLinks(options);
+      expectWarnings(new RegExp(`ODD_NAME .*${message.source}`));
+    });
+  }
+
+  it('leave names that only look odd', () => {
+    createLinks({
+      rules: { d: day('Europe/London'), 't[]': { elemStyle: 'STRING', arrayFormat: 'repeat' } },
+      destinations: { 'https://*.a.example:8443/v1/items:batch': {}, 'mailto:': {} },
+      routes: { edit: '/users/:id{/edit}', file: '/files{/:name}', plural: '/user{s}' },
+    });
+    expectWarnings();
+  });
 });
 
 describeOnEach('the warnings of the middleware', ({ paramEncoder, answer }) => {

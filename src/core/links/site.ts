@@ -50,7 +50,7 @@ export class Site implements Listeners {
     this.hasAddedParams = all.some(({ own }) => !own.isEmpty);
     this.hasPlainRoutes =
       !this.transformUrl && !this.hasAddedParams && all.length === 1 && !ALPHABETS.link.illegal.test(this.address.root);
-    for (const destination of all) this.warnings?.checkNames(destination);
+    this.warnings?.checkNames(all, given.entries('routes'));
   }
 
   routeNamed(name: unknown): Route {

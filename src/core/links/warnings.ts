@@ -5,6 +5,7 @@ import { loadWarningEmitter } from '../platform/node';
 import { quotedName } from '../strings';
 import type { Destination } from './destination';
 import type { Destinations } from './destinations';
+import { oddNamesIn, oddRoutesIn } from './odd-names';
 import type { CurrentRequest } from './request';
 
 const MOST_FOR_A_CODE = 10;
@@ -36,20 +37,9 @@ export class Warnings {
     this.#emit = emit;
   }
 
-  checkNames({ policy: { rules, listedNames }, own: { carryParams } }: Destination): void {
-    for (const { name } of rules.sorted) {
-      const subject = `The key ${quotedName(name)} of "rules"`;
-      if (name.includes('*')) {
-        this.#warn('ODD_NAME', name, `${subject} matches only a name with a "*" in it. Move it to "patternRules".`);
-      } else if (name !== name.trim()) {
-        this.#warn('ODD_NAME', name, `${subject} has a blank at one end. Write ${quotedName(name.trim())}.`);
-      }
-    }
-    const carried = (carryParams?.names ?? []).map((name) => ['carryParams', name] as const);
-    for (const [option, name] of [...listedNames, ...carried]) {
-      if (!name.includes(',')) continue;
-      const message = `${quotedName(name)} in "${option}" is one name with a comma. Write each name as its own element.`;
-      this.#warn('ODD_NAME', name, message);
+  checkNames(destinations: readonly Destination[], routes: readonly [string, unknown][]): void {
+    for (const found of [...destinations.map(oddNamesIn), oddRoutesIn(routes)]) {
+      for (const [name, message] of found) this.#warn('ODD_NAME', name, message);
     }
   }
 

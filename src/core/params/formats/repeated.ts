@@ -11,6 +11,7 @@ export class Repeated implements ArraySyntax {
   readonly overhead = 0;
   readonly gap = 1;
   readonly repeatsName = true;
+  readonly addsSubscript: boolean;
   readonly read = loneElement;
   readonly print = printList;
   readonly #rawName: string;
@@ -18,6 +19,7 @@ export class Repeated implements ArraySyntax {
   readonly #prefixes: Packed[] = [];
 
   constructor({ rawName }: SyntaxConfig, subscript: Subscript | undefined) {
+    this.addsSubscript = subscript !== undefined;
     this.#rawName = rawName;
     this.#subscript = subscript;
   }

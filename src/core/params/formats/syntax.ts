@@ -12,6 +12,8 @@ export interface ArraySyntax {
   readonly separator?: string;
   /** Whether each element has a pair to itself, and so may hold any text. */
   readonly repeatsName?: boolean;
+  /** Whether it writes `[]` or `[0]` after the name. */
+  readonly addsSubscript?: boolean;
   /** Whether it can write an empty element, and an array with none. */
   readonly allowsEmpty?: boolean;
   /** Whether an array that does not fit is measured as we would encode it, rather than as it is written. */

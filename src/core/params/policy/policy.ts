@@ -61,8 +61,8 @@ export class Policy {
   readonly unknownKeys: 'ignore' | 'write' | 'throw' | undefined;
   /** How a list with no rule is written, unless it repeats the name. */
   readonly listFormat: ArrayFormat | undefined;
-  /** Each name in an option that is a list of names, for the warning about commas. */
-  readonly listedNames: [option: string, name: string][] = [];
+  /** The names that options such as `dropFirst` and `timeZone` hold, for the warnings. */
+  readonly namesInOptions: [option: string, name: string][] = [];
   readonly onChange: Callback | undefined;
   readonly ruleChecks = new RuleChecks<RuleCheck>();
   readonly #defaults: RuleDefaults;
@@ -100,7 +100,7 @@ export class Policy {
     for (const [name, rule] of given.entries('rules')) this.addRule(name, rule);
     for (const [pattern, rule] of given.entries('patternRules')) {
       this.rules.addPattern(compileRule(pattern, rule, this.#defaults, { isPattern: true }));
-      this.#noteDropFirst(rule);
+      this.#noteNamesOfRule(rule);
     }
     for (const option of ['signatureParams', 'extraSignatureParams'] as const) {
       this.#noteNames(option, given.get(option));
@@ -133,17 +133,19 @@ export class Policy {
     const compiled = compileRule(name, rule, this.#defaults, { isPattern: false });
     for (const check of this.ruleChecks.all) check(compiled, this);
     this.rules.add(compiled);
-    this.#noteDropFirst(rule);
+    this.#noteNamesOfRule(rule);
   }
 
   /** @param rule - a rule that has been checked */
-  #noteDropFirst(rule: unknown): void {
-    this.#noteNames('dropFirst', (rule as { dropFirst?: unknown }).dropFirst);
+  #noteNamesOfRule(rule: unknown): void {
+    const { dropFirst, timeZone } = rule as { dropFirst?: unknown; timeZone?: unknown };
+    this.#noteNames('dropFirst', dropFirst);
+    this.#noteNames('timeZone', timeZone);
   }
 
   /** @param names - an option that has been checked */
   #noteNames(option: string, names: unknown): void {
-    for (const name of (names ?? []) as string[]) this.listedNames.push([option, name]);
+    for (const name of [names ?? []].flat() as string[]) this.namesInOptions.push([option, name]);
   }
 }
 
