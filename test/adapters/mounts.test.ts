@@ -4,7 +4,16 @@ import sinon from 'sinon';
 import { describeOnEach } from '../support/frameworks';
 import { right } from '../support/rules';
 
-describeOnEach('a paramEncoder() middleware', ({ paramEncoder, answer, serve, handler, router, subApp }) => {
+// There are no warnings in production, and what they need to know of a request must not be all that is remembered.
+for (const NODE_ENV of ['development', 'production']) {
+  describeOnEach(`a paramEncoder() middleware in ${NODE_ENV}`, (framework) => {
+    beforeEach(() => sinon.stub(process, 'env').value({ ...process.env, NODE_ENV }));
+    afterEach(() => sinon.restore());
+    defineTests(framework);
+  });
+}
+
+function defineTests({ paramEncoder, answer, serve, handler, step, router, subApp }) {
   const cutsTo = (width, options = {}) =>
     paramEncoder({ rules: { q: right(width) }, rewriteRedirects: true, ...options });
 
@@ -59,4 +68,28 @@ describeOnEach('a paramEncoder() middleware', ({ paramEncoder, answer, serve, ha
     );
     await Promise.all(requests);
   });
-});
+
+  describe('and a redirect to a link that was built under an earlier one', () => {
+    const build = (...args) => step(({ req, res }) => void (req.link = res.buildUrl(...args)));
+    const redirect = ({ req, res }) => void res.redirect(req.link);
+    const moving = () =>
+      cutsTo(2, { destinations: { '/s': { rules: { q: right(4) } } }, transformUrl: (url) => `/fr${url}` });
+
+    it('keeps the rules of a moved link if it is the same middleware', async () => {
+      const twice = moving();
+      const { headers } = await answer([twice, build('/s', { q: '123456' }), twice], redirect);
+      expect(headers.location).to.equal('/fr/s?q=1234');
+    });
+
+    it('applies its own rules if it is another', async () => {
+      const { headers } = await answer([moving(), build('/s', { q: '123456' }), cutsTo(3)], redirect);
+      expect(headers.location).to.equal('/fr/s?q=123');
+    });
+
+    it('does not bring back a carried parameter that the link has removed', async () => {
+      const carrying = () => cutsTo(2, { carryParams: ['lang'], carryInRedirects: true });
+      const stack = [carrying(), build('/s', { lang: null }), paramEncoder(), carrying()];
+      expect((await answer(stack, redirect, '/?lang=fr')).headers.location).to.equal('/s');
+    });
+  });
+}
