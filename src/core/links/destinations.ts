@@ -67,7 +67,7 @@ export class Destinations {
     const isPath = isLocalUrl(key);
     const isScheme = key === `${schemeOf(key)}:`;
     const parent = key.replace(/^([^/]*:\/\/)\*\.(?=[^./])/, '$1');
-    const url = isScheme ? undefined : parseBaseUrl(isPath ? OWN_ORIGIN + key : parent);
+    const url = parseBaseUrl(isPath ? OWN_ORIGIN + key : parent);
     if (!url && !isScheme) {
       // Until here the key may hold a password or a token, which a message does not quote.
       throw invalidOption(

@@ -89,7 +89,7 @@ export class Route {
       if (culprit) throw invalidValue(culprit.name, 'text that does not make a "." or ".." segment');
       throw invalidRoute(this.#name, 'a pattern whose groups make no "." or ".." segment');
     }
-    if (!this.#hasGroups || ONE_SLASH.test(path)) return;
+    if (ONE_SLASH.test(path)) return;
     // /{:lang}/docs without its group would lead to the host "docs".
     const absent = keys.find((_, index) => values[index] === undefined);
     throw absent

@@ -44,7 +44,7 @@ export function rewrite(decision: Decision, maxLength: number, request: Answered
   const run = (additions: Additions | undefined): FittedUrl => rewriteWith(additions, decision, maxLength, request);
   if (!addedParams) return run(undefined);
 
-  const mayLoop = decision.keepsMethod && request.site.address.isOnSite(original, request);
+  const mayLoop = decision.keepsMethod;
   if (added) {
     const removal = mayLoop && isOwnUrl(original, request) ? 'all' : mayCarry ? 'unfitCarried' : 'carried';
     return run(new EarlierAdditions(addedParams.fixed, added, removal));

@@ -94,7 +94,7 @@ function checkFor(addParams: AddedOptions['addParams'], ownCarried: readonly str
     if (rule.isRequired) refuseToCarry(policy, ownCarried, rule.name, 'is required');
     const isRuleFor = (name: string): boolean => policy.rules.keyOf(name) === policy.rules.keyOf(rule.name);
     const values = [...(addParams ?? [])].filter(
-      ([name]) => isRuleFor(name) || (rule.isArray && isRuleFor(withoutSubscript(name) || name)),
+      ([name]) => isRuleFor(name) || (rule.isArray && isRuleFor(withoutSubscript(name) ?? '')),
     );
     for (const [name, value] of values) compileFixed(policy, name, value, rule);
     if (values.length > 1) throw fixedTwice(values[1]![0]);

@@ -57,7 +57,7 @@ export class CarriedParams {
     const key = colliding.length === 0 ? '' : `${limit} ${colliding.join()}`;
     let selection = this.#selections.get(key);
     if (!selection) this.#selections.set(key, (selection = this.#choose(colliding, limit)));
-    return selection.text.length < space ? selection : this.#choose(colliding, Math.min(limit, space));
+    return selection.text.length < space ? selection : this.#choose(colliding, space);
   }
 
   /** A link that is built again has its carried pairs already, and must not get another 2,000 characters of them. */

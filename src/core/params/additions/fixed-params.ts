@@ -33,10 +33,8 @@ export class FixedParams {
   readonly #index = new NameIndex<FixedParam>();
   readonly #withSubscripts: readonly FixedParam[];
 
-  constructor(policy: Policy, values: ReadonlyMap<string, unknown> | undefined) {
-    this.all = Array.from(values ?? [], ([name, value]) =>
-      compileFixed(policy, name, value, policy.rules.forName(name)),
-    );
+  constructor(policy: Policy, values: ReadonlyMap<string, unknown>) {
+    this.all = Array.from(values, ([name, value]) => compileFixed(policy, name, value, policy.rules.forName(name)));
     this.#policy = policy;
     this.#withSubscripts = this.all.filter(({ name, parsed }) => parsed.size > 0 && !parsed.has(name));
     for (const fixed of this.all) {
@@ -49,7 +47,7 @@ export class FixedParams {
   /** The fixed parameter whose name a pair of a URL has. */
   ofPair({ plusIsSpace, unknownKeys }: Call, pair: string, rule: AnyRule | undefined): FixedParam | undefined {
     const key = this.#policy.rules.fieldKeyOf(pair, rule, plusIsSpace);
-    const list = key.endsWith(']') ? this.#byKey.get(withoutSubscript(key)) : undefined;
+    const list = this.#byKey.get(withoutSubscript(key));
     return this.#byKey.get(key) ?? (list?.isList || unknownKeys === 'write' ? list : undefined);
   }
 
