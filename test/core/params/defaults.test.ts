@@ -133,3 +133,31 @@ describe('a link to the present page', () => {
     [{ ...options, hashRoute: true }, ['#/a', { page: 1 }], '#/a'],
   ]);
 });
+
+describe('default: []', () => {
+  const options = { rules: { t: { elemStyle: 'INTEGER', default: [] } } };
+  itGives('decode', [
+    [options, '', { t: [] }],
+    [options, 't=x', { t: [] }, 'invalid t'],
+    [options, 't=[1]', { t: [1] }],
+  ]);
+  itGives('buildUrl', [
+    [options, ['/a?t=[1]', { t: [] }], '/a'],
+    [options, ['/a', { t: [null, ' '] }], '/a'],
+    [options, ['/a', { t: [1] }], '/a?t=[1]'],
+    [options, '/a?t=[]', '/a?t=[]'],
+  ]);
+
+  it('gives each call an array of its own', () => {
+    const encoder = new ParamEncoder(options);
+    encoder.decode('').t.push(1);
+    expect(encoder.decode('')).to.eql({ t: [] });
+  });
+
+  it('is the only default of an array', () => {
+    for (const value of [[1], '', null, {}]) {
+      const rules = { t: { elemStyle: 'INTEGER', default: value } };
+      expectError(() => new ParamEncoder({ rules }), 'INVALID_OPTION', { message: /must be \[\] or left out/ });
+    }
+  });
+});

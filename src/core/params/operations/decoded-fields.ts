@@ -36,7 +36,7 @@ export class DecodedFields {
     const { bySlot, rules } = this;
     if (!bySlot) return this.fields as Decoded;
     for (const rule of rules.withDefault) {
-      if (bySlot[rule.slot] === undefined) this.set(rule, rule.style.decode(rule.defaultText!, ''));
+      if (bySlot[rule.slot] === undefined) this.set(rule, rule.decodeDefault());
     }
     for (const rule of rules.required) {
       const value = bySlot[rule.slot];

@@ -36,7 +36,7 @@ export class RuleTable {
   hasObjectPatterns = false;
   /** The rules that are `required`, and those that have a `default`. */
   required: readonly AnyRule[] = [];
-  withDefault: readonly CompiledValueRule[] = [];
+  withDefault: readonly AnyRule[] = [];
   /** The names of the `required` rules. */
   reserved = new ReservedNames([]);
   readonly ignoresCase: boolean;
@@ -78,10 +78,10 @@ export class RuleTable {
     this.#firstChars.add(name);
     this.bracketed.addName(name);
     this.#sorted = undefined;
-    const others = <Rule extends AnyRule>(rules: readonly Rule[]): Rule[] => rules.filter((each) => each.name !== name);
+    const others = (rules: readonly AnyRule[]): AnyRule[] => rules.filter((each) => each.name !== name);
     this.required = others(this.required).concat(rule.isRequired ? rule : []);
     this.reserved = new ReservedNames(this.required.map((each) => each.name));
-    this.withDefault = others(this.withDefault).concat(!rule.isArray && rule.defaultText !== undefined ? rule : []);
+    this.withDefault = others(this.withDefault).concat(rule.hasDefault ? rule : []);
   }
 
   addPattern(rule: AnyRule): void {

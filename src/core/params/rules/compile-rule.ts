@@ -97,12 +97,11 @@ export function compileRule(
     isRequired,
     priority: overflow === 'throw' || isRequired ? Infinity : priority,
   };
-  const defaultText = readDefault(given, config, isArray);
   if (!syntax) {
     const format = given.choice('arrayFormat', PATTERN_FORMATS, 'repeat');
     return new CompiledValueRule(config, {
       rawName,
-      defaultText,
+      defaultText: readDefault(given, config),
       listFormat: format === 'repeat' ? undefined : format,
     });
   }
@@ -117,7 +116,8 @@ export function compileRule(
   if (arrayWidth < syntax.overhead) {
     throw given.invalid('maxArrayWidth', `at least ${syntax.overhead}, for its brackets`);
   }
-  return new CompiledArrayRule(config, { syntax, arrayWidth, maxItems: given.limit('maxItems', Infinity) });
+  const maxItems = given.limit('maxItems', Infinity);
+  return new CompiledArrayRule(config, { syntax, arrayWidth, maxItems, hasDefault: hasEmptyDefault(given) });
 }
 
 function checkName(value: unknown, { charset }: Escaping): string {
@@ -165,14 +165,17 @@ function readRequired(given: RuleOptions, isPattern: boolean, overflow: RuleConf
   throw given.invalid('required', `left out beside "default" or overflow: 'omit', which let the field be absent`);
 }
 
-function readDefault(
-  given: RuleOptions,
-  { style, isPattern, escaping }: RuleConfig,
-  isArray: boolean,
-): string | undefined {
+function hasEmptyDefault(given: RuleOptions): boolean {
+  const value = given.get('default');
+  if (value === undefined || (Array.isArray(value) && value.length === 0)) return value !== undefined;
+  throw given.invalid('default', '[] or left out: any other default is for the rule of a single value');
+}
+
+function readDefault(given: RuleOptions, { style, isPattern, escaping }: RuleConfig): string | undefined {
   const value = given.get('default');
   if (value === undefined) return undefined;
-  if (isPattern || isArray) throw given.invalid('default', 'left out: it is for the rule of a single value in "rules"');
+  if (isPattern)
+    throw given.invalid('default', 'left out of a pattern: it is for a single value or an array in "rules"');
   const text = value === null ? undefined : style.read(value);
   if (typeof text !== 'string') throw given.invalid('default', style.expected(value));
   if (style.fit(text) === text && indexOfUnencodable(text, escaping.charset) === -1) return text;

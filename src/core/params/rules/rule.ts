@@ -43,6 +43,7 @@ export interface Shortener {
 export abstract class CompiledRule<Kept = unknown> {
   /** All the pairs of an array's name are one value, and so are rewritten together. */
   abstract readonly isArray: boolean;
+  abstract readonly hasDefault: boolean;
   /** Its name, or its pattern. */
   readonly name: string;
   /** Identifies its field in a URL. */
@@ -105,6 +106,9 @@ export abstract class CompiledRule<Kept = unknown> {
 
   /** The decoded value, within the rule, for the raw values of its pairs in `query`. */
   abstract decode(context: RuleContext, values: readonly string[], query: string): unknown;
+
+  /** Its `default` as `decode` gives it, made anew each time. */
+  abstract decodeDefault(): unknown;
 
   /** Whether the raw values of its pairs are blank text or an empty list, which `required` does not accept. */
   abstract isBlank(context: RuleContext, values: readonly string[]): boolean;

@@ -35,6 +35,14 @@ export class CompiledValueRule extends CompiledRule<string> {
     }));
   }
 
+  get hasDefault(): boolean {
+    return this.defaultText !== undefined;
+  }
+
+  decodeDefault(): unknown {
+    return this.style.decode(this.defaultText!, '');
+  }
+
   fit(context: RuleContext, value: unknown): string | undefined {
     const kept = this.fitValue(context, value);
     return kept === this.defaultText ? undefined : kept;

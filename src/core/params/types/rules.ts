@@ -80,6 +80,11 @@ export interface RuleExtras<Wide extends string = never> extends CommonExtras<Wi
 
 /** The options of a rule for an array, apart from its style and widths. */
 export interface ArrayExtras<Wide extends string = never> extends CommonExtras<Wide> {
+  /**
+   * With `[]`, `decode` returns an empty array when the query has no elements, and an empty list in `data` is left out
+   * of the URL. No other list can be a default. Default: none.
+   */
+  readonly default?: readonly never[] | undefined;
   /** The maximum number of elements. Later elements are dropped. Default: `Infinity`. */
   readonly maxItems?: Width | Wide | undefined;
   /** How this array is written, such as `'repeat'` for `t=a&t=b`. Default: the encoder's `arrayFormat`. */

@@ -13,7 +13,7 @@ import { type ArraySyntax, loneElement } from '../../formats/syntax';
 import { type ElementSink, fitElements, fitsAsWritten } from './url-elements';
 
 /** What an array rule is compiled from, besides the rule for each element. */
-type ArrayConfig = Pick<CompiledArrayRule, 'syntax' | 'arrayWidth' | 'maxItems'>;
+type ArrayConfig = Pick<CompiledArrayRule, 'syntax' | 'arrayWidth' | 'maxItems' | 'hasDefault'>;
 
 /** The rule for an array. Its widths count over all the pairs of its name. */
 export class CompiledArrayRule extends CompiledRule<string[]> {
@@ -21,12 +21,18 @@ export class CompiledArrayRule extends CompiledRule<string[]> {
   readonly syntax: ArraySyntax;
   readonly arrayWidth: number;
   readonly maxItems: number;
+  readonly hasDefault: boolean;
 
-  constructor(config: RuleConfig, { syntax, arrayWidth, maxItems }: ArrayConfig) {
+  constructor(config: RuleConfig, { syntax, arrayWidth, maxItems, hasDefault }: ArrayConfig) {
     super(config);
     this.syntax = syntax;
     this.arrayWidth = arrayWidth;
     this.maxItems = maxItems;
+    this.hasDefault = hasDefault;
+  }
+
+  decodeDefault(): unknown[] {
+    return [];
   }
 
   fit(context: RuleContext, value: unknown): string[] | undefined {
@@ -34,7 +40,8 @@ export class CompiledArrayRule extends CompiledRule<string[]> {
     elements.addAll(elementsInData(context, this, value));
     const { expected, texts } = elements;
     if (expected !== undefined) return this.refuse(context, eachElement(expected));
-    return this.#isKept(context, elements) && (texts.length > 0 || this.syntax.allowsEmpty) ? texts : undefined;
+    const writesEmpty = this.syntax.allowsEmpty && !this.hasDefault;
+    return this.#isKept(context, elements) && (texts.length > 0 || writesEmpty) ? texts : undefined;
   }
 
   /** Every element of a value in `data` that is not empty. Throws for one that cannot be sent unchanged. */
