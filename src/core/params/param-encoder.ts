@@ -8,7 +8,7 @@ import { readAddedOptions } from './additions/options';
 import { Call } from './call/call';
 import { dispatchChanges, newChangeList, NO_LISTENERS } from './changes/dispatch';
 import { EXTRA_KEYS } from './rules/compile-rule';
-import { decodeQueryOrUrl } from './operations/decode';
+import { decodeInput } from './operations/decode';
 import { encodeQuery } from './operations/encode';
 import { Policy, POLICY_KEYS, type PolicyKey } from './policy/policy';
 import { rewriteUrl } from './operations/rewrite';
@@ -100,17 +100,21 @@ export class ParamEncoder<const R extends Rules<string> = Rules, S extends strin
   }
 
   /**
-   * Reads the parameters of a raw query or a URL that have a rule. An invalid value is skipped and reported. A field
-   * with no valid value gets its `default`, or throws `INVALID_VALUE` if it is `required`.
+   * Reads the parameters that have a rule, from a raw query, a URL, `URLSearchParams` or an object such as `req.query`.
+   * An invalid value is skipped and reported. A field with no valid value gets its `default`, or throws
+   * `INVALID_VALUE` if it is `required`.
    */
-  decode(this: IfAlwaysDecoded<R>, url: UrlInput): DecodeResult<R>;
-  /** Reads the parameters of a raw query or a URL that have a rule. An invalid value is skipped and reported. */
-  decode(url: UrlInput): Decoded<R>;
+  decode(this: IfAlwaysDecoded<R>, source: UrlInput | object): DecodeResult<R>;
+  /**
+   * Reads the parameters that have a rule, from a raw query, a URL, `URLSearchParams` or an object such as `req.query`.
+   * An invalid value is skipped and reported.
+   */
+  decode(source: UrlInput | object): Decoded<R>;
   /** Reads the parameters of a raw query or a URL that have a rule. An invalid value is skipped and reported. */
   // The last signature is the one that `Parameters` and `ReturnType` see.
   decode(query: string): DecodeResult<R>;
-  decode(query: UrlInput): Decoded<R> {
-    return this.#run(decodeQueryOrUrl, query, undefined, undefined) as Decoded<R>;
+  decode(query: UrlInput | object): Decoded<R> {
+    return this.#run(decodeInput, query, undefined, undefined) as Decoded<R>;
   }
 
   /**

@@ -85,8 +85,8 @@ describe('decode', () => {
     expect(Object.getPrototypeOf(decoded)).to.equal(Object.prototype);
   });
 
-  it('takes only a string', () => {
-    expectError(() => new ParamEncoder().decode({ q: 'a' }), 'INVALID_OPTION', {
+  it('refuses an array', () => {
+    expectError(() => new ParamEncoder().decode(['q=a']), 'INVALID_OPTION', {
       message: /^A query must be a string/,
     });
   });

@@ -49,7 +49,7 @@ describe('decode of a whole URL', () => {
   ]);
 
   it('throws for input that is neither a query nor a URL', () => {
-    expectError(() => new ParamEncoder().decode({ q: 'a' }), 'INVALID_OPTION', { message: /must be a string/ });
+    expectError(() => new ParamEncoder().decode(new Date()), 'INVALID_OPTION', { message: /must be a string/ });
   });
 });
 

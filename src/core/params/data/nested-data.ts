@@ -21,15 +21,21 @@ import {
 } from './nesting';
 
 /** `undefined` if `data` has nothing nested that a rule or a pattern leads into. */
-export function readNested(policy: Policy, data: object, listsUnknown: boolean): NestedData | undefined {
+export function readNested(
+  policy: Policy,
+  data: object,
+  { listsUnknown, withPatterns }: { listsUnknown: boolean; withPatterns: boolean },
+): NestedData | undefined {
   if (isSearchParams(data)) return undefined;
   const read = readerFor(data);
   const table = policy.rules;
   let nested: NestedData | undefined;
   for (const root of table.bracketed.roots) {
     if (table.named(root) ?? table.patternForDataKey(root) ?? table.arrayRuleForSubscript(root)) continue;
+    const patterns = withPatterns ? table.bracketed.patternsInto(root) : [];
+    if (!withPatterns && table.bracketed.keysUnder(root).size === 0) continue;
     const value = read(data, root, false);
-    if (typeof value === 'object') (nested ??= new NestedData(policy, listsUnknown)).addRoot(root, value);
+    if (typeof value === 'object') (nested ??= new NestedData(policy, listsUnknown)).addRoot(root, value, patterns);
   }
   nested?.addSubscriptKeys();
   return nested;
@@ -65,9 +71,9 @@ export class NestedData {
     this.unknown = listsUnknown ? [] : undefined;
   }
 
-  addRoot(name: string, value: object | null): void {
+  addRoot(name: string, value: object | null, patterns: readonly NestedPattern[]): void {
     if (value === null) this.clear(name, value);
-    if (value === null || this.lookInto(name, value, this.table.bracketed.patternsInto(name), 1)) this.roots.push(name);
+    if (value === null || this.lookInto(name, value, patterns, 1)) this.roots.push(name);
   }
 
   addSubscriptKeys(): void {

@@ -51,13 +51,25 @@ export function readData(call: Call, given: unknown, optionNames?: OptionNames, 
   const table = policy.rules;
   const listsUnknown =
     (call.changes ?? call.warnOfKey ?? optionNames) !== undefined || (call.unknownKeys ?? 'ignore') !== 'ignore';
-  const nested = table.bracketed.roots.size > 0 ? readNested(policy, data, listsUnknown) : undefined;
+  const nested =
+    table.bracketed.roots.size > 0 ? readNested(policy, data, { listsUnknown, withPatterns: true }) : undefined;
   const keys = listsUnknown || table.hasDataPatterns ? keysOf(data, skippedKeys) : NO_KEYS;
   const unknown = listsUnknown ? readUnknownKeys(call, data, keys, nested, optionNames) : undefined;
   const rules =
     table.hasDataPatterns || unknown
       ? withMatchedNames(call, data, keys, nested, unknown, (optionNames ?? table).reserved)
       : table.sorted;
+  return { rules, values: valuesFor(call, data, rules, nested, read), nested, unknown };
+}
+
+/** The value that `data` has for each field: under its own key, under keys such as `t[]`, or nested. */
+export function valuesFor(
+  call: Call,
+  data: object,
+  rules: readonly (AnyRule | MatchedName)[],
+  nested: NestedData | undefined,
+  read: Reader = readerFor(data),
+): unknown[] {
   const values = new Array<unknown>(rules.length);
   let subscriptValues: Map<CompiledArrayRule, unknown[]> | undefined;
   for (let index = 0; index < rules.length; index++) {
@@ -69,12 +81,13 @@ export function readData(call: Call, given: unknown, optionNames?: OptionNames, 
     let value = read(data, rule.name, rule.isArray || rule.isCheckbox);
     if (rule.isArray && (value === undefined || read === readSearchParam)) {
       const apart =
-        (value as unknown[] | undefined) ?? (subscriptValues ??= subscriptValuesOf(table, data, read)).get(rule);
+        (value as unknown[] | undefined) ??
+        (subscriptValues ??= subscriptValuesOf(call.policy.rules, data, read)).get(rule);
       value = apart && joinValues(call, rule, apart);
     }
     values[index] = value === undefined ? nested?.values[rule.slot] : value;
   }
-  return { rules, values, nested, unknown };
+  return values;
 }
 
 /** The pair or pairs for a value; `undefined` if it leaves the field out. */

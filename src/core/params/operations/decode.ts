@@ -1,10 +1,10 @@
-import { checkInput } from '../../input/arguments';
-import { isSearchParams } from '../../input/record';
-import { urlTextOf } from '../../input/values';
-import { UTF8 } from '../../percent/charset';
-import { type Escaping, percentEncode } from '../../percent/encode';
+import { invalidOption } from '../../errors';
+import { checkInput, typeName } from '../../input/arguments';
+import { isRecord, isSearchParams } from '../../input/record';
+import { isDate, urlTextOf } from '../../input/values';
 import { splitQuery } from '../../uri/query';
 import type { Call } from '../call/call';
+import { objectAsQuery, searchParamsAsQuery } from '../data/as-query';
 import type { Policy } from '../policy/policy';
 import type { Decoded } from '../types';
 import { decodeShortQuery } from './decode-short';
@@ -14,18 +14,34 @@ import { DecodedFields } from './decoded-fields';
 const URL_START = /^(?:https?:\/\/|\/[^?]*\?|(?:[a-z][a-z\d+.-]*:\/\/|mailto:|sms:)[^=&?]*\?)/i;
 const ROUTE_WITH_QUERY = /^#[^=&?]*\?/;
 
-/** Takes a query, with or without its `?`, a whole URL, or `URLSearchParams`. */
-export function decodeQueryOrUrl(call: Call, given: unknown): Decoded {
-  if (typeof given === 'object' && given !== null && isSearchParams(given)) {
-    return decodeQuery(call, rawQueryOf(call.policy, given));
+/** Takes a query, with or without its `?`, a whole URL, `URLSearchParams` or an object. */
+export function decodeInput(call: Call, given: unknown): Decoded {
+  if (isFields(given)) {
+    return decodeQuery(
+      call,
+      isSearchParams(given) ? searchParamsAsQuery(call.policy, given, false) : objectAsQuery(call, given),
+    );
   }
-  const text = checkInput(urlTextOf(given) ?? given, 'A query');
+  const text = checkQueryText(given);
   const isUrl = text !== given || isUrlText(text, call.policy);
   if (isUrl) return decodeQuery(call.forUrl(text), call.policy.placeOfQuery(text).query ?? '');
   return decodeQuery(call, text.startsWith('?') ? text.slice(1) : text);
 }
 
-function isUrlText(text: string, { hashRoute }: Policy): boolean {
+/** The text of an argument of `decode` that is a query or a URL. */
+export function checkQueryText(given: unknown): string {
+  const text = urlTextOf(given);
+  if (text !== undefined) return checkInput(text, 'A query');
+  throw invalidOption(`A query must be a string, URL, Uri, URLSearchParams or object, not ${typeName(given)}`);
+}
+
+/** Whether an argument of `decode` holds names and values that are decoded already. */
+export function isFields(given: unknown): given is object {
+  return typeof given === 'object' && isRecord(given) && !isDate(given) && urlTextOf(given) === undefined;
+}
+
+/** Whether text is read as a URL, and not as a query. */
+export function isUrlText(text: string, { hashRoute }: Policy): boolean {
   if (hashRoute && ROUTE_WITH_QUERY.test(text)) return true;
   // Most queries have no colon, and looking for one is quicker.
   return (text.startsWith('/') || text.includes(':')) && URL_START.test(text);
@@ -45,21 +61,4 @@ function decodeAnyQuery(given: Call, query: string): DecodedFields {
     decoded.set(rule, rule.decode(call, values, query));
   }
   return decoded;
-}
-
-/** A query that means what `params` holds. Its own `toString` would escape the brackets and commas of an array. */
-function rawQueryOf({ rules, charset, nameEscaping }: Policy, params: URLSearchParams): string {
-  // A legacy charset may lack a character that is decoded already, so there only ASCII is escaped.
-  const escape = (text: string, escaping: Escaping): string =>
-    text.replace(charset === UTF8 ? /.+/gs : /[\0-\x7f]+/g, (run) => percentEncode(run, escaping.alphabet));
-  const pairs: string[] = [];
-  for (const [name, value] of params) {
-    const rawName = escape(name, nameEscaping);
-    const rule = rules.forPair(rawName, true);
-    if (!rule) continue;
-    const raw = escape(value, rule.escaping);
-    const hasRawList = rule.isArray && !rule.syntax.repeatsName;
-    pairs.push(`${rawName}=${hasRawList ? raw.replace(/%5B|%2C|%5D/g, decodeURIComponent) : raw}`);
-  }
-  return pairs.join('&');
 }
