@@ -6,7 +6,7 @@ import ts from 'typescript-eslint';
 import noImportCycle from './scripts/no-import-cycle.mjs';
 
 // Each layer may import only those after it.
-const LAYERS = ['adapters', 'redirects', 'links', 'params', 'text', 'uri', 'percent', 'input', 'platform'];
+const LAYERS = ['adapters', 'redirects', 'state', 'links', 'params', 'text', 'uri', 'percent', 'input', 'platform'];
 // The same for the folders of core/params.
 const PARAMS_LAYERS = [
   ...['param-encoder', 'operations', 'additions', 'pipeline', 'data', 'max-length', 'call', 'policy', 'rules'],

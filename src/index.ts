@@ -38,3 +38,6 @@ export type {
 
 export { createLinks } from './core/links/create-links';
 export type { Links, LinksOptions, Register, Report, RouteParams, Routes, Sizes } from './core/links/types';
+
+export { queryState } from './core/state/standalone';
+export type { QueryState, QueryStateOptions } from './core/state/types';

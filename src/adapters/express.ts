@@ -10,12 +10,12 @@ import { directArrival } from './request/arrival';
 import { renderWithAppHelpers } from './request/views';
 import type { ResponseHook } from './response/hook';
 import { wrapped } from './response/wrap';
-import type { MiddlewareOptions, RequestHelpers, ResponseHelpers } from './types';
+import type { MiddlewareOptions, PageHelpers, RequestHelpers, ResponseHelpers } from './types';
 
 /* eslint-disable @typescript-eslint/no-namespace, @typescript-eslint/no-empty-object-type -- how Express is extended */
 declare global {
   namespace Express {
-    interface Request extends RequestHelpers {}
+    interface Request extends RequestHelpers, PageHelpers {}
     interface Response extends ResponseHelpers {}
     // Required members would stop `res.locals = {…}` from compiling, and optional ones that have a type would stop
     // `res.locals.buildUrl(…)`. Only optional and untyped lets both through.

@@ -5,11 +5,11 @@ import { enter } from './request/enter';
 import type { Framework } from './request/framework';
 import { compileMount } from './request/mount';
 import { directArrival, strippedPrefix } from './request/arrival';
-import type { MiddlewareOptions, RequestHelpers, ResponseHelpers } from './types';
+import type { MiddlewareOptions, PageHelpers, RequestHelpers, ResponseHelpers } from './types';
 
 /* eslint-disable @typescript-eslint/no-empty-object-type -- how Node's types are extended */
 declare module 'http' {
-  interface IncomingMessage extends RequestHelpers {}
+  interface IncomingMessage extends RequestHelpers, PageHelpers {}
   interface ServerResponse extends ResponseHelpers {}
 }
 /* eslint-enable @typescript-eslint/no-empty-object-type */

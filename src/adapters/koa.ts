@@ -11,10 +11,10 @@ import { compileMount } from './request/mount';
 import { strippedPrefix } from './request/arrival';
 import type { ResponseHook } from './response/hook';
 import { wrapped } from './response/wrap';
-import type { MiddlewareOptions, RequestHelpers, ResponseHelpers } from './types';
+import type { MiddlewareOptions, PageHelpers, RequestHelpers, ResponseHelpers } from './types';
 
 declare module 'koa' {
-  interface BaseContext extends RequestHelpers, ResponseHelpers {}
+  interface BaseContext extends RequestHelpers, PageHelpers, ResponseHelpers {}
 }
 
 export type { ResponseHelpers };

@@ -1,6 +1,7 @@
 import type { LinkHelpers, LinksOptions, Report, Routes } from '../core/links/types';
 import type { ParamEncoder } from '../core/params/param-encoder';
 import type { Change, Decoded, Rules, Width } from '../core/params/types';
+import type { QueryState, QueryStateOptions } from '../core/state/types';
 import type { Uri } from '../core/uri/uri';
 import type { RegisteredData, RegisteredParams, RegisteredRoutes } from './register';
 
@@ -67,6 +68,15 @@ export interface RequestHelpers {
     /** Reads the parameters of this request that have a top-level rule, from its raw query. */
     (): RegisteredParams;
   };
+}
+
+/** What else the middleware adds to `req` and to Koa's `ctx`. A mock of `RequestHelpers` need not have it. */
+export interface PageHelpers {
+  /**
+   * Reads the query of this request under the rules of one page, and makes links back to that page.
+   * @example const list = req.queryState(tents, { resetOnChange: ['page'] });
+   */
+  queryState: <R extends Rules<string>>(encoder: ParamEncoder<R>, options?: QueryStateOptions<R>) => QueryState<R>;
 }
 
 /** What the middleware adds to `res` and to Koa's `ctx`. */

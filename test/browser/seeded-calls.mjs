@@ -104,6 +104,11 @@ function callFrom(library, choices, onChange) {
     () => encoder().buildUrl(url(), data()),
     () => encoder().rewriteUrl(url()),
     () => encoder().rewriteUrl(Uri.parse(url()), { maxLength: 50 }),
+    () => encoder().decode(data()),
+    () => {
+      const { values, invalid, url: link, toggle, fields } = library.queryState(encoder(), pick([query, url, data])());
+      return [values, invalid, link(), fields('q'), toggle('t', text())];
+    },
     () => encoder().splitUrl('/p', data(), 't'),
     () => [links().buildUrl(url(), data()), links().urlFor('user', { id: text(), rest: [1, 2] }, data())],
     () => [codec().encode(text().repeat(pick([1, 2000]))), codec().decode(text(), { strict: pick([true, false]) })],

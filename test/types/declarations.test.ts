@@ -6,12 +6,15 @@ import { expect } from 'chai';
 
 const LIBRARY = `
   import type { IncomingMessage, ServerResponse } from 'node:http';
-  import { createLinks, ParamEncoder, type Rules } from 'param-encoder';
+  import { createLinks, ParamEncoder, queryState, type Rules } from 'param-encoder';
   import type { HttpOptions } from 'param-encoder/http';
 
   const encoder = new ParamEncoder({ rules: { q: { style: 'STRING', required: true } } });
   export const { buildUrl, urlFor } = createLinks({ routes: { user: '/users/:id' } });
   export const bound = { encode: encoder.encode.bind(encoder), decode: encoder.decode.bind(encoder) };
+  export const state = queryState(encoder, '/');
+  export const { values, url, toggle } = state;
+  export const pageHelper = ({ queryState }: IncomingMessage) => queryState;
   export const decoded = encoder.decode('q=a');
   export const read = <R extends Rules>(given: ParamEncoder<R>) => given.decode('');
   export const limited = (options: HttpOptions) => ({ ...options, maxLength: 2000 });

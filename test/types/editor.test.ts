@@ -44,7 +44,14 @@ describe('an editor', () => {
     expect(completions(`res.buildUrl('/', { | }); ${REGISTER}`)).to.eql(['amount', 'ids', 'lang']);
   });
 
+  it('completes the names of the rules in the changes of a page', () => {
+    expect(completions('req.queryState(encoder).url({ | })')).to.eql(['amount', 'ids']);
+  });
+
   const DESCRIBED = {
+    'req.query|State(encoder)': /^Reads the query of this request/,
+    'req.queryState(encoder, { keep|Defaults: true })': /Default: false/,
+    "req.queryState(encoder).tog|gle('ids', 1)": /^A link that adds a value/,
     "res.build|Url('/')": /^Sets the fields of `data`/,
     'req.decode|Params(encoder)': /^Reads the parameters of this request/,
     "encoder.de|code('')": /^Reads the parameters of a raw query/,

@@ -1,4 +1,5 @@
 import { decodeParams, linksFor } from '../../core/links/helpers';
+import { requestState } from '../../core/state/query-state';
 import { Uri } from '../../core/uri/uri';
 import { ResponseHook } from '../response/hook';
 import type { RequestHelpers, ResponseHelpers } from '../types';
@@ -12,7 +13,7 @@ const LAST_SCOPE = Symbol('param-encoder scope');
 /** All that the middleware does before it calls `next`. */
 export function enter(
   mount: Mount,
-  req: Request & RequestHelpers,
+  req: Request & RequestHelpers & { queryState?: unknown },
   res: ResponseHelpers & { [LAST_SCOPE]?: RequestScope },
 ): void {
   const { framework, site } = mount;
@@ -29,6 +30,12 @@ export function enter(
   res.currentUri = shortLived(() => Uri.parse(site.address.requestUrl(scope)));
   res.mountUri = shortLived(() => Uri.parse(site.address.mountUrl(scope, framework.mountPathOf(req))));
   req.decodeParams = shortLived((encoder?: unknown) => decodeParams(site, scope, encoder));
+  // An app's own property of that name is kept.
+  if (!('queryState' in req) || (earlier?.queryState && req.queryState === earlier.queryState)) {
+    req.queryState = scope.queryState = shortLived((encoder: unknown, options?: unknown) =>
+      requestState(site, scope, encoder, options),
+    );
+  }
 
   if (mount.viewHelpers) addViewHelpers(links, framework, req, res);
 

@@ -24,6 +24,8 @@ export interface Request {
 export class RequestScope implements AnsweredRequest {
   readonly mount: Mount;
   readonly links: BuiltLinks;
+  /** The `req.queryState` that this scope has set, to tell it from the app's own. */
+  queryState: unknown = undefined;
   /** The scope that this one has replaced. */
   private readonly earlier: RequestScope | undefined;
   private readonly request: Request;

@@ -2,7 +2,7 @@ import type { Options } from '../input/options';
 import { urlTextOf } from '../input/values';
 import { browserUrl } from '../uri/browser';
 import { isLocalUrl } from '../uri/local';
-import { urlOfTarget } from '../uri/request-target';
+import { pathOf, urlOfTarget } from '../uri/request-target';
 import { outlineOf } from '../uri/split';
 
 /** Stands in for the app's own origin where that is not known. The name is reserved, so never real. */
@@ -43,6 +43,11 @@ export class Address {
   /** The absolute URL of a mount path, with no `/` at the end. It throws as `requestUrl` does. */
   mountUrl(request: RequestAddress, mountPath: string): string {
     return (this.root || request.origin()) + mountPath.replace(/\/$/, '');
+  }
+
+  /** The path that the client asked for. It starts with one `/`, so that it cannot be read as a host. */
+  pagePath({ target }: RequestAddress): string {
+    return pathOf(target).replace(/^[/\\]+/, '/');
   }
 
   /** Each URL that a browser may know a request by. The last is the public one. */

@@ -20,6 +20,8 @@ export interface LinkPlan {
   readonly home: Destination;
   /** Whether `transformUrl` has changed it, so that it may no longer match its destination. */
   readonly isMoved: boolean;
+  /** Whether it is a page's link to itself, which a redirect does not put under any other rules. */
+  readonly hasOwnRules: boolean;
 }
 
 export interface BuiltLink {

@@ -3,13 +3,14 @@
 import { checkInput } from '../input/arguments';
 import type { Callback } from '../input/options';
 import type { AddedParams } from '../params/additions/added-params';
+import type { CompiledEncoder } from '../params/param-encoder';
 import { ALPHABETS } from '../percent/alphabet';
 import { percentEncodeKeepingEscapes } from '../percent/encode';
 import { asBrowserTrims } from '../uri/browser';
 import { isLocalUrl } from '../uri/local';
 import type { RequestAddress } from './address';
 import type { LinkPlan } from './built-links';
-import type { Destination } from './destination';
+import { Destination } from './destination';
 import { type CurrentRequest, invokerFor } from './request';
 import type { Site } from './site';
 
@@ -23,7 +24,16 @@ export function planLink(site: Site, request: CurrentRequest | undefined, given:
   const url = root !== '' && isLocalUrl(moved) ? root + moved : moved;
   const isMoved = moved !== given;
   const addedParams = addedParamsFor(site, destination, isMoved ? asSent(url) : root + sent, request);
-  return { url, home: site.home, destination, addedParams, isMoved };
+  return { url, home: site.home, destination, addedParams, isMoved, hasOwnRules: false };
+}
+
+/** A link to a page under that page's own rules. It gets the added parameters of its path, unless the page has its own. */
+export function planPageLink(site: Site, request: RequestAddress, encoder: CompiledEncoder, path: string): LinkPlan {
+  const { home } = site;
+  const url = asSent(path);
+  const { options } = addedParamsFor(site, site.destinations.find(url) ?? home, url, request);
+  const addedParams = encoder.addedParams.orElse(options);
+  return { url, home, destination: new Destination(encoder), addedParams, isMoved: false, hasOwnRules: true };
 }
 
 /** The `addParams` and `carryParams` of a URL that is built or rewritten under the rules of `destination`. */

@@ -33,7 +33,11 @@ export function writeLink(site: Site, request: Request, plan: LinkPlan, data: un
   return url;
 }
 
-function additionsFor(params: AddedParams, request: Request, carry: Carry): NewAdditions | undefined {
+export function additionsFor(
+  params: AddedParams,
+  request: Pick<CurrentRequest, 'clientQuery'> | undefined,
+  carry: Carry,
+): NewAdditions | undefined {
   if (carry === 'all') {
     return new NewAdditions(params, undefined, request && ForwardedParams.of(request.clientQuery, params));
   }

@@ -100,13 +100,13 @@ export class ParamEncoder<const R extends Rules<string> = Rules, S extends strin
   }
 
   /**
-   * Reads the parameters that have a rule, from a raw query, a URL, `URLSearchParams` or an object such as `req.query`.
+   * Reads the parameters of a raw query, a URL, `URLSearchParams` or an object such as `req.query` that have a rule.
    * An invalid value is skipped and reported. A field with no valid value gets its `default`, or throws
    * `INVALID_VALUE` if it is `required`.
    */
   decode(this: IfAlwaysDecoded<R>, source: UrlInput | object): DecodeResult<R>;
   /**
-   * Reads the parameters that have a rule, from a raw query, a URL, `URLSearchParams` or an object such as `req.query`.
+   * Reads the parameters of a raw query, a URL, `URLSearchParams` or an object such as `req.query` that have a rule.
    * An invalid value is skipped and reported.
    */
   decode(source: UrlInput | object): Decoded<R>;

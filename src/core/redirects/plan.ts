@@ -1,12 +1,14 @@
 // Decides whose rules a redirect gets, and which parameters are added to it.
 
 import { invalidOption } from '../errors';
-import type { Callback } from '../input/options';
+import { type Callback, Options } from '../input/options';
 import { isThenable } from '../input/values';
-import type { Destination } from '../links/destination';
+import { Destination } from '../links/destination';
 import { addedParamsFor } from '../links/plan';
 import type { AddedParams } from '../params/additions/added-params';
 import type { Added } from '../params/additions/earlier-additions';
+import { compileEncoder } from '../params/param-encoder';
+import { POLICY_KEYS } from '../params/policy/policy';
 import type { AnsweredRequest } from './request';
 
 export interface RedirectPlan {
@@ -21,9 +23,19 @@ export interface RedirectPlan {
 export function planRedirect(url: string, request: AnsweredRequest): RedirectPlan | undefined {
   const destination = destinationOf(url, request);
   if (!destination) return undefined;
+  const link = request.links.withText(url, destination.policy.hashRoute);
+  if (link?.plan.hasOwnRules) return { destination: noRules(), addedParams: link.plan.addedParams, added: link.added };
   const addedParams = addedParamsFor(request.site, destination, url, request);
-  if (addedParams.isEmpty) return { destination, addedParams: undefined, added: undefined };
-  return { destination, addedParams, added: request.links.withText(url, destination.policy.hashRoute)?.added };
+  return { destination, addedParams: addedParams.isEmpty ? undefined : addedParams, added: link?.added };
+}
+
+let withNoRules: Destination | undefined;
+
+/** A page's link to itself has had its rules. It may still lose its carried parameters, whatever its other names are. */
+function noRules(): Destination {
+  return (withNoRules ??= new Destination(
+    compileEncoder(new Options({ signatureParams: [] }, POLICY_KEYS, ''), undefined),
+  ));
 }
 
 function destinationOf(url: string, request: AnsweredRequest): Destination | undefined {

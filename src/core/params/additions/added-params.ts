@@ -31,6 +31,7 @@ export class AddedParams implements OptionNames {
   readonly #carriedKeys: NameList;
   readonly #parents: ReadonlySet<string>;
   readonly #check: RuleCheck;
+  #merged: WeakMap<AddedOptions, AddedParams> | undefined;
   #underRules: UnderRules | undefined;
 
   /** @param isOwn - whether the options were written beside these rules, so that a conflict is a mistake */
@@ -68,11 +69,20 @@ export class AddedParams implements OptionNames {
 
   /** Takes from `fallback` each of the two options that is not set here. */
   orElse(fallback: AddedOptions): AddedParams {
-    return new AddedParams(this.policy, overriding(this.options, fallback), false);
+    if (!fallback.addParams && !fallback.carryParams) return this;
+    let merged = (this.#merged ??= new WeakMap()).get(fallback);
+    if (!merged)
+      this.#merged.set(fallback, (merged = new AddedParams(this.policy, overriding(this.options, fallback), false)));
+    return merged;
+  }
+
+  /** Whether `carryParams` names a key of `data`. */
+  isCarriedKey(name: string): boolean {
+    return this.#carriedKeys.findWithSubscript(name) !== undefined;
   }
 
   has(name: string): boolean {
-    return this.#addParams.has(name) || this.#carriedKeys.findWithSubscript(name) !== undefined;
+    return this.#addParams.has(name) || this.isCarriedKey(name);
   }
 
   hasUnder(name: string): boolean {

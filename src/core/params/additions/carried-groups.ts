@@ -61,15 +61,9 @@ export function carriedGroupsOf(query: RequestQuery, params: AddedParams): Carri
     addToGroup(lists, found.list, { pair, position, name: found.name, field: found.field, rule: found.rule });
   }
 
-  // A "sign" is a signature only beside a "sign_type".
-  const signType = query.pairs.filter((pair) => /^sign_type(?:=|$)/i.test(pair)).slice(0, 1);
-  const isBarred = (list: readonly Candidate[]): boolean => {
-    const pairs = [...new Set(list.map(({ pair }) => pair)), ...signType];
-    return (
-      namesOf(list).some((name) => reserved.bars(name)) ||
-      [policy, query.policy].some(({ signatures }) => signatures.areIn(pairs))
-    );
-  };
+  const tests = [policy, query.policy].map(({ signatures }) => signatures.testIn(query.pairs));
+  const isBarred = (list: readonly Candidate[]): boolean =>
+    namesOf(list).some((name) => reserved.bars(name)) || list.some(({ pair }) => tests.some((test) => test(pair)));
   const entries = policy.sortParams ? [...lists].sort(([a], [b]) => compareText(a, b)) : [...lists];
   return entries.filter(([, list]) => !isBarred(list)).map(([, list]) => writeGroup(list, query.policy, policy));
 }

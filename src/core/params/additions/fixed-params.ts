@@ -44,6 +44,10 @@ export class FixedParams {
     }
   }
 
+  has(key: string): boolean {
+    return this.#byKey.has(key);
+  }
+
   /** The fixed parameter whose name a pair of a URL has. */
   ofPair({ plusIsSpace, unknownKeys }: Call, pair: string, rule: AnyRule | undefined): FixedParam | undefined {
     const key = this.#policy.rules.fieldKeyOf(pair, rule, plusIsSpace);

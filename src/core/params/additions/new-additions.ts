@@ -34,13 +34,28 @@ export class NewAdditions implements Additions {
     this.forwarded = forwarded;
   }
 
-  /** Reads `data` with the names that the options let in, and returns the fields that take effect. */
+  /** Returns the fields of `data` that take effect. */
   readData(call: Call, data: unknown): DataFields {
-    if (this.fixed.all.length === 0) return readData(call, data, this.params);
-    const repeated = this.fixed.repeatedWithSubscripts(data);
-    const skippedKeys = repeated.flatMap(({ parsed }) => [...parsed.keys()]);
-    const { fields, confirmed } = this.fixed.protect(call, readData(call, data, this.params, skippedKeys));
-    this.confirmed = [...confirmed, ...repeated];
+    return this.protect(call, this.read(call, data));
+  }
+
+  /** Reads `data` with the names that the options let in. */
+  read(call: Call, data: unknown): DataFields {
+    this.confirmed = this.fixed.repeatedWithSubscripts(data);
+    if (this.confirmed.length === 0) return readData(call, data, this.params);
+    return readData(
+      call,
+      data,
+      this.params,
+      this.confirmed.flatMap(({ parsed }) => [...parsed.keys()]),
+    );
+  }
+
+  /** Throws for a field that would change a fixed value by accident, and leaves out those that change none. */
+  protect(call: Call, given: DataFields): DataFields {
+    if (this.fixed.all.length === 0) return given;
+    const { fields, confirmed } = this.fixed.protect(call, given);
+    this.confirmed = [...this.confirmed, ...confirmed];
     return fields;
   }
 
@@ -102,7 +117,7 @@ export class NewAdditions implements Additions {
 
 /** Whether the URL was given with a signature, or gets one from a field in `rules`. Any other key may be a visitor's. */
 function isSigned(draft: Draft, { texts }: Updates): boolean {
-  if (draft.wasSigned()) return true;
+  if (!draft.mayBeSigned || draft.wasSigned()) return draft.mayBeSigned;
   const { signatures, rules } = draft.call.policy;
   for (const [key, text] of texts) if (text && signatures.areIn([text]) && rules.named(key)) return true;
   return false;

@@ -93,7 +93,12 @@ export function valuesFor(
 /** The pair or pairs for a value; `undefined` if it leaves the field out. */
 export function printField(call: Call, rule: FieldWriter, value: unknown): string | undefined {
   const kept = value === undefined || value === null ? undefined : rule.fit(call, value);
-  return kept === undefined ? undefined : finish(rule.write(start(), kept), '&'.length);
+  return kept === undefined ? undefined : printKept(rule, kept);
+}
+
+/** The pair or pairs for what a rule has kept of a value. */
+export function printKept(rule: FieldWriter, kept: unknown): string {
+  return finish(rule.write(start(), kept), '&'.length);
 }
 
 function keysOf(data: object, skipped: readonly string[]): readonly string[] {

@@ -4,13 +4,12 @@ import { invalidOption, ParamEncoderError } from '../../errors';
 import { checkString } from '../../input/arguments';
 import { lengthOfPacked } from '../../percent/alphabet';
 import { percentEncode } from '../../percent/encode';
-import { finish, start } from '../../percent/writer';
 import { capacityOf } from '../rules/arrays/array-limits';
 import type { CompiledArrayRule } from '../rules/arrays/array-rule';
 import { buildWith } from './build';
 import type { NewAdditions } from '../additions/new-additions';
 import type { Call } from '../call/call';
-import { printField, readData } from '../data/read-data';
+import { printField, printKept, readData } from '../data/read-data';
 import { tooLong } from '../max-length/shorten';
 import { Updates } from '../data/updates';
 
@@ -41,7 +40,7 @@ export function splitUrl(
   const urls: string[] = [];
   for (let from = 0, to; from < elements.length; from = to) {
     to = endOfRun(rule, elements, from, maxLength - before.length - after.length);
-    const run = finish(rule.write(start(), elements.slice(from, Math.max(to, from + 1))), '&'.length);
+    const run = printKept(rule, elements.slice(from, Math.max(to, from + 1)));
     if (to === from) throw fitsNoUrl(rule, (before + run + after).length, maxLength);
     urls.push(before + run + after);
   }

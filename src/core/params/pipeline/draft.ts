@@ -12,6 +12,7 @@ export class Draft {
   readonly call: Call;
   /** The URL as it came. */
   readonly given: string;
+  readonly mayBeSigned: boolean;
   readonly place: QueryPlace;
   /** The pairs that the URL came with. */
   readonly original: readonly string[];
@@ -22,7 +23,8 @@ export class Draft {
   private rules: PairsWithRules['rules'] | undefined;
   private isOriginalSigned: boolean | undefined = undefined;
 
-  constructor(call: Call, url: string) {
+  constructor(call: Call, url: string, mayBeSigned = true) {
+    this.mayBeSigned = mayBeSigned;
     this.call = call;
     this.place = call.policy.placeOfQuery(url);
     this.pairs = this.original = splitQuery(this.place.query);
@@ -51,12 +53,14 @@ export class Draft {
 
   /** Whether the URL came with a signature. */
   wasSigned(): boolean {
-    return (this.isOriginalSigned ??= this.call.policy.signatures.areIn(this.original));
+    return (this.isOriginalSigned ??= this.mayBeSigned && this.call.policy.signatures.areIn(this.original));
   }
 
   /** Whether the URL has a signature now. */
   isSigned(): boolean {
-    return this.call.policy.signatures.areIn(this.withRules().pairs.filter((pair) => pair !== undefined));
+    return (
+      this.mayBeSigned && this.call.policy.signatures.areIn(this.withRules().pairs.filter((pair) => pair !== undefined))
+    );
   }
 
   /** The pairs one by one, each with its rule. */

@@ -25,18 +25,20 @@ export interface UrlEdit {
   readonly updates: Updates;
   readonly additions: Additions | undefined;
   readonly sorts: boolean;
+  /** For a page's link to itself: `maxLength` shortens no field, and no field makes it a signed URL. */
+  readonly keepsFields?: boolean;
 }
 
 /** The edited URL. It is longer than `maxLength` if it cannot be made to fit. */
-export function editUrl(call: Call, url: string, { updates, additions, sorts }: UrlEdit): string {
-  const draft = new Draft(call, url);
+export function editUrl(call: Call, url: string, { updates, additions, sorts, keepsFields }: UrlEdit): string {
+  const draft = new Draft(call, url, !keepsFields);
   const checkpoint = call.checkpoint();
   const isUpdated = applyRules(draft, updates);
   additions?.beforeShortening(draft, updates);
   // Sorted first, so that what is shortened does not depend on the order in which the pairs came.
   const isSorted = sorts && draft.takesParameters() && !draft.isSigned();
   if (isSorted) sortPairs(draft);
-  meetMaxLength(draft, additions?.fixed);
+  if (!keepsFields) meetMaxLength(draft, additions?.fixed);
   const { pairs } = draft;
   additions?.afterShortening?.(draft);
   if (isSorted && draft.pairs !== pairs) sortPairs(draft);

@@ -76,6 +76,12 @@ export class Signatures {
     return hasSign && hasSignType;
   }
 
+  /** Tests whether one pair of a query is a signature. A `sign` is one only beside a `sign_type`. */
+  testIn(query: readonly string[]): (pair: string) => boolean {
+    const signType = query.find((pair) => /^sign_type(?:=|$)/i.test(pair));
+    return (pair) => this.areIn(signType === undefined ? [pair] : [pair, signType]);
+  }
+
   /** Rules out `state` and `sort` without decoding them. */
   #mayHaveLength(pair: string): boolean {
     let length = 0;

@@ -190,7 +190,7 @@ export abstract class CompiledRule<Kept = unknown> {
   }
 
   /** What `decode` returns for a value or an element that was kept of `query`. */
-  protected decodeKept(context: RuleContext, kept: string, query: string): unknown {
+  decodeKept(context: RuleContext, kept: string, query: string): unknown {
     if ((this.overflow === 'throw' || context.changes) && this.style.isRounded?.(kept)) {
       if (this.overflow === 'throw') {
         throw invalidValue(this.name, 'a number that JavaScript holds without rounding, which is about 15 digits');

@@ -83,15 +83,21 @@ export class CompiledValueRule extends CompiledRule<string> {
   decode(context: RuleContext, values: readonly string[], query: string): unknown {
     let decoded: unknown;
     for (const raw of values) {
-      const text = context.unescape(raw);
-      const whole = this.fitsAsWritten(raw, text) ? this.style.read(text) : INVALID;
-      const kept = whole === INVALID ? this.#fitFromUrl(context, text) : whole;
+      const kept = this.readRaw(context, raw);
       if (kept === undefined) continue;
-      if (this.keepsBadBytes(context, raw, kept)) this.replaceBadBytes(context);
       decoded = this.decodeKept(context, kept, query);
       if (decoded !== false) break;
     }
     return decoded;
+  }
+
+  /** What `decode` keeps of one raw value, as text. `undefined` if the value is blank or is skipped. */
+  readRaw(context: RuleContext, raw: string): string | undefined {
+    const text = context.unescape(raw);
+    const whole = this.fitsAsWritten(raw, text) ? this.style.read(text) : INVALID;
+    const kept = whole === INVALID ? this.#fitFromUrl(context, text) : whole;
+    if (kept !== undefined && this.keepsBadBytes(context, raw, kept)) this.replaceBadBytes(context);
+    return kept;
   }
 
   /** The pair within the width, or `undefined` to remove it. What fits as it is written keeps its bytes. */

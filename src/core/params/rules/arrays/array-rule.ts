@@ -10,7 +10,7 @@ import { KeptElements } from './kept-elements';
 import { ListShortener } from './list-shortener';
 import { ArrayCapacity, capacityOf } from './array-limits';
 import { type ArraySyntax, loneElement } from '../../formats/syntax';
-import { type ElementSink, fitElements, fitsAsWritten } from './url-elements';
+import { type ElementFilter, type ElementSink, fitElements, fitsAsWritten } from './url-elements';
 
 /** What an array rule is compiled from, besides the rule for each element. */
 type ArrayConfig = Pick<CompiledArrayRule, 'syntax' | 'arrayWidth' | 'maxItems' | 'hasDefault'>;
@@ -67,20 +67,32 @@ export class CompiledArrayRule extends CompiledRule<string[]> {
   }
 
   decode(context: RuleContext, values: readonly string[], query: string): unknown[] | undefined {
+    return this.readElements(context, values)?.texts.map((text) => this.decodeKept(context, text, query));
+  }
+
+  /** The elements that `decode` keeps, as text and, with a `filter`, as they are written. `undefined` if the array is skipped. */
+  readElements(
+    context: RuleContext,
+    values: readonly string[],
+    filter?: ElementFilter,
+  ): { texts: string[]; raws: string[] } | undefined {
     const texts: string[] = [];
+    const raws: string[] = [];
     let hasBadBytes = false;
     const sink: ElementSink = {
+      filter,
       keep: ({ raw }, kept) => {
         hasBadBytes ||= this.keepsBadBytes(context, raw, kept);
         texts.push(kept);
+        if (filter) raws.push(raw);
       },
     };
     if (!fitsAsWritten(context, this, values, sink)) {
-      [texts.length, hasBadBytes] = [0, false];
+      [texts.length, raws.length, hasBadBytes] = [0, 0, false];
       if (!this.#isKeptInUrl(context, fitElements(context, this, values, sink))) return undefined;
     }
     if (hasBadBytes) this.replaceBadBytes(context);
-    return texts.map((text) => this.decodeKept(context, text, query));
+    return { texts, raws };
   }
 
   /** Brings the pairs at `indexes` within the widths, in place. If they fit as written, they keep their bytes. */
@@ -201,6 +213,6 @@ export class CompiledArrayRule extends CompiledRule<string[]> {
   }
 }
 
-function eachElement(expected: string): string {
+export function eachElement(expected: string): string {
   return `an array in which each element is ${expected}`;
 }

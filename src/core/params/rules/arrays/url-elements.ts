@@ -6,8 +6,16 @@ import { ElementReader, readList } from './element-reader';
 import { KeptElements } from './kept-elements';
 import type { RawList } from '../../formats/syntax';
 
+/** Takes elements out before the rule sees them, so that an invalid one does not cost the whole array. */
+export interface ElementFilter {
+  isInvalid(text: string): boolean;
+  /** Is called once for each invalid element that is reached. */
+  skip(text: string): void;
+}
+
 /** Gets each element that is kept, in order. */
 export interface ElementSink {
+  readonly filter?: ElementFilter | undefined;
   /** @param text - the element, decoded; `undefined` if it is kept as it is written */
   keep(element: ElementReader, kept: string, text: string | undefined): void;
   /** The pair at this position has no more. */
@@ -29,7 +37,7 @@ export function fitsAsWritten(
     for (const element = new ElementReader(context, rule, readList(rule, value)); element.next();) {
       const { raw, separator } = element;
       const text = context.unescape(raw);
-      if (!rule.fitsAsWritten(raw, text)) return false;
+      if (!rule.fitsAsWritten(raw, text) || sink?.filter?.isInvalid(text)) return false;
       const whole = needsText ? wholeTextOf(rule, text) : undefined;
       const width = rule.meter.measureWritten(raw, text, rule.width);
       if (!capacity.take(width, gapOf(rule, separator), whole !== undefined)) return false;
@@ -53,6 +61,10 @@ export function fitElements(
     for (const element = new ElementReader(context, rule, list); !elements.isClosed && element.next();) {
       const { raw } = element;
       const text = context.unescape(raw);
+      if (sink.filter?.isInvalid(text)) {
+        sink.filter.skip(text);
+        continue;
+      }
       const gap = gapOf(rule, isFirstOfPair ? '' : element.separator);
       const isKeptAsWritten = !rule.syntax.isReencoded && rule.fitsAsWritten(raw, text);
       const kept = isKeptAsWritten ? wholeTextOf(rule, text) : elements.add(text, gap);

@@ -1,0 +1,41 @@
+import type { AddedParams } from '../params/additions/added-params';
+import type { Call } from '../params/call/call';
+import { NO_UPDATES } from '../params/data/updates';
+import { NameIndex } from '../params/names/name-index';
+import { escapeIllegal } from '../params/pipeline/escape-illegal';
+import type { Policy } from '../params/policy/policy';
+import { joinQuery, nameOf, splitQuery } from '../uri/query';
+
+/**
+ * The pairs of a page's query that only `patternRules` match, within their rules. A pair that its pattern refuses is
+ * left behind and reported. So are signatures, carried names, and names that could pass for a rule's or a fixed one.
+ * @param topLevel - the middleware's rules, which may know more signatures
+ */
+export function patternPairsOf(
+  given: Call,
+  pairs: readonly string[],
+  added: AddedParams,
+  topLevel: Policy,
+): string | undefined {
+  const { policy } = given;
+  const matched = pairs.filter((pair) => policy.rules.forPair(pair, true)?.isPattern);
+  if (matched.length === 0) return undefined;
+
+  const taken = new NameIndex<true>();
+  for (const { name } of [...policy.rules.sorted, ...added.fixed.all]) taken.add(name, true);
+  const isSignature = [policy, topLevel].map(({ signatures }) => signatures.testIn(pairs));
+  const kept = matched.filter((pair) => {
+    const name = nameOf(pair, policy.charset);
+    return !taken.find(name) && !added.carryParams?.findWithSubscript(name) && !isSignature.some((test) => test(pair));
+  });
+
+  const call = given.with({ whenUnfit: 'skip' });
+  // A query that was given as text may have a "#" in it.
+  const legal = escapeIllegal(call, `?${kept.join('&').replaceAll('#', '%23')}`, NO_UPDATES).slice('?'.length);
+  return joinQuery(
+    splitQuery(legal).map((pair) => {
+      const rule = policy.rules.forPair(pair, true);
+      return rule?.isPattern && !rule.isArray ? rule.rewrite(call, pair) : undefined;
+    }),
+  );
+}
