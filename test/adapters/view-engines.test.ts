@@ -4,9 +4,10 @@ import hbs from 'hbs';
 import request from 'supertest';
 import { createLinks } from 'param-encoder';
 import { paramEncoder } from 'param-encoder/express';
+import { withEngines } from '../support/engines';
+import { folderWith } from '../support/folders';
 import { listen } from '../support/http';
 import { anyLength, int } from '../support/rules';
-import { folderWith, withEngines } from '../support/views';
 import { itGives } from '../support/watched';
 
 const OPTIONS = { rules: { name: anyLength, page: int(3) }, routes: { user: '/u/:name' }, carryParams: ['lang'] };

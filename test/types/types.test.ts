@@ -13,7 +13,18 @@ function expectToCompile(...names) {
 
 describe('the published types', () => {
   it('accept and reject the code in this folder as marked', () => {
-    expectToCompile('core', 'express', 'koa', 'http', 'values', 'wrappers', 'list-page');
+    expectToCompile(
+      'core',
+      'express',
+      'koa',
+      'http',
+      'values',
+      'wrappers',
+      'list-page',
+      'query-state',
+      'list-app/on-express',
+      'list-app/on-koa',
+    );
   });
 
   it('refuse a misspelt literal with an error that points at it', () => {
