@@ -64,6 +64,10 @@ for (const [name, { description }] of Object.entries(generator.createSchema('Des
   properties[name].description = description;
 }
 for (const [name, anyOf] of Object.entries(NUMBERS)) definitions[name].anyOf = anyOf;
+// No scheme, query, fragment or backslash, and no empty or dot segment.
+properties.basePath.not = {
+  pattern: '^\\s*[A-Za-z][A-Za-z0-9+.-]*:|[?#\\\\]|//|(?:^\\s*|/)(?:\\.|%2[eE]){1,2}(?:/|\\s*$)',
+};
 // A "*" in a key of `rules` is nearly always meant for `patternRules`, and would cut nothing.
 definitions.Rules.propertyNames = { pattern: '^[^*]+$' };
 definitions.PatternRule = properties.patternRules.additionalProperties;

@@ -52,6 +52,9 @@ describe('schema.json', () => {
     ...[...Object.values(TruncationStyle), 'string_right', undefined].map((style) => forX({ style })),
     ...['a*', '*', 'a', '*a*'].map((pattern) => ({ patternRules: { [pattern]: right(1) } })),
     ...[true, 'known', 'all'].map((rewriteRedirects) => ({ rewriteRedirects })),
+    ...['', '/', 'shop', ' /a/b/ ', '/a.b/..c', '/a:b', 'a:b', '//a', '/a?', '/a\\b', '..', '/a/%2e/b', 7].map(
+      (basePath) => ({ basePath }),
+    ),
     { maxlength: 5 },
     { destinations: { '/a': { routes: {} } } },
     forX({ style: 'URL', maxwidth: 5 }),
@@ -69,7 +72,7 @@ describe('schema.json', () => {
     ...['unix', 'epoch'].map((timeFormat) => forX({ style: 'DATETIME', timeFormat })),
     ...[[1], { a: 1 }, null].map((value) => forX({ style: 'JSON', default: value })),
     ...[true, false].map((required) => forX({ style: 'BOOLEAN', default: false, required })),
-    forX({ elemStyle: 'STRING', default: 'a' }),
+    ...['a', [], ['a']].map((value) => forX({ elemStyle: 'STRING', default: value })),
     forX({ style: 'STRING', arrayFormat: 'brackets' }),
     ...[{ arrayFormat: 'brackets' }, { arrayFormat: 'comma' }, { default: 'a' }, { required: true }].map((extras) => ({
       patternRules: { 'a*': { style: 'STRING', ...extras } },

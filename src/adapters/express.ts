@@ -73,6 +73,9 @@ const EXPRESS: Framework<Request, Response> = {
   },
 };
 
+/** Stands for any status outside 3xx, as in `res.redirect(201, url)`. */
+const NO_REDIRECT = 200;
+
 /** Shared by the wrappers of `res.redirect` and `res.location`. */
 interface RedirectState {
   readonly hook: ResponseHook;
@@ -98,7 +101,7 @@ function aroundRender(res: Response, render: Callback, args: unknown[], req: Req
 function aroundRedirect(res: Response, redirect: Callback, args: unknown[], state: RedirectState): unknown {
   // Set until `location` is called, since another wrapper may delay the redirect, for example to save a session.
   // Express 4 takes the status on either side of the URL.
-  state.status = args.length === 2 ? Number(args.find(isRedirectStatus)) || undefined : 302;
+  state.status = args.length === 2 ? Number(args.find(isRedirectStatus)) || NO_REDIRECT : 302;
   return redirect.apply(res, args);
 }
 
@@ -107,7 +110,8 @@ function aroundLocation(res: Response, location: Callback, args: unknown[], stat
   state.status = undefined;
   location.apply(res, args);
   const header = status ? res.getHeader('location') : undefined;
-  const rewritten = typeof header === 'string' ? hook.rewrite(header, status!) : header;
-  if (rewritten !== header) res.setHeader('Location', rewritten!);
+  if (typeof header !== 'string') return res;
+  const rewritten = status === NO_REDIRECT ? hook.withBasePath(header) : hook.rewrite(header, status!);
+  if (rewritten !== header) res.setHeader('Location', rewritten);
   return res;
 }

@@ -34,7 +34,10 @@ export interface MiddlewareOptions<Req, Wide extends string = never, WideMode ex
    * `redirectByPage`.
    */
   readonly maxResponseHeaderSize?: Width | Wide | undefined;
-  /** More headers to treat as a redirect, at any status, such as `HX-Redirect` and `Refresh`. Default: none. */
+  /**
+   * More headers to treat as a redirect, at any status, such as `HX-Redirect` and `Refresh`. It needs
+   * `rewriteRedirects` or `basePath`. Default: none.
+   */
   readonly redirectHeaders?: readonly string[] | undefined;
   /** Sends redirects unchanged, and calls `onChange` and `onReport` with what would have changed. Default: false. */
   readonly reportOnly?: boolean | undefined;

@@ -3,7 +3,7 @@ import { requestState } from '../../core/state/query-state';
 import { Uri } from '../../core/uri/uri';
 import { ResponseHook } from '../response/hook';
 import type { RequestHelpers, ResponseHelpers } from '../types';
-import { type Mount, warnOfReplacedOptions } from './mount';
+import { type Mount, mountAfter, warnOfReplacedOptions } from './mount';
 import { type Request, RequestScope } from './scope';
 import { prepareForNewProperties, shortLived } from './v8';
 import { addViewHelpers } from './views';
@@ -12,12 +12,13 @@ const LAST_SCOPE = Symbol('param-encoder scope');
 
 /** All that the middleware does before it calls `next`. */
 export function enter(
-  mount: Mount,
+  own: Mount,
   req: Request & RequestHelpers & { queryState?: unknown },
   res: ResponseHelpers & { [LAST_SCOPE]?: RequestScope },
 ): void {
-  const { framework, site } = mount;
   const earlier = res[LAST_SCOPE];
+  const mount = earlier ? mountAfter(earlier.mount, own) : own;
+  const { framework, site } = mount;
   const scope = new RequestScope(mount, req, earlier);
   const links = linksFor(site, scope);
   if (framework.swapsPrototypes) prepareForNewProperties(res);

@@ -16,6 +16,10 @@ export interface Mount {
   readonly site: Site;
   readonly redirectOptions: RedirectOptions;
   readonly planFor: Planner;
+  /** Without that key, it keeps the base path of an earlier middleware. */
+  readonly hasBasePathKey: boolean;
+  /** What it is after each earlier middleware that has a base path. */
+  readonly inherited: WeakMap<Mount, Mount>;
   readonly viewHelpers: boolean;
   readonly onError: Callback;
   /** Whether each option in `SWITCHES` is on; `undefined` if it is not mentioned. */
@@ -31,6 +35,8 @@ export function compileMount(options: unknown, framework: Framework): Mount {
     site,
     redirectOptions,
     planFor: plannerFor(redirectOptions),
+    hasBasePathKey: given.has('basePath'),
+    inherited: new WeakMap(),
     viewHelpers: given.boolean('viewHelpers') ?? true,
     onError: given.callback('onError') ?? warn,
     switches: {
@@ -40,6 +46,25 @@ export function compileMount(options: unknown, framework: Framework): Mount {
         given.get('rewriteRedirects') === undefined ? undefined : redirectOptions.rewriteRedirects !== false,
     },
   };
+}
+
+/** The middleware as it applies after an earlier one. `basePath` says where the app is, so it outlasts the rules. */
+export function mountAfter(earlier: Mount, mount: Mount): Mount {
+  if (mount.hasBasePathKey || earlier.site.address.basePath.text === '') return mount;
+  let inheriting = mount.inherited.get(earlier);
+  if (!inheriting) mount.inherited.set(earlier, (inheriting = withBasePathOf(earlier, mount)));
+  return inheriting;
+}
+
+function withBasePathOf(earlier: Mount, mount: Mount): Mount {
+  const address = mount.site.address.under(earlier.site.address.basePath);
+  if (!address) return mount;
+  const prefixedHeaders = new Map([
+    ...earlier.redirectOptions.prefixedHeaders,
+    ...mount.redirectOptions.redirectHeaders,
+  ]);
+  const redirectOptions = { ...mount.redirectOptions, prefixedHeaders };
+  return { ...mount, site: mount.site.at(address), redirectOptions, planFor: plannerFor(redirectOptions) };
 }
 
 export function warnOfReplacedOptions(earlier: Mount, later: Mount): void {

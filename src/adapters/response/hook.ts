@@ -76,6 +76,11 @@ export class ResponseHook {
     return this.plan?.editsUrls ? this.redirects.rewriteEarly(url, status, this.plan.notifiesEarly) : url;
   }
 
+  /** The `Location` to set for `url` in a response that is no redirect. */
+  withBasePath(url: string): string {
+    return this.plan?.editsUrls ? this.redirects.withBasePath(url, 'location') : url;
+  }
+
   onWriteHead(writeHead: Callback, args: unknown[]): unknown {
     const { response } = this;
     if (this.stage === 'writingHead') return writeHead.apply(response, args);

@@ -11,7 +11,7 @@ export interface ResponsePlan {
   readonly editsUrls: boolean;
   /** Whether a redirect may become an HTML page, or be reported as one under `reportOnly`. */
   readonly allowsPage: boolean;
-  /** If not, only the headers of a 3xx are read. */
+  /** If not, only the headers of a response that may have a `Location` to edit are read. */
   readonly readsEveryHead: boolean;
   /** Whether a URL is final once the rules have been applied to it, so that `onChange` can be called at once. */
   readonly notifiesEarly: boolean;
@@ -28,12 +28,13 @@ export function plannerFor({
   redirectByPage,
   maxHeadSize,
   redirectHeaders,
+  prefixedHeaders,
 }: RedirectOptions): Planner {
   const isLimited = maxHeadSize !== Infinity;
   const plan: ResponsePlan = {
-    editsUrls: rewriteRedirects !== false,
+    editsUrls: rewriteRedirects !== false || prefixedHeaders.size > 0,
     allowsPage: false,
-    readsEveryHead: isLimited || redirectHeaders.size > 0,
+    readsEveryHead: isLimited || redirectHeaders.size > 0 || prefixedHeaders.size > 1,
     notifiesEarly: !isLimited,
     send: isLimited ? sendWithinLimit : sendWithNoLimit,
   };

@@ -3,7 +3,7 @@ import { urlTextOf } from '../../core/input/values';
 import { fitTogether, type FittedUrl, maxLengthOf, sizeOf } from '../../core/redirects/fit';
 import { RedirectHistory } from '../../core/redirects/history';
 import { canRedirectByPage, isFollowedByGet, isTooLarge, OPENER_POLICY, pageFor } from '../../core/redirects/page';
-import { headerWith, isRedirectStatus } from '../../core/redirects/redirect';
+import { headerWith, isRedirectStatus, readRedirect } from '../../core/redirects/redirect';
 import { notify, reportResponse } from '../../core/redirects/report';
 import type { AnsweredRequest } from '../../core/redirects/request';
 import type { Head, HeaderMap } from './head';
@@ -47,10 +47,19 @@ export class ResponseRedirects {
     return this.history.addHeader(rewritten.redirect, this.urlToSend(rewritten));
   }
 
+  /** A header with the base path in its URL, and nothing else changed. */
+  withBasePath(header: string, name: string): string {
+    const redirect = readRedirect(header, name, 0, this.request.site.address);
+    return redirect ? headerWith(redirect, redirect.original) : header;
+  }
+
   /** A quick test of the arguments of `writeHead`: whether there may be a redirect to rewrite or to report. */
   hasWorkLeft(response: ServerResponse, args: readonly unknown[]): boolean {
     const { history, request } = this;
-    if (history.isEmpty) return isRedirectStatus(args[0]);
+    if (history.isEmpty) {
+      const addsBasePath = request.options.prefixedHeaders.size > 0;
+      return isRedirectStatus(args[0]) || (addsBasePath && (args.length > 1 || response.hasHeader('location')));
+    }
     // Most redirects come from the framework's `redirect`, and `rewriteEarly` has finished them.
     return (
       request.site.onReport !== undefined ||
@@ -62,7 +71,8 @@ export class ResponseRedirects {
   /** The most bytes that this `Location` can have once the rules are applied to the URL that the app gave. */
   maxSizeOfLocation(header: unknown, status: number): number {
     const { history, request } = this;
-    const isRewritten = request.options.rewriteRedirects !== false && typeof header === 'string';
+    const { rewriteRedirects, prefixedHeaders } = request.options;
+    const isRewritten = (rewriteRedirects !== false || prefixedHeaders.size > 0) && typeof header === 'string';
     const rewritten = isRewritten ? history.find(header, 'location', 0, status, request) : undefined;
     // A character of a header may be sent as two bytes.
     return rewritten ? sizeOf(rewritten) : 2 * String(header).length;
@@ -86,6 +96,7 @@ export class ResponseRedirects {
   /** Rewrites the URLs in the headers, starting from the originals, so that they fit beside the other headers. */
   update(head: Head): void {
     this.safely(() => {
+      this.addBasePath(head);
       this.urls = this.find(head);
       if (this.urls.length === 0) return;
       this.urls = this.shorten(head, this.urls);
@@ -161,14 +172,28 @@ export class ResponseRedirects {
     return sizeToSend(head, urls, sizeOfHeader, this.request.options.reportOnly ? this.page : undefined);
   }
 
+  /** For the URLs that get no rules, such as the `Location` of a 201. The others get the base path as they are read. */
+  private addBasePath(head: Head): void {
+    for (const [name, nameAsWritten] of this.request.options.prefixedHeaders) {
+      if (this.getsRules(head, name)) continue;
+      head.edit(name, nameAsWritten, (value) => {
+        const header = urlTextOf(value) ?? '';
+        const prefixed = this.withBasePath(header, name);
+        return prefixed === header ? value : prefixed;
+      });
+    }
+  }
+
   private editUrlHeaders(head: Head, map: HeaderMap): void {
     const { redirectHeaders } = this.request.options;
-    if (!this.page && isRedirectStatus(head.status) && !redirectHeaders.has('location')) {
-      head.edit('location', 'Location', map);
-    }
+    if (!redirectHeaders.has('location') && this.getsRules(head, 'location')) head.edit('location', 'Location', map);
     if (redirectHeaders.size === 0) return;
-    for (const [name, nameAsWritten] of redirectHeaders) {
-      if (!this.page?.drops(name)) head.edit(name, nameAsWritten, map);
-    }
+    for (const [name, nameAsWritten] of redirectHeaders)
+      if (this.getsRules(head, name)) head.edit(name, nameAsWritten, map);
+  }
+
+  private getsRules(head: Head, name: string): boolean {
+    if (this.page?.drops(name)) return false;
+    return this.request.options.redirectHeaders.has(name) || (name === 'location' && isRedirectStatus(head.status));
   }
 }

@@ -1,9 +1,11 @@
 import type { Options } from '../input/options';
 import { urlTextOf } from '../input/values';
 import { browserUrl } from '../uri/browser';
+import { joinOutline } from '../uri/join';
 import { isLocalUrl } from '../uri/local';
-import { pathOf, urlOfTarget } from '../uri/request-target';
-import { outlineOf } from '../uri/split';
+import { pathOf } from '../uri/request-target';
+import { outlineOf, splitUri } from '../uri/split';
+import { BasePath } from './base-path';
 
 /** Stands in for the app's own origin where that is not known. The name is reserved, so never real. */
 export const OWN_ORIGIN = 'http://own.invalid';
@@ -16,53 +18,68 @@ export interface RequestAddress {
   origin(): string;
 }
 
-/** Where visitors reach the app. Nothing else reads `publicUrl`, or decides what is on this site. */
+/** Where visitors reach the app. Nothing else reads `publicUrl` or `basePath`, or decides what is on this site. */
 export class Address {
-  /** What precedes a path from the root in an absolute URL: `publicUrl` with no `/` at the end, or `''` without one. */
+  readonly basePath: BasePath;
+  /** With the base path, and with no `/` at the end. `''` if the option is not set. */
+  readonly publicUrl: string;
+  /** What precedes a path in an absolute URL: `publicUrl` without the base path, which the path has itself. */
   readonly root: string;
 
-  static read(given: Options<'publicUrl'>): Address {
-    const value = given.get('publicUrl');
-    if (value === undefined) return new Address('');
-    const url = parseBaseUrl(urlTextOf(value)?.trim() ?? '');
-    if (url?.protocol !== 'http:' && url?.protocol !== 'https:') {
-      throw given.invalid('publicUrl', 'an http or https URL with no user info, query or fragment');
-    }
-    return new Address(url.href.replace(/\/+$/, ''));
+  static read(given: Options<'publicUrl' | 'basePath'>): Address {
+    const address = new Address(readPublicUrl(given), BasePath.NONE).under(BasePath.read(given));
+    if (address) return address;
+    throw given.invalid('publicUrl', 'an origin alone, or have the same path as "basePath"');
   }
 
-  private constructor(root: string) {
+  private constructor(root: string, basePath: BasePath) {
+    this.basePath = basePath;
+    this.publicUrl = root && root + basePath.text;
     this.root = root;
+  }
+
+  /** This address with a base path. `undefined` if `publicUrl` has another path. */
+  under(basePath: BasePath): Address | undefined {
+    if (basePath === BasePath.NONE) return this;
+    const { path } = splitUri(this.publicUrl);
+    if (path !== '' && basePath.lengthIn(path) !== path.length) return undefined;
+    return new Address(this.publicUrl.slice(0, this.publicUrl.length - path.length), basePath);
+  }
+
+  /** The URL in a header with the base path, if a browser reads it as a path from the root. */
+  withBasePath(url: string): string {
+    if (this.basePath === BasePath.NONE || !/^[ \t]*\/(?!\t*[/\\])/.test(url)) return url;
+    return this.basePath.addTo(url.trimStart());
   }
 
   /** The absolute URL of a request. Without `publicUrl`, it throws for a missing or broken `Host`. */
   requestUrl(request: RequestAddress): string {
-    return urlOfTarget(this.root || request.origin(), request.target);
+    return (this.root || request.origin()) + this.#targetOf(request);
   }
 
   /** The absolute URL of a mount path, with no `/` at the end. It throws as `requestUrl` does. */
   mountUrl(request: RequestAddress, mountPath: string): string {
-    return (this.root || request.origin()) + mountPath.replace(/\/$/, '');
+    return (this.root || request.origin()) + this.basePath.addTo(mountPath).replace(/\/$/, '');
   }
 
   /** The path that the client asked for. It starts with one `/`, so that it cannot be read as a host. */
   pagePath({ target }: RequestAddress): string {
-    return pathOf(target).replace(/^[/\\]+/, '/');
+    return this.basePath.addTo(pathOf(target)).replace(/^[/\\]+/, '/');
   }
 
   /** Each URL that a browser may know a request by. The last is the public one. */
   possibleUrls(request: RequestAddress): string[] {
-    return this.#roots(request).map((root) => urlOfTarget(root, request.target));
+    return withOrigin(request, this.root).map((root) => root + this.#targetOf(request));
   }
 
   /** Whether a URL has no host, has the request's origin, or lies under `publicUrl`. */
   isOnSite(url: string, request: RequestAddress | undefined): boolean {
-    return isLocalUrl(url) || this.#roots(request).some((root) => leadsUnder(url, root));
+    return isLocalUrl(url) || withOrigin(request, this.publicUrl).some((root) => leadsUnder(url, root));
   }
 
   /** Whether a browser that follows `url` stays on the origin of the request or of `publicUrl`, at any path. */
   isSameOrigin(url: string, request: RequestAddress): boolean {
-    return this.#roots(request).some((root) => browserUrl(url, root)?.origin === browserUrl(root)?.origin);
+    return withOrigin(request, this.root).some((root) => browserUrl(url, root)?.origin === browserUrl(root)?.origin);
   }
 
   /** Where a browser goes when it follows a redirect: the absolute URL, and on the request's origin also its path. */
@@ -74,9 +91,24 @@ export class Address {
     return isOnHost ? [followed.href, followed.pathname] : [followed.href];
   }
 
-  #roots(request: RequestAddress | undefined): string[] {
-    return this.root === '' ? [originOf(request)] : [originOf(request), this.root];
+  /** The path and query of a request as its visitor sees them, even if a proxy has removed the base path. */
+  #targetOf({ target }: RequestAddress): string {
+    return joinOutline({
+      beforeQuery: this.basePath.addTo(pathOf(target)),
+      query: outlineOf(target).query,
+      fragment: undefined,
+    });
   }
+}
+
+function readPublicUrl(given: Options<'publicUrl'>): string {
+  const value = given.get('publicUrl');
+  if (value === undefined) return '';
+  const url = parseBaseUrl(urlTextOf(value)?.trim() ?? '');
+  if (url?.protocol !== 'http:' && url?.protocol !== 'https:') {
+    throw given.invalid('publicUrl', 'an http or https URL with no user info, query or fragment');
+  }
+  return url.href.replace(/\/+$/, '');
 }
 
 /** A URL that other URLs can be put under: as a browser reads it, and with nothing after its path. */
@@ -85,6 +117,11 @@ export function parseBaseUrl(text: string): URL | undefined {
   const isBase = /^[a-z][a-z0-9+.-]*:\/\/[^?#\\]*$/i.test(text) && !/[^ -~\xa0-\uffff]/.test(text);
   const url = isBase ? browserUrl(text) : undefined;
   return url?.username === '' && url.password === '' ? url : undefined;
+}
+
+/** The origin of the request, and then a configured URL unless that is empty. */
+function withOrigin(request: RequestAddress | undefined, configured: string): string[] {
+  return configured === '' ? [originOf(request)] : [originOf(request), configured];
 }
 
 /** With no request or a broken `Host`, a relative URL still leads to this site. */

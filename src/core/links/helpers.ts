@@ -45,8 +45,8 @@ function encodeParams(site: Site, request: Request, data: unknown): string {
 }
 
 function urlFor(site: Site, request: Request, name: unknown, params: unknown, data: unknown, options: unknown): string {
-  const path = site.routeNamed(name).pathFor(argumentOf(params));
-  const { root } = site.address;
+  const { root, basePath } = site.address;
+  const path = site.routeNamed(name).pathUnder(basePath, argumentOf(params));
   const { rules, maxLength } = site.home.policy;
   // A route's path has no query and is escaped already, so mostly nothing is left to do.
   const isDone = data === undefined && options === undefined && site.hasPlainRoutes && rules.required.length === 0;

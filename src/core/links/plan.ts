@@ -9,6 +9,7 @@ import { percentEncodeKeepingEscapes } from '../percent/encode';
 import { asBrowserTrims } from '../uri/browser';
 import { isLocalUrl } from '../uri/local';
 import type { RequestAddress } from './address';
+import type { BasePath } from './base-path';
 import type { LinkPlan } from './built-links';
 import { Destination } from './destination';
 import { type CurrentRequest, invokerFor } from './request';
@@ -16,21 +17,23 @@ import type { Site } from './site';
 
 /** @param root - is put before `given` if that is, and stays, a path from the root */
 export function planLink(site: Site, request: CurrentRequest | undefined, given: string, root: string): LinkPlan {
-  const { transformUrl, destinations } = site;
-  const sent = transformUrl || destinations.all.length > 0 || site.hasAddedParams ? asSent(given) : given;
+  const { transformUrl, destinations, home } = site;
+  const { basePath } = site.address;
+  const url = basePath.text !== '' && isPath(given) ? basePath.addTo(given) : given;
+  const sent = transformUrl || destinations.all.length > 0 || site.hasAddedParams ? asSent(url) : url;
   // The destination is chosen before `transformUrl`, and the site is judged after it.
-  const destination = destinations.find(root + sent) ?? site.home;
-  const moved = transformUrl && isLocalUrl(sent) ? transform(transformUrl, given, request) : given;
-  const url = root !== '' && isLocalUrl(moved) ? root + moved : moved;
-  const isMoved = moved !== given;
-  const addedParams = addedParamsFor(site, destination, isMoved ? asSent(url) : root + sent, request);
-  return { url, home: site.home, destination, addedParams, isMoved, hasOwnRules: false };
+  const destination = destinations.find(root + sent) ?? home;
+  const moved = transformUrl && isLocalUrl(sent) ? transform(transformUrl, url, basePath, request) : url;
+  const full = root !== '' && isLocalUrl(moved) ? root + moved : moved;
+  const isMoved = moved !== url;
+  const addedParams = addedParamsFor(site, destination, isMoved ? asSent(full) : root + sent, request);
+  return { url: full, home, destination, addedParams, isMoved, hasOwnRules: false };
 }
 
 /** A link to a page under that page's own rules. It gets the added parameters of its path, unless the page has its own. */
 export function planPageLink(site: Site, request: RequestAddress, encoder: CompiledEncoder, path: string): LinkPlan {
   const { home } = site;
-  const url = asSent(path);
+  const url = path && asSent(site.address.basePath.addTo(path));
   const { options } = addedParamsFor(site, site.destinations.find(url) ?? home, url, request);
   const addedParams = encoder.addedParams.orElse(options);
   return { url, home, destination: new Destination(encoder), addedParams, isMoved: false, hasOwnRules: true };
@@ -50,8 +53,19 @@ export function addedParamsFor(
   return destination.addedParams(site.address.isOnSite(url, request));
 }
 
-function transform(transformUrl: Callback, path: string, request: CurrentRequest | undefined): string {
-  return checkInput(invokerFor(request)(transformUrl, path), 'What transformUrl returns');
+/** `transformUrl` knows nothing of the base path. */
+function transform(
+  transformUrl: Callback,
+  path: string,
+  basePath: BasePath,
+  request: CurrentRequest | undefined,
+): string {
+  const result = checkInput(invokerFor(request)(transformUrl, basePath.removeFrom(path)), 'What transformUrl returns');
+  return isPath(result) ? basePath.text + result : result;
+}
+
+function isPath(url: string): boolean {
+  return isLocalUrl(asSent(url));
 }
 
 /** A browser gets a link with its blanks and line breaks escaped, which may lead elsewhere than the bare text. */

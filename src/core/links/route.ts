@@ -6,6 +6,7 @@ import { type Alphabet, ALPHABETS } from '../percent/alphabet';
 import { percentEncode } from '../percent/encode';
 import { unitAt } from '../strings';
 import { hasDotSegment } from '../uri/dot-segments';
+import type { BasePath } from './base-path';
 import { invalidRoute, type Key, parsePattern, type Part, type Pattern } from './route-pattern';
 
 /** By the index of their key, as a router gives them. */
@@ -26,6 +27,8 @@ const ONE_SLASH = /^\/(?!\/)/;
 export class Route {
   readonly #name: string;
   readonly #pattern: Pattern;
+  /** The pattern with a NUL for each parameter: without its groups, and with them. */
+  readonly #shapes: readonly string[];
   readonly #hasGroups: boolean;
   readonly #mayBeMisread: boolean;
   readonly #plain: PlainRoute | undefined;
@@ -34,16 +37,24 @@ export class Route {
     this.#name = name;
     this.#pattern = parsePattern(name, pattern);
     const { parts, keys } = this.#pattern;
+    this.#shapes = [shapeOf(parts, false), shapeOf(parts, true)];
     this.#hasGroups = parts.some((part) => typeof part === 'object');
     // A router cannot mistake a lone parameter for another, nor those that have a segment each.
-    const skeleton = parts.map((part) => (typeof part === 'string' ? part : '\0')).join('');
-    const sharesSegment = skeleton.split('/').some((segment) => segment.indexOf('\0') !== segment.lastIndexOf('\0'));
+    const sharesSegment = /\0[^/]*\0/.test(this.#shapes[1]!);
     this.#mayBeMisread = keys.length > 1 && (this.#hasGroups || sharesSegment || keys.some((key) => key.isWildcard));
     const isPlain = !this.#hasGroups && !this.#mayBeMisread && !keys.some((key) => key.isWildcard);
     this.#plain = isPlain ? plainRouteOf(this.#pattern) : undefined;
   }
 
-  pathFor(params: unknown): string {
+  /** The path, with the base path unless the pattern has it. A value that spells the base path does not count. */
+  pathUnder(basePath: BasePath, params: unknown): string {
+    const path = this.#pathFor(params);
+    return basePath.text === '' || this.#shapes.every((shape) => basePath.lengthIn(shape) > 0)
+      ? path
+      : basePath.text + path;
+  }
+
+  #pathFor(params: unknown): string {
     const { parts, keys } = this.#pattern;
     const record = params ?? {};
     const read = checkedReaderFor(record, 'The parameters of a route');
@@ -109,6 +120,12 @@ export class Route {
   #missing({ name }: Key): ParamEncoderError {
     return missingVariable(name, `the route "${this.#name}"`);
   }
+}
+
+function shapeOf(parts: readonly Part[], withGroups: boolean): string {
+  const textOf = (part: Part): string =>
+    typeof part === 'object' ? (withGroups ? shapeOf(part.parts, true) : '') : typeof part === 'string' ? part : '\0';
+  return parts.map(textOf).join('');
 }
 
 function checkPath(path: string): string {

@@ -9,6 +9,7 @@ const SITE_KEYS = [
   'destinations',
   'routes',
   'publicUrl',
+  'basePath',
   'transformUrl',
   'onReport',
 ] as const;

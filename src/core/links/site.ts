@@ -11,6 +11,7 @@ import { ALPHABETS } from '../percent/alphabet';
 import { Address } from './address';
 import { Destination } from './destination';
 import { Destinations } from './destinations';
+import { readDestinations } from './read-destinations';
 import { Route } from './route';
 import type { SiteKey } from './site-options';
 import { Warnings } from './warnings';
@@ -35,7 +36,7 @@ export class Site implements Listeners {
   readonly transformUrl: Callback | undefined;
   /** Whether no option but the top-level rules can change the URL of a route. */
   readonly hasPlainRoutes: boolean;
-  readonly #routes: ReadonlyMap<string, Route>;
+  private readonly routes: ReadonlyMap<string, Route>;
 
   constructor(given: Options<SiteKey>) {
     this.home = new Destination(readEncoderOption(given) ?? compileEncoder(given, undefined));
@@ -43,8 +44,12 @@ export class Site implements Listeners {
     this.onChange = given.callback('onChange');
     this.onReport = given.callback('onReport');
     this.transformUrl = given.callback('transformUrl');
-    this.destinations = new Destinations(given.entries('destinations'), this.address, this.home.own.options);
-    this.#routes = new Map(given.entries('routes').map(([name, pattern]) => [name, new Route(name, pattern)]));
+    this.destinations = new Destinations(
+      readDestinations(given.entries('destinations'), this.home.own.options),
+      this.address,
+    );
+    this.destinations.check();
+    this.routes = new Map(given.entries('routes').map(([name, pattern]) => [name, new Route(name, pattern)]));
     const all = [this.home, ...this.destinations.all];
     this.policies = all.map(({ policy }) => policy);
     this.hasAddedParams = all.some(({ own }) => !own.isEmpty);
@@ -53,11 +58,19 @@ export class Site implements Listeners {
     this.warnings?.checkNames(all, given.entries('routes'));
   }
 
+  /** The same options for an app at another address. */
+  at(address: Address): Site {
+    return Object.assign(Object.create(Site.prototype) as Site, this, {
+      address,
+      destinations: this.destinations.at(address),
+    });
+  }
+
   routeNamed(name: unknown): Route {
     const field = checkString(name, 'The name of a route');
-    const route = this.#routes.get(field);
+    const route = this.routes.get(field);
     if (route) return route;
-    const guess = nearest(field, this.#routes.keys(), Infinity);
+    const guess = nearest(field, this.routes.keys(), Infinity);
     const hint = guess === undefined ? '"routes" has none' : `the nearest is "${guess}"`;
     throw new ParamEncoderError('UNKNOWN_ROUTE', `No route is named "${field}"; ${hint}`, { field });
   }

@@ -49,6 +49,11 @@ export interface LinksOptions<R extends Routes = Routes, Wide extends string = n
   /** The origin and path prefix at which users reach the app. `urlFor` then returns absolute URLs. Default: none. */
   readonly publicUrl?: UrlInput | undefined;
   /**
+   * The path prefix at which users reach the app, such as `/shop`. Every path from the root in a link or a redirect gets
+   * it, unless it has it already. It does not matter whether a proxy removes the prefix. Default: none.
+   */
+  readonly basePath?: string | undefined;
+  /**
    * Changes each path from the root in `buildUrl` and `urlFor`, for example to add a locale prefix. Default: none.
    */
   readonly transformUrl?: ((url: string) => string) | undefined;

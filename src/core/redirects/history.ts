@@ -49,7 +49,7 @@ export class RedirectHistory {
       }
       return known.rewritten;
     }
-    const redirect = readRedirect(header, name, position);
+    const redirect = readRedirect(header, name, position, request.site.address);
     const rewritten = redirect && rewriteRedirect(redirect, isSameMethod, request);
     if (rewritten) this.entries.push({ rewritten, given: header, headers: [] });
     return rewritten;

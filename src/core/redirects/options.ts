@@ -14,12 +14,14 @@ export interface RedirectOptions {
   readonly maxHeadSize: number;
   /** As the user wrote them, by their lower-case name. */
   readonly redirectHeaders: ReadonlyMap<string, string>;
+  /** The headers whose URL gets the base path, in the same form. None if there is no base path. */
+  readonly prefixedHeaders: ReadonlyMap<string, string>;
   readonly reportOnly: boolean;
   /** Whether any callback, or the `DEBUG` log, wants to know of changes. */
   readonly isObserved: boolean;
 }
 
-export function readRedirectOptions(given: Options<MiddlewareKey>, site: Site): RedirectOptions {
+export function readRedirectOptions(given: Options<MiddlewareKey | 'basePath'>, site: Site): RedirectOptions {
   const rewriteRedirects = readRewriteRedirects(given);
   const carryInRedirects = given.boolean('carryInRedirects') ?? false;
   const redirectByPage = given.boolean('redirectByPage') ?? false;
@@ -30,7 +32,9 @@ export function readRedirectOptions(given: Options<MiddlewareKey>, site: Site): 
 
   if (!rewriteRedirects) {
     const rewriting = 'given together with "rewriteRedirects", such as \'known\'';
-    if (given.get('redirectHeaders')) throw given.invalid('redirectHeaders', rewriting);
+    if (given.get('redirectHeaders') && !given.has('basePath')) {
+      throw given.invalid('redirectHeaders', `${rewriting}, or with "basePath"`);
+    }
     if (carryInRedirects) throw given.invalid('carryInRedirects', rewriting);
     const idle = (['maxResponseHeaderSize', 'reportOnly'] as const).find((key) => parseBoolean(given.get(key)));
     if (idle && !redirectByPage) throw given.invalid(idle, `${rewriting}, or with "redirectByPage": true`);
@@ -45,6 +49,7 @@ export function readRedirectOptions(given: Options<MiddlewareKey>, site: Site): 
     redirectByPage,
     maxHeadSize,
     redirectHeaders,
+    prefixedHeaders: new Map(site.address.basePath.text === '' ? [] : [['location', 'Location'], ...redirectHeaders]),
     reportOnly,
     isObserved: policies.some((policy) => isObserved(policy, site)),
   };

@@ -1,5 +1,6 @@
 // Reads the URL in a header, and builds the same header around another URL.
 
+import type { Address } from '../links/address';
 import { latin1Bytes, latin1Text, utf8Bytes, utf8Length, utf8Text } from '../platform/node';
 
 const NOT_ASCII = /[\x80-\uffff]/;
@@ -16,6 +17,7 @@ export interface HeaderPlace {
 
 /** A URL that the app has put in a header. */
 export interface Redirect extends HeaderPlace {
+  /** As the app gave it, but with the base path. */
   readonly original: string;
   readonly isAscii: boolean;
   /** The header holds UTF-8 with one character for each byte, as a proxy passes it on. */
@@ -30,8 +32,8 @@ export function isRedirectStatus(status: unknown): boolean {
   return code >= 300 && code < 400;
 }
 
-/** `undefined` if the header holds no URL. */
-export function readRedirect(header: string, name: string, position: number): Redirect | undefined {
+/** `undefined` if the header holds no URL. A path gets the base path here, so that all later steps see it. */
+export function readRedirect(header: string, name: string, position: number, address: Address): Redirect | undefined {
   let start = 0;
   let end = header.length;
   if (name === 'refresh') {
@@ -45,7 +47,7 @@ export function readRedirect(header: string, name: string, position: number): Re
   const isAscii = !NOT_ASCII.test(given);
   const decoded = isAscii ? given : utf8Text(latin1Bytes(given));
   const isRawUtf8 = !isAscii && bytesOf(decoded) === given;
-  const original = isRawUtf8 ? decoded : given;
+  const original = address.withBasePath(isRawUtf8 ? decoded : given);
   return { name, position, original, isAscii, isRawUtf8, before: header.slice(0, start), after: header.slice(end) };
 }
 

@@ -35,8 +35,9 @@ export function checkEncoder(given: unknown): CompiledEncoder {
   if (!encoder) {
     throw invalidOption(`queryState needs a ParamEncoder, not ${typeName(given)}: pass new ParamEncoder(options)`);
   }
-  if (encoder.policy.hashRoute)
+  if (encoder.policy.hashRoute) {
     throw invalidOption('queryState reads a query, so its encoder must not have "hashRoute"');
+  }
   return encoder;
 }
 

@@ -50,7 +50,7 @@ export interface QueryStateOptions<R extends Rules<string> = Rules> {
    * The fields that a link leaves out when it changes any other field. With `['page']`, a new filter or order starts
    * at the first page. Default: none.
    */
-  readonly resetOnChange?: readonly NoInfer<keyof R & string>[] | undefined;
+  readonly resetOnChange?: readonly (keyof R & string)[] | undefined;
   /**
    * What to read in place of the request's query: a form's body, stored `values`, or anything else that `decode`
    * takes. Carried parameters still come from the request. Default: the request's query.

@@ -5,9 +5,3 @@ export function pathOf(requestTarget: string): string {
   const path = requestTarget.startsWith('/') ? outlineOf(requestTarget).beforeQuery : splitUri(requestTarget).path;
   return path.startsWith('/') ? path : '/';
 }
-
-/** The absolute URL of a request, given the URL prefix of the app's paths. */
-export function urlOfTarget(root: string, requestTarget: string): string {
-  const { query } = outlineOf(requestTarget);
-  return root + pathOf(requestTarget) + (query === undefined ? '' : `?${query}`);
-}

@@ -51,8 +51,9 @@ describe('decode of an object', () => {
 
   it('throws for a value that must not be lost', () => {
     const encoder = new ParamEncoder(forX({ style: 'STRING', maxWidth: 2, required: true }));
-    for (const x of ['abc', {}, '\ud83d', undefined])
+    for (const x of ['abc', {}, '\ud83d', undefined]) {
       expectError(() => encoder.decode({ x }), 'INVALID_VALUE', { field: 'x' });
+    }
   });
 
   const word = textOf([...'ab1é%+&'], 4).filter(Boolean);
@@ -63,8 +64,9 @@ describe('decode of an object', () => {
       const encoder = new ParamEncoder({ rules: { q: right(3), t: words(format), 'f[n]': int(5) } });
       const query = encoder.encode({ q, t, 'f[n]': n });
       const values = encoder.decode(query);
-      for (const object of [qs.parse(query), querystring.parse(query), values])
+      for (const object of [qs.parse(query), querystring.parse(query), values]) {
         expect(encoder.decode(object)).to.eql(values);
+      }
     },
   );
 });

@@ -71,8 +71,9 @@ export class AddedParams implements OptionNames {
   orElse(fallback: AddedOptions): AddedParams {
     if (!fallback.addParams && !fallback.carryParams) return this;
     let merged = (this.#merged ??= new WeakMap()).get(fallback);
-    if (!merged)
+    if (!merged) {
       this.#merged.set(fallback, (merged = new AddedParams(this.policy, overriding(this.options, fallback), false)));
+    }
     return merged;
   }
 

@@ -174,8 +174,9 @@ function hasEmptyDefault(given: RuleOptions): boolean {
 function readDefault(given: RuleOptions, { style, isPattern, escaping }: RuleConfig): string | undefined {
   const value = given.get('default');
   if (value === undefined) return undefined;
-  if (isPattern)
+  if (isPattern) {
     throw given.invalid('default', 'left out of a pattern: it is for a single value or an array in "rules"');
+  }
   const text = value === null ? undefined : style.read(value);
   if (typeof text !== 'string') throw given.invalid('default', style.expected(value));
   if (style.fit(text) === text && indexOfUnencodable(text, escaping.charset) === -1) return text;
