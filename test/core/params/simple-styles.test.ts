@@ -220,3 +220,20 @@ describe('decode(encode(x))', () => {
     200,
   );
 });
+
+describe('the calendar', () => {
+  holds(
+    'has the days that Date has',
+    [
+      fc.constantFrom(0, 1900, 2000, 2024, 2026, 2100),
+      fc.oneof(fc.constant(2), fc.nat(13)),
+      fc.constantFrom(0, 1, 28, 29, 30, 31, 32),
+    ],
+    (year, month, day) => {
+      const real = new Date(new Date(0).setUTCFullYear(year, month - 1, day));
+      const expected = real.getUTCMonth() === month - 1 ? real.toISOString().slice(0, 10) : undefined;
+      const query = `x=${`${year}`.padStart(4, '0')}/${month}/${day}`;
+      expect(new ParamEncoder(forX(date)).decode(query).x).to.equal(expected);
+    },
+  );
+});

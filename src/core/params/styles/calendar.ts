@@ -13,12 +13,11 @@ const TIME = /([01]\d|2[0-3]):([0-5]\d)(?::([0-5]\d)(?:[.,](\d+))?)?/;
 const ZONE = /(?: UTC| GMT|(?:Z| ?([+ -])([01]\d|2[0-3])(?::?([0-5]\d))?)(?:\[[a-z][\w/+ -]*\])?)/;
 const INSTANT = new RegExp(`^${DAY.source}${TIME.source}${ZONE.source}$`, 'i');
 
-/** Midnight UTC of a day, in milliseconds; `NaN` if the calendar has no such day. */
-export function startOfDay(year: number, month: number, day: number): number {
-  const date = new Date(0);
-  // Date.UTC would take the year 26 for 1926.
-  const time = date.setUTCFullYear(year, month - 1, day);
-  return date.getUTCMonth() === month - 1 ? time : NaN;
+const DAYS_IN_MONTH = [31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31];
+
+export function isRealDay(year: number, month: number, day: number): boolean {
+  const hasLeapDay = month === 2 && year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0);
+  return day >= 1 && day <= (DAYS_IN_MONTH[month - 1] ?? 0) + Number(hasLeapDay);
 }
 
 /** The milliseconds of a `Date`, or of ISO or SQL text with `Z` or an offset; `NaN` for anything else. */
@@ -26,10 +25,12 @@ export function timeOf(value: unknown): number {
   if (typeof value !== 'string') return isDate(value) ? value.getTime() : NaN;
   const [, year, month, day, hours, minutes, seconds = 0, fraction = '', sign, offsetHours = 0, offsetMinutes = 0] =
     INSTANT.exec(value) ?? [];
+  if (year === undefined || !isRealDay(Number(year), Number(month), Number(day))) return NaN;
   const offset = (sign === '-' ? -1 : 1) * (Number(offsetHours) * 60 + Number(offsetMinutes));
   const secondsInDay = (Number(hours) * 60 + Number(minutes) - offset) * 60 + Number(seconds);
   const milliseconds = Number(fraction.slice(0, 3).padEnd(3, '0'));
-  return startOfDay(Number(year), Number(month), Number(day)) + secondsInDay * 1000 + milliseconds;
+  // Date.UTC would take the year 26 for 1926.
+  return new Date(0).setUTCFullYear(Number(year), Number(month) - 1, Number(day)) + secondsInDay * 1000 + milliseconds;
 }
 
 /** `undefined` unless the year has four digits. */

@@ -1,5 +1,5 @@
 import { isDate } from '../../input/values';
-import { dateAt, DAY_IN_MS, startOfDay, timeOf } from './calendar';
+import { dateAt, DAY_IN_MS, isRealDay, timeOf } from './calendar';
 import type { SimpleStyle } from './simple';
 import type { StyleConfig } from './style';
 
@@ -13,14 +13,19 @@ export function dateStyle({ given }: StyleConfig): SimpleStyle<string> {
     expected: `a real day with its four-digit year first, such as 2026-07-09${instants}`,
     samples: ['2026-07-09'],
     read(value) {
-      const [, year, , month, day] = (typeof value === 'string' && YEAR_FIRST.exec(value)) || [];
-      if (year) return dayAt(startOfDay(Number(year), Number(month), Number(day)));
+      const parts = typeof value === 'string' ? YEAR_FIRST.exec(value) : null;
+      if (parts) return realDayOf(parts);
       if (dayOfMonth) return dayInZone(timeOf(value), dayOfMonth);
       if (!isDate(value)) return undefined;
       throw given.invalid('timeZone', `set for the rule to take a Date, whose day depends on it. Try 'UTC'`);
     },
     write: (day) => day,
   };
+}
+
+function realDayOf({ 0: text, 1: year, 2: separator, 3: month, 4: day }: RegExpExecArray): string | undefined {
+  if (!isRealDay(Number(year), Number(month), Number(day))) return undefined;
+  return text.length === 10 && separator === '-' ? text : `${year}-${month!.padStart(2, '0')}-${day!.padStart(2, '0')}`;
 }
 
 function dayAt(time: number): string | undefined {
