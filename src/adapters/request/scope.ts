@@ -1,5 +1,6 @@
 import type { Callback } from '../../core/input/options';
 import { isThenable } from '../../core/input/values';
+import { OWN_ORIGIN } from '../../core/links/address';
 import { BuiltLinks } from '../../core/links/built-links';
 import type { Site } from '../../core/links/site';
 import { RequestQuery } from '../../core/params/call/request-query';
@@ -29,6 +30,7 @@ export class RequestScope implements AnsweredRequest {
   /** The scope that this one has replaced. */
   private readonly earlier: RequestScope | undefined;
   private readonly request: Request;
+  private readOrigin: string | undefined = undefined;
   private readQuery: RequestQuery | undefined = undefined;
   /** The `req.url` that `readQuery` is from. A middleware may rewrite it. */
   private readUrl: string | undefined = undefined;
@@ -80,6 +82,15 @@ export class RequestScope implements AnsweredRequest {
 
   origin(): string {
     return originOf(this.mount.framework.arrivalOf(this.request));
+  }
+
+  get siteOrigin(): string {
+    try {
+      return (this.readOrigin ??= new URL(this.origin()).origin);
+    } catch {
+      // A relative URL still leads to this site.
+      return (this.readOrigin = OWN_ORIGIN);
+    }
   }
 
   invoke(callback: Callback, value: unknown): unknown {

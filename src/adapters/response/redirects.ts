@@ -188,8 +188,9 @@ export class ResponseRedirects {
     const { redirectHeaders } = this.request.options;
     if (!redirectHeaders.has('location') && this.getsRules(head, 'location')) head.edit('location', 'Location', map);
     if (redirectHeaders.size === 0) return;
-    for (const [name, nameAsWritten] of redirectHeaders)
+    for (const [name, nameAsWritten] of redirectHeaders) {
       if (this.getsRules(head, name)) head.edit(name, nameAsWritten, map);
+    }
   }
 
   private getsRules(head: Head, name: string): boolean {

@@ -2,7 +2,8 @@ import type { Options } from '../input/options';
 import { urlTextOf } from '../input/values';
 import { browserUrl } from '../uri/browser';
 import { joinOutline } from '../uri/join';
-import { isLocalUrl } from '../uri/local';
+import { isLocalUrl, withOneSlash } from '../uri/local';
+import { isPlainUrl } from '../uri/plain';
 import { pathOf } from '../uri/request-target';
 import { outlineOf, splitUri } from '../uri/split';
 import { BasePath } from './base-path';
@@ -16,6 +17,8 @@ export interface RequestAddress {
   readonly target: string;
   /** Throws for a missing or broken `Host`. */
   origin(): string;
+  /** The origin as a browser writes it, or `OWN_ORIGIN` if `Host` is missing or broken. */
+  readonly siteOrigin: string;
 }
 
 /** Where visitors reach the app. Nothing else reads `publicUrl` or `basePath`, or decides what is on this site. */
@@ -25,6 +28,7 @@ export class Address {
   readonly publicUrl: string;
   /** What precedes a path in an absolute URL: `publicUrl` without the base path, which the path has itself. */
   readonly root: string;
+  readonly hasPlainRoot: boolean;
 
   static read(given: Options<'publicUrl' | 'basePath'>): Address {
     const address = new Address(readPublicUrl(given), BasePath.NONE).under(BasePath.read(given));
@@ -36,6 +40,7 @@ export class Address {
     this.basePath = basePath;
     this.publicUrl = root && root + basePath.text;
     this.root = root;
+    this.hasPlainRoot = isPlainUrl(`${root}/`);
   }
 
   /** This address with a base path. `undefined` if `publicUrl` has another path. */
@@ -64,7 +69,7 @@ export class Address {
 
   /** The path that the client asked for. It starts with one `/`, so that it cannot be read as a host. */
   pagePath({ target }: RequestAddress): string {
-    return this.basePath.addTo(pathOf(target)).replace(/^[/\\]+/, '/');
+    return withOneSlash(this.basePath.addTo(pathOf(target)));
   }
 
   /** Each URL that a browser may know a request by. The last is the public one. */
@@ -74,7 +79,15 @@ export class Address {
 
   /** Whether a URL has no host, has the request's origin, or lies under `publicUrl`. */
   isOnSite(url: string, request: RequestAddress | undefined): boolean {
-    return isLocalUrl(url) || withOrigin(request, this.publicUrl).some((root) => leadsUnder(url, root));
+    if (isLocalUrl(url)) return true;
+    const { beforeQuery } = outlineOf(url);
+    if (isPlainUrl(beforeQuery)) return this.isPlainOnSite(beforeQuery, request);
+    return withOrigin(request, this.publicUrl).some((root) => leadsUnder(url, root));
+  }
+
+  /** As `isOnSite`, for a plain URL. */
+  isPlainOnSite(url: string, request: RequestAddress | undefined): boolean {
+    return url.startsWith('/') || isUnder(url, this.publicUrl) || isUnder(url, request?.siteOrigin ?? OWN_ORIGIN);
   }
 
   /** Whether a browser that follows `url` stays on the origin of the request or of `publicUrl`, at any path. */
@@ -87,7 +100,7 @@ export class Address {
     if (isLocalUrl(url)) return this.root === '' ? [] : [new URL(url, this.root).href];
     const followed = browserUrl(outlineOf(url).beforeQuery, this.possibleUrls(request).at(-1));
     if (!followed) return [];
-    const isOnHost = leadsUnder(url, originOf(request)) && isLocalUrl(followed.pathname);
+    const isOnHost = leadsUnder(url, request.siteOrigin) && isLocalUrl(followed.pathname);
     return isOnHost ? [followed.href, followed.pathname] : [followed.href];
   }
 
@@ -121,16 +134,12 @@ export function parseBaseUrl(text: string): URL | undefined {
 
 /** The origin of the request, and then a configured URL unless that is empty. */
 function withOrigin(request: RequestAddress | undefined, configured: string): string[] {
-  return configured === '' ? [originOf(request)] : [originOf(request), configured];
+  const origin = request?.siteOrigin ?? OWN_ORIGIN;
+  return configured === '' ? [origin] : [origin, configured];
 }
 
-/** With no request or a broken `Host`, a relative URL still leads to this site. */
-function originOf(request: RequestAddress | undefined): string {
-  try {
-    return request?.origin() ?? OWN_ORIGIN;
-  } catch {
-    return OWN_ORIGIN;
-  }
+function isUnder(url: string, root: string): boolean {
+  return root !== '' && url.startsWith(root) && (url.length === root.length || url.startsWith('/', root.length));
 }
 
 /** Whether a browser on a page under `root` would follow a URL to a page under it too. */

@@ -4,6 +4,7 @@ import { percentDecode } from '../percent/decode';
 import { percentEncodeKeepingEscapes } from '../percent/encode';
 import { unitAt } from '../strings';
 import { hasDotSegment } from '../uri/dot-segments';
+import { withOneSlash } from '../uri/local';
 import { schemeOf } from '../uri/split';
 
 /** The prefix of every path of the app. The methods take a path from the root, which may have a query. */
@@ -52,7 +53,7 @@ export class BasePath {
   /** The path as the app knows it. It starts with one `/`, so that `/shop//other.example` does not become a host. */
   removeFrom(path: string): string {
     const length = this.lengthIn(path);
-    return length <= 0 ? path : path.slice(length).replace(/^[/\\]*/, '/');
+    return length <= 0 ? path : withOneSlash(path.slice(length));
   }
 }
 

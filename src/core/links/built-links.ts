@@ -1,5 +1,6 @@
 import type { AddedParams } from '../params/additions/added-params';
 import type { Added } from '../params/additions/earlier-additions';
+import type { FixedParams } from '../params/additions/fixed-params';
 import { ALPHABETS } from '../percent/alphabet';
 import { percentEncodeKeepingEscapes } from '../percent/encode';
 import { browserUrl } from '../uri/browser';
@@ -13,6 +14,8 @@ const MOST_LINKS = 10_000;
 export interface LinkPlan {
   /** Where it leads. */
   readonly url: string;
+  /** Whether `url` is known to be a path or an http URL with no query or fragment, and nothing to escape. */
+  readonly isPlain: boolean;
   /** Whose rules it gets. */
   readonly destination: Destination;
   readonly addedParams: AddedParams;
@@ -22,6 +25,15 @@ export interface LinkPlan {
   readonly isMoved: boolean;
   /** Whether it is a page's link to itself, which a redirect does not put under any other rules. */
   readonly hasOwnRules: boolean;
+}
+
+/** What follows the path of each plain link that has no data and gets the same added parameters. */
+export interface Ending {
+  readonly text: string;
+  readonly added: Added | undefined;
+  /** It is made anew when a rule is added. */
+  readonly fixed: FixedParams;
+  readonly hasChanges: boolean;
 }
 
 export interface BuiltLink {
@@ -34,6 +46,12 @@ export interface BuiltLink {
 /** The links that the helpers returned in one request, under any middleware. Few are ever redirected to. */
 export class BuiltLinks {
   private readonly links: BuiltLink[] = [];
+  private madeEndings: Map<AddedParams, Ending> | undefined = undefined;
+
+  /** The endings that carry parameters of this request. */
+  get endings(): Map<AddedParams, Ending> {
+    return (this.madeEndings ??= new Map());
+  }
 
   add(link: BuiltLink): void {
     if (this.links.length === MOST_LINKS) this.links.splice(0, MOST_LINKS / 2);

@@ -1,8 +1,9 @@
 import { invalidOption } from '../errors';
-import { splitAt } from '../strings';
+import { unitAt } from '../strings';
 import { browserUrl } from '../uri/browser';
-import { isLocalUrl, isPlainPath } from '../uri/local';
+import { isLocalUrl } from '../uri/local';
 import { normalizeEscapes } from '../uri/normalize';
+import { isPlainUrl, startOfPath } from '../uri/plain';
 import { outlineOf, splitUri } from '../uri/split';
 import { type Address, OWN_ORIGIN } from './address';
 import type { Destination } from './destination';
@@ -12,6 +13,8 @@ import type { Entry } from './read-destinations';
 interface Prefix {
   destination: Destination | undefined;
   readonly longer: Map<string, Prefix>;
+  /** A bit for the first character of each key in `longer`, modulo 32. An escape may stand for any. */
+  initials: number;
 }
 
 /** Finds the rules for a URL by its longest matching prefix, at a cost that the number of prefixes does not affect. */
@@ -61,31 +64,41 @@ export class Destinations {
   find(url: string): Destination | undefined {
     if (this.all.length === 0) return undefined;
     const { beforeQuery } = outlineOf(url);
-    if (isPlainPath(beforeQuery)) return this.#findPath(beforeQuery);
-    if (isLocalUrl(beforeQuery)) return this.#findPath(normalizeEscapes(new URL(OWN_ORIGIN + beforeQuery).pathname));
+    if (isPlainUrl(beforeQuery)) return this.findPlain(beforeQuery);
+    if (isLocalUrl(beforeQuery)) return this.findPlain(new URL(OWN_ORIGIN + beforeQuery).pathname);
     // "//host" takes the page's scheme, which only publicUrl can tell. What else has none leads where its page is.
     const base = /^[/\\]{2}/.test(beforeQuery) ? this.#address.root || undefined : undefined;
     const parsed = base !== undefined || beforeQuery.includes(':') ? browserUrl(beforeQuery, base) : undefined;
     if (!parsed) return undefined;
-    const steps = stepsOf(parsed);
-    return longestMatch(this.#urls, steps) ?? this.#findSubdomain(steps) ?? longestMatch(this.#schemes, steps);
+    const { protocol, host, pathname } = parsed;
+    // An opaque URL, such as mailto:a@b.example, has nothing but its scheme to match by.
+    return this.#findAbsolute(protocol, pathname === '' || pathname.startsWith('/') ? host : undefined, pathname);
   }
 
-  /** A path without the base path belongs to another app. */
-  #findPath(path: string): Destination | undefined {
-    const start = this.#address.basePath.lengthIn(path);
-    return start === -1 ? undefined : longestMatch(this.#paths, splitAt(path.slice(start + 1), '/'));
-  }
-
-  /** The longest host wins, and then the longest path. */
-  #findSubdomain([scheme, host, ...segments]: readonly string[]): Destination | undefined {
-    if (this.#longestParent === 0 || host === undefined) return undefined;
-    const first = Math.max('//a'.length, host.length - this.#longestParent - 1);
-    for (let dot = host.indexOf('.', first); dot !== -1; dot = host.indexOf('.', dot + 1)) {
-      const destination = longestMatch(this.#subdomains, [scheme!, `//${host.slice(dot + 1)}`, ...segments]);
-      if (destination) return destination;
+  /** As `find`, for a URL that has no query, and that a browser takes as it is written. */
+  findPlain(url: string): Destination | undefined {
+    if (this.all.length === 0) return undefined;
+    const start = startOfPath(url);
+    if (start > 0) {
+      const protocol = url.startsWith('https') ? 'https:' : 'http:';
+      return this.#findAbsolute(protocol, url.slice(protocol.length + '//'.length, start), url.slice(start));
     }
-    return undefined;
+    // A path without the base path belongs to another app.
+    const afterBasePath = this.#address.basePath.lengthIn(url);
+    return afterBasePath === -1 ? undefined : longestMatch(this.#paths, url, afterBasePath);
+  }
+
+  /** An exact host wins, then the longest parent host, then the bare scheme. */
+  #findAbsolute(protocol: string, host: string | undefined, path: string): Destination | undefined {
+    const ofScheme = this.#schemes.longer.get(protocol)?.destination;
+    if (host === undefined) return ofScheme;
+    let found = longestMatch(this.#urls.longer.get(protocol)?.longer.get(host), path, 0);
+    const parents = this.#subdomains.longer.get(protocol)?.longer;
+    let dot = parents ? host.indexOf('.', Math.max(1, host.length - this.#longestParent - 1)) : -1;
+    for (; !found && dot !== -1; dot = host.indexOf('.', dot + 1)) {
+      found = longestMatch(parents!.get(host.slice(dot + 1)), path, 0);
+    }
+    return found ?? ofScheme;
   }
 
   #add(entry: Entry): void {
@@ -111,9 +124,10 @@ export class Destinations {
 
   #insert(root: Prefix, steps: string[], { destination, label }: Entry): void {
     let prefix = root;
-    for (const step of withoutEmptyEnd(steps)) {
+    for (const step of steps) {
       const longer = prefix.longer.get(step) ?? newPrefix();
       prefix.longer.set(step, longer);
+      prefix.initials |= (1 << (step || '/').charCodeAt(0)) | (1 << '%'.charCodeAt(0));
       prefix = longer;
     }
     if (prefix.destination) this.#twins.push(label);
@@ -131,28 +145,27 @@ export class Destinations {
 }
 
 function newPrefix(): Prefix {
-  return { destination: undefined, longer: new Map() };
+  return { destination: undefined, longer: new Map(), initials: 0 };
 }
 
 function withoutEmptyEnd(steps: readonly string[]): string[] {
   return steps.slice(0, steps.findLastIndex((step) => step !== '') + 1);
 }
 
-function longestMatch(root: Prefix, steps: readonly string[]): Destination | undefined {
-  let prefix: Prefix | undefined = root;
-  let { destination } = root;
-  for (const step of steps) {
-    prefix = prefix.longer.get(step);
-    if (!prefix) break;
-    destination = prefix.destination ?? destination;
+/** Follows the segments of a path from `start`, and reads no more of them than the tree has. */
+function longestMatch(root: Prefix | undefined, path: string, start: number): Destination | undefined {
+  let destination = root?.destination;
+  for (let prefix = root; prefix && start + 1 < path.length && prefix.initials & (1 << unitAt(path, start + 1));) {
+    const slash = path.indexOf('/', start + 1);
+    const segment = path.slice(start + 1, (start = slash === -1 ? path.length : slash));
+    prefix = prefix.longer.get(segment.includes('%') ? normalizeEscapes(segment) : segment);
+    destination = prefix?.destination ?? destination;
   }
   return destination;
 }
 
-function stepsOf(url: URL): string[] {
-  const { protocol, host, pathname } = url;
-  // An opaque URL, such as mailto:a@b.example, has nothing but its scheme to match by.
-  return pathname === '' || pathname.startsWith('/') ? [protocol, `//${host}`, ...segmentsOf(pathname)] : [protocol];
+function stepsOf({ protocol, host, pathname }: URL): string[] {
+  return [protocol, host, ...withoutEmptyEnd(segmentsOf(pathname))];
 }
 
 function segmentsOf(pathname: string): string[] {

@@ -6,7 +6,7 @@ import { decodeQuery } from '../params/operations/decode';
 import { encodeQuery } from '../params/operations/encode';
 import { compiledOf } from '../params/param-encoder';
 import type { Decoded } from '../params/types';
-import { planLink } from './plan';
+import { planLink, planRouteLink } from './plan';
 import type { CurrentRequest } from './request';
 import type { Site } from './site';
 import { argumentOf } from './template-arguments';
@@ -18,8 +18,7 @@ type Request = CurrentRequest | undefined;
 export function linksFor(site: Site, request: Request): Links {
   return {
     encodeParams: (data) => encodeParams(site, request, data),
-    buildUrl: (url: unknown, data?: unknown, options?: unknown) =>
-      link(site, request, checkUrl(url), '', data, options),
+    buildUrl: (url: unknown, data?: unknown, options?: unknown) => buildUrl(site, request, url, data, options),
     urlFor: (name: unknown, params?: unknown, data?: unknown, options?: unknown) =>
       urlFor(site, request, name, params, data, options),
   };
@@ -44,18 +43,14 @@ function encodeParams(site: Site, request: Request, data: unknown): string {
   return query;
 }
 
-function urlFor(site: Site, request: Request, name: unknown, params: unknown, data: unknown, options: unknown): string {
-  const { root, basePath } = site.address;
-  const path = site.routeNamed(name).pathUnder(basePath, argumentOf(params));
-  const { rules, maxLength } = site.home.policy;
-  // A route's path has no query and is escaped already, so mostly nothing is left to do.
-  const isDone = data === undefined && options === undefined && site.hasPlainRoutes && rules.required.length === 0;
-  return isDone && root.length + path.length <= maxLength
-    ? root + path
-    : link(site, request, path, root, data, options);
+function buildUrl(site: Site, request: Request, given: unknown, data: unknown, options: unknown): string {
+  const url = checkUrl(given);
+  const carry = readCarry(options);
+  return writeLink(site, request, planLink(site, request, url), argumentOf(data), carry);
 }
 
-function link(site: Site, request: Request, url: string, root: string, data: unknown, options: unknown): string {
+function urlFor(site: Site, request: Request, name: unknown, params: unknown, data: unknown, options: unknown): string {
+  const path = site.routeNamed(name).pathUnder(site.address.basePath, argumentOf(params));
   const carry = readCarry(options);
-  return writeLink(site, request, planLink(site, request, url, root), argumentOf(data), carry);
+  return writeLink(site, request, planRouteLink(site, request, path), argumentOf(data), carry);
 }

@@ -17,6 +17,6 @@ export interface CurrentRequest extends RequestAddress {
   readonly invoke: Invoke;
 }
 
-export function invokerFor(request: CurrentRequest | undefined): Invoke {
+export function invokerFor(request: Pick<CurrentRequest, 'invoke'> | undefined): Invoke {
   return request ? (callback, value): unknown => request.invoke(callback, value) : invokeDirectly;
 }

@@ -7,8 +7,8 @@ import { ADDED_KEYS, overriding, readAddedOptions } from '../params/additions/op
 import type { Listeners } from '../params/changes/dispatch';
 import { compiledOf, type CompiledEncoder, compileEncoder } from '../params/param-encoder';
 import { type Policy, POLICY_KEYS } from '../params/policy/policy';
-import { ALPHABETS } from '../percent/alphabet';
 import { Address } from './address';
+import type { Ending } from './built-links';
 import { Destination } from './destination';
 import { Destinations } from './destinations';
 import { readDestinations } from './read-destinations';
@@ -34,8 +34,8 @@ export class Site implements Listeners {
   readonly onChange: Callback | undefined;
   readonly onReport: Callback | undefined;
   readonly transformUrl: Callback | undefined;
-  /** Whether no option but the top-level rules can change the URL of a route. */
-  readonly hasPlainRoutes: boolean;
+  /** The endings of links that take nothing from a request. */
+  readonly endings = new Map<AddedParams, Ending>();
   private readonly routes: ReadonlyMap<string, Route>;
 
   constructor(given: Options<SiteKey>) {
@@ -53,8 +53,6 @@ export class Site implements Listeners {
     const all = [this.home, ...this.destinations.all];
     this.policies = all.map(({ policy }) => policy);
     this.hasAddedParams = all.some(({ own }) => !own.isEmpty);
-    this.hasPlainRoutes =
-      !this.transformUrl && !this.hasAddedParams && all.length === 1 && !ALPHABETS.link.illegal.test(this.address.root);
     this.warnings?.checkNames(all, given.entries('routes'));
   }
 

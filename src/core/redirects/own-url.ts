@@ -1,6 +1,6 @@
 import { percentDecode } from '../percent/decode';
 import { browserUrl } from '../uri/browser';
-import { isPlainPath } from '../uri/local';
+import { isPlainUrl } from '../uri/plain';
 import { decodeQueryText, nameOf, rawValueOf, splitQuery } from '../uri/query';
 import { pathOf } from '../uri/request-target';
 import { outlineOf } from '../uri/split';
@@ -23,7 +23,8 @@ export function isOwnUrl(url: string, request: AnsweredRequest): boolean {
 export function repeatsRequest(url: string, request: AnsweredRequest): boolean {
   const path = outlineOf(url).beforeQuery;
   // Parsing costs more than the rest of a redirect, and two plain paths nearly always settle it.
-  if (isPlainPath(path) && isPlainPath(pathOf(request.target)) && !path.endsWith(pathOf(request.target))) return false;
+  const ownPath = pathOf(request.target);
+  if (isPlainUrl(path) && isPlainUrl(ownPath) && !path.endsWith(ownPath)) return false;
   const meaningOf = ({ origin, pathname, search }: URL): string => {
     const pairs = splitQuery(search.slice(1)).filter((pair) => pair !== '');
     const params = pairs.map((pair) => JSON.stringify([nameOf(pair), decodeQueryText(rawValueOf(pair))]));

@@ -5,6 +5,7 @@ import type { Destination } from '../links/destination';
 import { CarriedParams } from '../params/additions/carried-params';
 import { EarlierAdditions, NOTHING_ADDED } from '../params/additions/earlier-additions';
 import { NewAdditions } from '../params/additions/new-additions';
+import { CarriedAdditions } from '../params/additions/request-additions';
 import { Call } from '../params/call/call';
 import { newChangeList } from '../params/changes/dispatch';
 import { rewriteUrl } from '../params/operations/rewrite';
@@ -50,7 +51,9 @@ export function rewrite(decision: Decision, maxLength: number, request: Answered
     return run(new EarlierAdditions(addedParams.fixed, added, removal));
   }
   const carried = request.options.carryInRedirects ? CarriedParams.of(request, addedParams) : undefined;
-  const additions = new NewAdditions(addedParams, mayCarry ? carried : carried?.withNoSpace());
+  const additions = carried
+    ? new CarriedAdditions(addedParams, mayCarry ? carried : carried.withNoSpace())
+    : new NewAdditions(addedParams);
   const result = run(additions);
   const hasAdded = additions.addedFixed.length > 0 || additions.addedCarried.length > 0;
   const loops = mayLoop && hasAdded && (result.wouldLoop || repeatsRequest(result.url, request));

@@ -1,37 +1,43 @@
 import { invalidOption } from '../errors';
 import { isBlank, urlTextOf } from '../input/values';
-import type { LinkPlan } from '../links/built-links';
-import { planPageLink } from '../links/plan';
+import type { BuiltLink, LinkPlan } from '../links/built-links';
 import type { CurrentRequest } from '../links/request';
-import type { Site } from '../links/site';
 import { additionsFor, type Carry, report } from '../links/write';
 import type { AddedParams } from '../params/additions/added-params';
 import { NOTHING_ADDED } from '../params/additions/earlier-additions';
 import { Call } from '../params/call/call';
 import { RequestQuery } from '../params/call/request-query';
-import { newChangeList } from '../params/changes/dispatch';
+import { ChangeList } from '../params/changes/change-list';
+import { type Listeners, newChangeList } from '../params/changes/dispatch';
 import { MatchedName, WrittenKey } from '../params/data/matched-name';
-import { type DataFields, type FieldWriter, printKept, readData } from '../params/data/read-data';
+import { type DataFields, type FieldWriter, placeholderFor, printKept, readData } from '../params/data/read-data';
 import { Updates } from '../params/data/updates';
 import { atOrUnder } from '../params/names/subscripts';
-import type { CompiledEncoder } from '../params/param-encoder';
 import { editUrl } from '../params/pipeline/edit-url';
 import { checkRequired } from '../params/pipeline/required';
 import type { Policy } from '../params/policy/policy';
 import type { AnyRule } from '../params/rules/compile-rule';
 import { isLocalUrl } from '../uri/local';
 import { outlineOf } from '../uri/split';
+import { LinkTemplate, onlyRuleIn } from './link-template';
 import { patternPairsOf } from './pattern-pairs';
 import type { Reading } from './reading';
 import { printTexts, writeField } from './write-field';
 
+/** A request for a page, under the middleware or under none. */
+export interface PageRequest {
+  readonly request: Pick<CurrentRequest, 'query' | 'clientQuery' | 'links' | 'invoke'>;
+  readonly listeners: Listeners;
+  readonly policy: Policy;
+  /** Anything that `decode` takes. */
+  readonly query: unknown;
+  /** Plans a link to another path, or else to the page's own. Its `url` is `''` if that is not known. */
+  plan(path: string | undefined): LinkPlan;
+}
+
 /** A page, and the query that it has read. */
 export interface Page {
-  readonly site: Site;
-  readonly request: CurrentRequest;
-  readonly encoder: CompiledEncoder;
-  /** `''` if it is not known. */
-  readonly path: string;
+  readonly asked: PageRequest;
   readonly reading: Reading;
   readonly resetOnChange: readonly string[];
   readonly keepDefaults: boolean;
@@ -57,31 +63,47 @@ const WRITTEN = Symbol('written');
 export class PageLinks {
   readonly page: Page;
   readonly policy: Policy;
+  private readonly call: Call;
   private readonly carriedFrom: Pick<CurrentRequest, 'clientQuery'>;
   /** By the `path` option. */
   private readonly plans = new Map<string | undefined, LinkPlan>();
   /** The pairs of each field that was read, by the `slot` of its rule. */
   private readonly texts: (string | undefined)[] = [];
+  private templates: Map<AnyRule | string, LinkTemplate | undefined> | undefined = undefined;
+  /** The rules that `templates` were made under. */
+  private templateRules: readonly AnyRule[] | undefined = undefined;
 
   constructor(page: Page) {
     this.page = page;
-    this.policy = page.encoder.policy;
-    const { request, site } = page;
+    this.policy = page.asked.policy;
+    const { request } = page.asked;
+    const unknownKeys = this.policy.unknownKeys ?? 'throw';
+    this.call = new Call(this.policy, undefined, { request, unknownKeys, nullRemovesAnyName: true });
     // The page's own links have their carried parameters in its charset, so that is what they are read in.
-    const isSameCharset = this.policy.charset === site.home.policy.charset;
+    const isSameCharset = this.policy.charset === request.query.policy.charset;
     this.carriedFrom = isSameCharset
       ? request
       : { clientQuery: new RequestQuery(request.clientQuery.text, this.policy) };
   }
 
+  /** A call that records no changes has no state, and serves every link. */
   newCall(): Call {
-    const { policy, page } = this;
-    const settings = { request: page.request, unknownKeys: policy.unknownKeys ?? 'throw', nullRemovesAnyName: true };
-    return new Call(policy, newChangeList(policy, page.site), settings);
+    const changes = newChangeList(this.policy, this.page.asked.listeners);
+    return changes ? new Call(this.policy, changes, undefined, this.call) : this.call;
   }
 
   write(call: Call, change: LinkChange): string {
-    const { site, request } = this.page;
+    const { listeners, request } = this.page.asked;
+    const link = this.fromTemplate(call, change) ?? this.build(call, change);
+    if (!change.isForForm) {
+      if (link.url.length > call.maxLength) call.addChange('tooLong');
+      request.links.add(link);
+    }
+    report(listeners, request, call, 'link');
+    return link.url;
+  }
+
+  private build(call: Call, change: LinkChange): BuiltLink {
     const plan = this.planFor(change.path);
     const additions = additionsFor(plan.addedParams, this.carriedFrom, change.carry ?? true);
     const data = change.data ?? {};
@@ -89,13 +111,46 @@ export class PageLinks {
     const fields = this.merge(given, additions?.protect(call, given) ?? given, change, plan.addedParams);
     const updates = Updates.read(call, fields, (_, writer, value) => this.print(call, writer, value, change, given));
     const url = editUrl(call, plan.url, { updates, additions, sorts: this.policy.sortParams, keepsFields: true });
-    if (!change.isForForm) {
-      if (this.policy.rules.required.length > 0) checkRequired(call, outlineOf(url).query);
-      if (url.length > call.maxLength) call.addChange('tooLong');
-      request.links.add({ url, plan, added: additions ?? NOTHING_ADDED });
+    if (!change.isForForm && this.policy.rules.required.length > 0) checkRequired(call, outlineOf(url).query);
+    return { url, plan, added: additions ?? NOTHING_ADDED };
+  }
+
+  /** The fast path. The links of a pager differ in one field, so the text around that field is made once. */
+  private fromTemplate(call: Call, change: LinkChange): BuiltLink | undefined {
+    const rule = change.written?.rule ?? onlyRuleIn(this.policy, change.data);
+    const template = rule && this.templateFor(rule, change);
+    if (!template) return undefined;
+    const value = change.written ? WRITTEN : (change.data as Record<string, unknown>)[rule.name];
+    if (value === undefined) return undefined;
+    const url = template.fill(this.print(call, rule, value, change));
+    if (url.length > call.maxLength) return undefined;
+    call.addChanges(template.changes);
+    return { url, plan: template.link.plan, added: template.link.added };
+  }
+
+  /** `undefined` if the rest of a link may depend on the value of the field. */
+  private templateFor(rule: AnyRule, { carry = true, path }: LinkChange): LinkTemplate | undefined {
+    const { sorted } = this.policy.rules;
+    if (this.templateRules !== sorted) {
+      [this.templateRules, this.templates] = [sorted, new Map<AnyRule | string, LinkTemplate | undefined>()];
     }
-    report(site, request, call, 'link');
-    return url;
+    const key =
+      carry === true && path === undefined
+        ? rule
+        : `${rule.slot} ${carry} ${path === undefined ? '' : checkPath(path)}`;
+    const known = this.templates!.get(key);
+    if (known || this.templates!.has(key)) return known;
+
+    const { addedParams } = this.planFor(path);
+    let template: LinkTemplate | undefined;
+    if (!addedParams.reserved.bars(rule.name) && !addedParams.carryParams?.findWithSubscript(rule.name)) {
+      const call = new Call(this.policy, new ChangeList(), { maxLength: Infinity }, this.call);
+      const text = placeholderFor(this.policy, rule);
+      const link = this.build(call, { written: { rule, text }, carry, path });
+      if (!call.changes!.has('signatureBroken', undefined)) template = new LinkTemplate(link, text, call.changes!.all);
+    }
+    this.templates!.set(key, template);
+    return template;
   }
 
   private planFor(option: unknown): LinkPlan {
@@ -103,15 +158,16 @@ export class PageLinks {
     let plan = this.plans.get(path);
     if (plan) return plan;
 
-    const { site, request, encoder, reading } = this.page;
-    plan = planPageLink(site, request, encoder, path ?? this.page.path);
+    const { asked, reading } = this.page;
+    const { listeners, request } = asked;
+    plan = asked.plan(path);
     const call = this.newCall();
-    const query = patternPairsOf(call, reading.pairs, plan.addedParams, site.home.policy);
+    const query = patternPairsOf(call, reading.pairs, plan.addedParams, request.query.policy);
     // With no path, a link needs its "?" even if it has no query.
     if (query !== undefined || plan.url === '') plan = { ...plan, url: `${plan.url}?${query ?? ''}` };
     const isFirst = this.plans.size === 0;
     this.plans.set(path, plan);
-    if (isFirst) report(site, request, call, 'link');
+    if (isFirst) report(listeners, request, call, 'link');
     return plan;
   }
 
@@ -150,7 +206,7 @@ export class PageLinks {
     writer: FieldWriter,
     value: unknown,
     change: LinkChange,
-    given: DataFields,
+    given?: DataFields,
   ): string | undefined {
     const rule = writer instanceof MatchedName ? undefined : (writer as AnyRule);
     const text =
@@ -160,7 +216,7 @@ export class PageLinks {
           ? change.written!.text
           : printValue(call, writer, value);
     if (text !== undefined || !rule || !this.page.keepDefaults) return text;
-    const isInput = change.isForForm && given.values[given.rules.indexOf(writer)] === null;
+    const isInput = change.isForForm && given?.values[given.rules.indexOf(writer)] === null;
     const texts = isInput ? undefined : defaultTextsOf(rule);
     return texts && printTexts({ rule, texts });
   }

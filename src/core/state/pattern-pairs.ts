@@ -4,6 +4,7 @@ import { NO_UPDATES } from '../params/data/updates';
 import { NameIndex } from '../params/names/name-index';
 import { escapeIllegal } from '../params/pipeline/escape-illegal';
 import type { Policy } from '../params/policy/policy';
+import { signatureTest } from '../params/policy/signatures';
 import { joinQuery, nameOf, splitQuery } from '../uri/query';
 
 /**
@@ -18,15 +19,16 @@ export function patternPairsOf(
   topLevel: Policy,
 ): string | undefined {
   const { policy } = given;
+  if (!policy.rules.hasPatterns) return undefined;
   const matched = pairs.filter((pair) => policy.rules.forPair(pair, true)?.isPattern);
   if (matched.length === 0) return undefined;
 
   const taken = new NameIndex<true>();
   for (const { name } of [...policy.rules.sorted, ...added.fixed.all]) taken.add(name, true);
-  const isSignature = [policy, topLevel].map(({ signatures }) => signatures.testIn(pairs));
+  const isSignature = signatureTest(pairs, policy, topLevel);
   const kept = matched.filter((pair) => {
     const name = nameOf(pair, policy.charset);
-    return !taken.find(name) && !added.carryParams?.findWithSubscript(name) && !isSignature.some((test) => test(pair));
+    return !taken.find(name) && !added.carryParams?.findWithSubscript(name) && !isSignature(pair);
   });
 
   const call = given.with({ whenUnfit: 'skip' });

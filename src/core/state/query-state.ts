@@ -4,6 +4,8 @@ import { invalidOption } from '../errors';
 import { checkString, typeName } from '../input/arguments';
 import { Options } from '../input/options';
 import { nearest } from '../input/typos';
+import type { LinkPlan } from '../links/built-links';
+import { planPageLink } from '../links/plan';
 import type { CurrentRequest } from '../links/request';
 import type { Site } from '../links/site';
 import { argumentOf, isHandlebarsOptions } from '../links/template-arguments';
@@ -15,20 +17,12 @@ import type { Policy } from '../params/policy/policy';
 import type { AnyRule } from '../params/rules/compile-rule';
 import { quotedName } from '../strings';
 import { fieldsOf, withoutInputs } from './form-fields';
-import { PageLinks } from './page-links';
+import { PageLinks, type PageRequest } from './page-links';
 import { readQuery } from './reading';
 import { toggled } from './toggle';
 import type { QueryState } from './types';
 
 const OPTION_KEYS = ['resetOnChange', 'query', 'keepDefaults'] as const;
-
-/** What a page is asked for. */
-export interface PageAddress {
-  /** `''` if it is not known. */
-  readonly path: string;
-  /** Anything that `decode` takes. */
-  readonly query: unknown;
-}
 
 export function checkEncoder(given: unknown): CompiledEncoder {
   const encoder = compiledOf(given);
@@ -42,29 +36,27 @@ export function checkEncoder(given: unknown): CompiledEncoder {
 }
 
 /** `req.queryState` */
-export function requestState(site: Site, request: CurrentRequest, encoder: unknown, options: unknown): QueryState {
-  const address = { path: site.address.pagePath(request), query: `?${request.query.text}` };
-  return createState(site, request, checkEncoder(encoder), address, options);
+export function requestState(site: Site, request: CurrentRequest, given: unknown, options: unknown): QueryState {
+  const encoder = checkEncoder(given);
+  const plan = (path = site.address.pagePath(request)): LinkPlan => planPageLink(site, request, encoder, path);
+  return createState(
+    { request, listeners: site, policy: encoder.policy, query: `?${request.query.text}`, plan },
+    options,
+  );
 }
 
-export function createState(
-  site: Site,
-  request: CurrentRequest,
-  encoder: CompiledEncoder,
-  { path, query }: PageAddress,
-  options: unknown,
-): QueryState {
-  const { policy } = encoder;
+export function createState(asked: PageRequest, options: unknown): QueryState {
+  const { request, listeners, policy, query } = asked;
   const given = new Options(options, OPTION_KEYS, 'the options of queryState');
   const resetOnChange = (given.names('resetOnChange', 'names in "rules"') ?? []).map(
     (name) => ruleNamed(policy, name, '"resetOnChange"').name,
   );
   const keepDefaults = given.boolean('keepDefaults') ?? false;
-  const call = new Call(policy, newChangeList(policy, site));
+  const call = new Call(policy, newChangeList(policy, listeners));
   const reading = readQuery(call, given.get('query') ?? query);
-  report(site, request, call, 'decode');
+  report(listeners, request, call, 'decode');
 
-  const links = new PageLinks({ site, request, encoder, path, reading, resetOnChange, keepDefaults });
+  const links = new PageLinks({ asked, reading, resetOnChange, keepDefaults });
   return {
     values: reading.values as QueryState['values'],
     invalid: reading.invalid,

@@ -1,20 +1,22 @@
+import { Options } from '../input/options';
 import { isSearchParams } from '../input/record';
 import type { UrlInput } from '../input/values';
-import { OWN_ORIGIN } from '../links/address';
-import { BuiltLinks } from '../links/built-links';
-import { Site } from '../links/site';
-import { siteOptions } from '../links/site-options';
+import { BuiltLinks, type LinkPlan } from '../links/built-links';
+import { planOwnLink } from '../links/plan';
 import { RequestQuery } from '../params/call/request-query';
-import { invokeDirectly } from '../params/changes/dispatch';
+import { invokeDirectly, NO_LISTENERS } from '../params/changes/dispatch';
 import { checkQueryText, isFields, isUrlText } from '../params/operations/decode';
 import type { ParamEncoder } from '../params/param-encoder';
-import type { Policy } from '../params/policy/policy';
+import { Policy, POLICY_KEYS } from '../params/policy/policy';
 import type { Rules } from '../params/types';
+import { withOneSlash } from '../uri/local';
+import { pathOf } from '../uri/request-target';
 import { checkEncoder, createState } from './query-state';
 import { rawQueryOf } from './source';
 import type { QueryState, QueryStateOptions } from './types';
 
-let siteWithNoOptions: Site | undefined;
+/** Stands for the top level of a middleware that has no options. */
+let noRules: Policy | undefined;
 
 /**
  * Reads a page's query under the rules of `encoder`, and makes links back to that page, with no middleware: in a unit
@@ -27,21 +29,15 @@ export function queryState<R extends Rules<string>>(
   options?: QueryStateOptions<R>,
 ): QueryState<R> {
   const compiled = checkEncoder(encoder);
-  const site = (siteWithNoOptions ??= new Site(siteOptions(undefined, 'queryState')));
-  const target = targetOf(source, compiled.policy);
-  const clientQuery = new RequestQuery(rawQueryOf(compiled.policy, target ?? source) ?? '', site.home.policy);
-  const request = {
-    target: target ?? '',
-    origin: () => OWN_ORIGIN,
-    query: clientQuery,
-    clientQuery,
-    links: new BuiltLinks(),
-    earlierPolicies: [],
-    invoke: invokeDirectly,
-  };
-  const path = target === undefined ? '' : site.address.pagePath(request);
+  const { policy } = compiled;
+  const target = targetOf(source, policy);
+  noRules ??= new Policy(new Options({}, POLICY_KEYS, ''), undefined);
+  const clientQuery = new RequestQuery(rawQueryOf(policy, target ?? source) ?? '', noRules);
+  const request = { query: clientQuery, clientQuery, links: new BuiltLinks(), invoke: invokeDirectly };
   const query = isFields(source) && !isSearchParams(source) ? source : `?${clientQuery.text}`;
-  return createState(site, request, compiled, { path, query }, options) as unknown as QueryState<R>;
+  const ownPath = target === undefined ? '' : withOneSlash(pathOf(target));
+  const plan = (path = ownPath): LinkPlan => planOwnLink(compiled, path);
+  return createState({ request, listeners: NO_LISTENERS, policy, query, plan }, options) as unknown as QueryState<R>;
 }
 
 /** The source as a request target with a query, if it has a path. */

@@ -13,7 +13,7 @@ const NO_CHANGE: LinkChange = {};
 
 /** What `toggle` changes in a link. It adds to `call` what the value loses to its rule. */
 export function toggled(call: Call, rule: AnyRule, field: Field | undefined, value: unknown): LinkChange {
-  const set = (to: unknown): LinkChange => ({ data: new Map([[rule.name, to]]) });
+  const set = (to: unknown): LinkChange => ({ data: { [rule.name]: to } });
   const current = rule.isArray ? undefined : (field?.texts[0] ?? rule.defaultText);
   if (rule.isCheckbox && !rule.isArray) return set(current === undefined || !rule.style.decode(current, ''));
   if (value === undefined || value === null) {

@@ -21,7 +21,7 @@ export function isLocalUrl(url: unknown): boolean {
   return /^\/(?![/\\])/.test(text) && !/[^ -~\x80-\uffff]/.test(text);
 }
 
-/** Whether a browser takes a path from the root as it is: no dot segment, and nothing to escape or unescape. */
-export function isPlainPath(beforeQuery: string): boolean {
-  return /^\/(?!\/)[\w~./-]*$/.test(beforeQuery) && !beforeQuery.includes('/.');
+/** The path with exactly one `/` at its start, so that a browser cannot read it as a host. */
+export function withOneSlash(path: string): string {
+  return path.replace(/^[/\\]*/, '/');
 }

@@ -135,8 +135,9 @@ describe('basePath', () => {
     it('gives it the path without the prefix, with one "/" at its start', () => {
       const paths = [];
       const { buildUrl } = links({ transformUrl: (path) => (paths.push(path), path) });
-      for (const url of ['/cart?a', '/shop/cart', '/shop', '/shop?a', '/shop//other.example', '/shop/\\a'])
+      for (const url of ['/cart?a', '/shop/cart', '/shop', '/shop?a', '/shop//other.example', '/shop/\\a']) {
         buildUrl(url);
+      }
       expect(paths).to.eql(['/cart?a', '/cart', '/', '/?a', '/other.example', '/a']);
     });
 

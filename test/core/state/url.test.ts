@@ -149,3 +149,10 @@ describe('keepDefaults', () => {
     ]);
   });
 });
+
+describe('a link with no path that leaves out the field that it changes', () => {
+  it('keeps its "?" and the other fields', () => {
+    const linkFrom = (query) => tents(query).url({ page: 1 });
+    expect(['page=2', 'page=2&q=a', 'inStock=1&page=2'].map(linkFrom)).to.eql(['?', '?q=a', '?inStock=true']);
+  });
+});

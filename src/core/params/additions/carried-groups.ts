@@ -11,6 +11,7 @@ import { elementsIn, type RequestQuery } from '../call/request-query';
 import { printField } from '../data/read-data';
 import { listNameOf } from '../names/subscripts';
 import type { Policy } from '../policy/policy';
+import { signatureTest } from '../policy/signatures';
 import type { CompiledArrayRule } from '../rules/arrays/array-rule';
 import type { AnyRule } from '../rules/compile-rule';
 import type { Change, ChangeKind } from '../types';
@@ -19,13 +20,19 @@ import type { AddedParams } from './added-params';
 /** Twice the pairs that Node's default 16 KB of headers can hold. A million of them would fill a small heap. */
 const MOST_CANDIDATES = 16_384;
 
+/** One pair or one array, and the position that it has in the request. */
+export interface Piece {
+  readonly text: string;
+  readonly position: number;
+}
+
 /** The pairs of one name or one list in the request, written under a link's rules. They are added all or none. */
 export interface CarriedGroup {
   /** The name or pattern in `carryParams`, which is the `field` of its changes. */
   readonly field: string;
   readonly names: readonly string[];
-  /** Each text is one pair or one array, at the position that it has in the request. None if the group is skipped. */
-  readonly pieces: readonly { readonly text: string; readonly position: number }[];
+  /** None if the group is skipped. */
+  readonly pieces: readonly Piece[];
   /** With an `&` for each piece. */
   readonly length: number;
   readonly changes: readonly ChangeKind[];
@@ -49,23 +56,37 @@ interface Candidate extends Omit<CarriedName, 'list'> {
 /** What a link under these options may carry of the query, in the order of the request, or sorted under `sortParams`. */
 export function carriedGroupsOf(query: RequestQuery, params: AddedParams): CarriedGroup[] {
   const { policy, reserved } = params;
+  const { pairs } = query;
   const lists = new Map<string, Candidate[]>();
   let count = 0;
-  const names = new Map<string, CarriedName | undefined>();
-  for (const [position, pair] of query.pairs.entries()) {
+  let lastRawName: string | undefined;
+  let found: CarriedName | undefined;
+  for (let position = 0; position < pairs.length; position++) {
+    const pair = pairs[position]!;
     const rawName = rawNameOf(pair);
-    if (!names.has(rawName)) names.set(rawName, readName(nameOf(pair, query.policy.charset), params));
-    const found = names.get(rawName);
+    if (rawName !== lastRawName) {
+      found = readName(decodeQueryText((lastRawName = rawName), query.policy.charset), params);
+    }
     if (!found) continue;
     if (++count > MOST_CANDIDATES) return skippedGroupsOf(query, params);
     addToGroup(lists, found.list, { pair, position, name: found.name, field: found.field, rule: found.rule });
   }
 
-  const tests = [policy, query.policy].map(({ signatures }) => signatures.testIn(query.pairs));
-  const isBarred = (list: readonly Candidate[]): boolean =>
-    namesOf(list).some((name) => reserved.bars(name)) || list.some(({ pair }) => tests.some((test) => test(pair)));
-  const entries = policy.sortParams ? [...lists].sort(([a], [b]) => compareText(a, b)) : [...lists];
-  return entries.filter(([, list]) => !isBarred(list)).map(([, list]) => writeGroup(list, query.policy, policy));
+  const isSignature = signatureTest(pairs, policy, query.policy);
+  const groups: CarriedGroup[] = [];
+  for (const key of policy.sortParams ? [...lists.keys()].sort(compareText) : lists.keys()) {
+    const list = lists.get(key)!;
+    if (list.some(({ pair, name }) => reserved.bars(name) || isSignature(pair))) continue;
+    groups.push(plainGroupOf(list) ?? writeGroup(list, query.policy, policy));
+  }
+  return groups;
+}
+
+/** The fast path, for one pair that has no rule and nothing to escape in any format or charset. */
+function plainGroupOf(list: readonly Candidate[]): CarriedGroup | undefined {
+  const { pair, position, name, field, rule } = list[0]!;
+  if (list.length > 1 || rule || !/^[\w.-]+=[\w.-]*$/.test(pair)) return undefined;
+  return { field, names: [name], pieces: [{ text: pair, position }], length: pair.length + '&'.length, changes: [] };
 }
 
 /** For each name or pattern that matches a pair, a group that adds nothing and reports that it did not fit. */
@@ -92,7 +113,7 @@ function namesOf(list: readonly Candidate[]): string[] {
 function writeGroup(list: readonly Candidate[], source: Policy, policy: Policy): CarriedGroup {
   const trial = Call.trial(policy);
   const arrays = new Set<CompiledArrayRule>();
-  const pieces: { text: string; position: number }[] = [];
+  const pieces: Piece[] = [];
   let isAllDefault = true;
   for (const candidate of list) {
     const { pair, position, rule } = candidate;

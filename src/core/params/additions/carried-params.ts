@@ -1,29 +1,23 @@
 import { splitQuery } from '../../uri/query';
 import type { RequestQuery } from '../call/request-query';
 import { ChangeList } from '../changes/change-list';
-import { NameIndex } from '../names/name-index';
-import type { Change } from '../types';
 import type { AddedParams } from './added-params';
-import { type CarriedGroup, carriedGroupsOf } from './carried-groups';
+import { type CarriedGroup, carriedGroupsOf, type Piece } from './carried-groups';
+import { type Selection, Selections } from './selections';
 
 /** The most characters in all the carried pairs of a link, each with an `&` but the first. */
 const MOST_CARRIED = 2000 + '&'.length;
 
-/** What one link carries. */
-interface Selection {
+interface CarriedSelection extends Selection {
   readonly groups: readonly CarriedGroup[];
-  /** The pairs of the groups, in the request's order; `''` if there are none. */
-  readonly text: string;
-  readonly changes: readonly Change[];
 }
 
-/** `carryParams` in one request. Most links of a page carry the same, which is worked out once. */
+/** `carryParams` in one request. */
 export class CarriedParams {
   readonly #groups: readonly CarriedGroup[];
   readonly #maxSpace: number;
-  readonly #index = new NameIndex<number>();
-  readonly #totalLength: number;
-  readonly #selections = new Map<string, Selection>();
+  #totalLength = 0;
+  readonly #selections = new Selections<CarriedSelection>();
 
   /** `undefined` if there is nothing to carry. */
   static of(request: { readonly clientQuery: RequestQuery }, params: AddedParams): CarriedParams | undefined {
@@ -34,11 +28,12 @@ export class CarriedParams {
   }
 
   private constructor(groups: readonly CarriedGroup[], maxSpace: number) {
-    // The shortest get the space first, so that a long `utm_content` cannot cost the visitor's `lang`.
-    this.#groups = groups.toSorted((a, b) => a.length - b.length);
+    this.#groups = groups;
     this.#maxSpace = maxSpace;
-    for (const [index, { names }] of this.#groups.entries()) for (const name of names) this.#index.add(name, index);
-    this.#totalLength = groups.reduce((sum, { length }) => sum + length, 0);
+    groups.forEach(({ names, length }, index) => {
+      for (const name of names) this.#selections.index.add(name, index);
+      this.#totalLength += length;
+    });
   }
 
   /** A copy that leaves every parameter out, and reports it as not fitting. */
@@ -51,13 +46,23 @@ export class CarriedParams {
    * @param pairs - the pairs that the link has
    * @param space - how many characters may be added, each pair's `&` included
    */
-  select(names: Iterable<string>, pairs: readonly (string | undefined)[], space: number): Selection {
-    const colliding = this.#index.findAll(names);
-    const limit = this.#maxSpace - (this.#totalLength > MOST_CARRIED ? this.#lengthCarriedBefore(colliding, pairs) : 0);
-    const key = colliding.length === 0 ? '' : `${limit} ${colliding.join()}`;
-    let selection = this.#selections.get(key);
-    if (!selection) this.#selections.set(key, (selection = this.#choose(colliding, limit)));
+  select(names: Iterable<string>, pairs: readonly (string | undefined)[], space: number): CarriedSelection {
+    const colliding = this.#selections.index.findAll(names);
+    const selection = this.#within(
+      colliding,
+      this.#totalLength > MOST_CARRIED ? this.#lengthCarriedBefore(colliding, pairs) : 0,
+    );
     return selection.text.length < space ? selection : this.#choose(colliding, space);
+  }
+
+  /** As `select` with any amount of space. `undefined` if the result depends on the pairs that the link has. */
+  selectAll(names: Iterable<string>): CarriedSelection | undefined {
+    const colliding = this.#selections.index.findAll(names);
+    return colliding.length > 0 && this.#totalLength > MOST_CARRIED ? undefined : this.#within(colliding, 0);
+  }
+
+  #within(colliding: readonly number[], used: number): CarriedSelection {
+    return this.#selections.without(colliding, () => this.#choose(colliding, this.#maxSpace - used), used);
   }
 
   /** A link that is built again has its carried pairs already, and must not get another 2,000 characters of them. */
@@ -71,19 +76,31 @@ export class CarriedParams {
     );
   }
 
-  #choose(colliding: readonly number[], space: number): Selection {
-    const isLeftOut = new Set(colliding);
+  #choose(colliding: readonly number[], space: number): CarriedSelection {
+    const isLeftOut = colliding.length > 0 ? new Set(colliding) : undefined;
+    const candidates = this.#groups.filter((_, index) => !isLeftOut?.has(index));
+    if (this.#totalLength > space) candidates.sort(shortestFirst);
     const changes = new ChangeList();
     const groups: CarriedGroup[] = [];
-    for (const [index, group] of this.#groups.entries()) {
-      if (isLeftOut.has(index)) continue;
+    const pieces: Piece[] = [];
+    let isInOrder = true;
+    for (const group of candidates) {
       const fits = group.length === 0 || group.length <= space;
       for (const kind of fits ? group.changes : (['shortened'] as const)) changes.add(kind, group.field);
       if (!fits || group.length === 0) continue;
       space -= group.length;
       groups.push(group);
+      for (const piece of group.pieces) {
+        isInOrder &&= pieces.length === 0 || pieces[pieces.length - 1]!.position < piece.position;
+        pieces.push(piece);
+      }
     }
-    const pieces = groups.flatMap((group) => group.pieces).sort((a, b) => a.position - b.position);
+    if (!isInOrder) pieces.sort((a, b) => a.position - b.position);
     return { groups, text: pieces.map(({ text }) => text).join('&'), changes: changes.all };
   }
+}
+
+/** The order in which carried parameters get space, so that a long `utm_content` cannot cost the visitor's `lang`. */
+export function shortestFirst(a: CarriedGroup, b: CarriedGroup): number {
+  return a.length - b.length;
 }

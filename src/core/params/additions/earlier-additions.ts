@@ -1,6 +1,7 @@
 import { splitQuery } from '../../uri/query';
 import type { Draft } from '../pipeline/draft';
 import type { Additions } from '../pipeline/edit-url';
+import { shortestFirst } from './carried-params';
 import type { FixedParams } from './fixed-params';
 import type { NewAdditions } from './new-additions';
 
@@ -36,7 +37,7 @@ export class EarlierAdditions implements Additions {
   private unfit({ call, excess }: Draft): { readonly text: string }[] {
     const { addedCarried } = this.added;
     let space = this.removal === 'carried' ? 0 : addedCarried.reduce((sum, { length }) => sum + length, -excess);
-    return addedCarried.flatMap(({ field, length, pieces }) => {
+    return addedCarried.toSorted(shortestFirst).flatMap(({ field, length, pieces }) => {
       if (length > space) {
         call.addChange('shortened', field);
         return pieces;

@@ -28,20 +28,30 @@ export interface FixedParam {
 /** `addParams`, written under the rules of a link. */
 export class FixedParams {
   readonly all: readonly FixedParam[];
+  /** The pairs of all of them. */
+  readonly text: string;
   readonly #policy: Policy;
+  /** Whether a field in `rules` is a signature, beside which nothing is added. */
+  readonly hasSignatureRule: boolean;
   readonly #byKey = new Map<string | undefined, FixedParam>();
   readonly #index = new NameIndex<FixedParam>();
   readonly #withSubscripts: readonly FixedParam[];
 
   constructor(policy: Policy, values: ReadonlyMap<string, unknown>) {
     this.all = Array.from(values, ([name, value]) => compileFixed(policy, name, value, policy.rules.forName(name)));
+    this.text = this.all.map(({ text }) => text).join('&');
     this.#policy = policy;
+    this.hasSignatureRule = policy.rules.sorted.some(({ name }) => policy.signatures.mayBeField(name));
     this.#withSubscripts = this.all.filter(({ name, parsed }) => parsed.size > 0 && !parsed.has(name));
     for (const fixed of this.all) {
       if (this.#byKey.has(fixed.key)) throw fixedTwice(fixed.name);
       this.#byKey.set(fixed.key, fixed);
       this.#index.add(fixed.name, fixed);
     }
+  }
+
+  collideWith(names: readonly string[]): boolean {
+    return this.#index.findAll(names).length > 0;
   }
 
   has(key: string): boolean {

@@ -4,7 +4,7 @@ import { utf8Length } from '../../platform/node';
 import { ChangeList } from '../changes/change-list';
 import type { Policy } from '../policy/policy';
 import type { Escaper, RuleContext } from '../rules/context';
-import type { ChangeKind } from '../types';
+import type { Change, ChangeKind } from '../types';
 import type { RequestQuery } from './request-query';
 
 /** RFC 6068 and RFC 5724 give `+` no meaning, and mail programs read it as a plus. */
@@ -92,6 +92,10 @@ export class Call implements RuleContext {
 
   addChange(kind: ChangeKind, field?: string): undefined {
     this.changes?.add(kind, field);
+  }
+
+  addChanges(changes: readonly Change[]): void {
+    for (const { kind, field } of changes) this.addChange(kind, field);
   }
 
   rememberOriginal(rule: Escaper, kept: string, original: string): void {

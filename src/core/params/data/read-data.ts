@@ -13,16 +13,19 @@ import {
   readSearchParam,
   storedValueAt,
 } from '../../input/record';
+import { percentEncode } from '../../percent/encode';
 import { finish, start } from '../../percent/writer';
 import { compareText } from '../../strings';
 import type { Call } from '../call/call';
 import type { ReservedNames } from '../names/reserved-names';
 import { withoutSubscript } from '../names/subscripts';
+import type { Policy } from '../policy/policy';
 import type { RuleTable } from '../policy/rule-table';
 import type { CompiledArrayRule } from '../rules/arrays/array-rule';
 import { elementsInAll } from '../rules/arrays/data-elements';
 import type { AnyRule } from '../rules/compile-rule';
 import type { CompiledRule } from '../rules/rule';
+import { CompiledValueRule } from '../rules/value-rule';
 import { MatchedName, NAMES_IN_DATA } from './matched-name';
 import { type NestedData, readNested } from './nested-data';
 import { type OptionNames, UnknownKeys } from './unknown-keys';
@@ -98,7 +101,12 @@ export function printField(call: Call, rule: FieldWriter, value: unknown): strin
 
 /** The pair or pairs for what a rule has kept of a value. */
 export function printKept(rule: FieldWriter, kept: unknown): string {
-  return finish(rule.write(start(), kept), '&'.length);
+  return rule instanceof CompiledValueRule ? rule.print(kept as string) : finish(rule.write(start(), kept), '&'.length);
+}
+
+/** A pair that holds the place of a field in a URL. Anywhere else its value, a NUL, has been escaped. */
+export function placeholderFor({ nameEscaping }: Policy, { name }: AnyRule): string {
+  return `${percentEncode(name, nameEscaping.alphabet, nameEscaping.charset)}=\0`;
 }
 
 function keysOf(data: object, skipped: readonly string[]): readonly string[] {

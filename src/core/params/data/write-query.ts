@@ -1,11 +1,12 @@
 import { createAlphabet, pack } from '../../percent/alphabet';
+import { indexOfBrokenEscape } from '../../percent/decode';
 import { bufferGeneration, DECLINED, finish, finishReplacing, start, writeStretch } from '../../percent/writer';
 import { joinQuery } from '../../uri/query';
 import type { Call } from '../call/call';
 import { type DataFields, printField } from './read-data';
 
-/** What a URL with no query, fragment or escape is made of. */
-const BARE_URL = createAlphabet("-._~:/@!$&'()*+,;=");
+/** What a URL with no query or fragment is made of. */
+const BARE_URL = createAlphabet("-._~:/@!$&'()*+,;=%");
 const NO_PREFIX = pack('');
 
 /** All the fields as one query, within their widths. */
@@ -14,9 +15,9 @@ export function writeQuery(call: Call, fields: DataFields): string {
   return end === DECLINED ? writeOneByOne(call, fields) : finish(end, '&'.length);
 }
 
-/** A URL with all the fields after it, in one string. `undefined` unless the URL is bare: it has no query, fragment or escape. */
+/** A URL with all the fields after it, in one string. `undefined` unless the URL is bare: it has no query or fragment, and nothing to escape. */
 export function writeAfterBareUrl(call: Call, url: string, fields: DataFields | undefined): string | undefined {
-  if (url.includes('?')) return undefined;
+  if (url.includes('?') || (url.includes('%') && indexOfBrokenEscape(url) !== -1)) return undefined;
   // Any other character is escaped or declined, and so gives another length.
   if (writeStretch(start(), NO_PREFIX, url, 0, url.length, BARE_URL.table) !== url.length) return undefined;
   const end = fields ? putFields(call, url.length, fields) : url.length;

@@ -16,11 +16,14 @@ export class NameIndex<Item> {
   #items: Item[] = [];
   #isSorted = true;
   #hasNestedKeys = false;
+  /** A bit for the first character of each key, modulo 32. */
+  #initials = 0;
 
   add(name: string, item: Item): void {
     const key = keyOf(name);
     this.#isSorted &&= this.#keys.length === 0 || this.#keys.at(-1)! <= key;
     this.#hasNestedKeys ||= key.includes('[');
+    this.#initials |= 1 << key.charCodeAt(0);
     this.#keys.push(key);
     this.#items.push(item);
   }
@@ -50,6 +53,7 @@ export class NameIndex<Item> {
 
   /** The ranges of keys that collide with a name, if not empty: those of its parents, its own, and those under it. */
   #visitRanges(name: string, visit: (start: number, end: number) => unknown): void {
+    if (!this.#mayCollide(name)) return;
     if (!this.#isSorted) this.#sort();
     const keys = this.#keys;
     const key = keyOf(name);
@@ -64,6 +68,12 @@ export class NameIndex<Item> {
     // "\" is the character after "[".
     const [start, end] = [this.#countBefore(`${key}[`), this.#countBefore(`${key}\\`)];
     if (start < end) visit(start, end);
+  }
+
+  /** Most names are ruled out by their first letter, whose bit is the same in either case. */
+  #mayCollide(name: string): boolean {
+    const first = name.charCodeAt(0) | 0x20;
+    return first < 0x61 || first > 0x7a || (this.#initials & (1 << first)) !== 0;
   }
 
   #countBefore(key: string): number {

@@ -30,9 +30,13 @@ export class NameList {
 
   /** The first name or pattern in the list that matches. */
   find(name: string): string | undefined {
-    if (this.#keys.length === 0) return undefined;
+    const keys = this.#keys;
     const key = this.#keyOf(name);
-    return this.names[this.#keys.findIndex((each) => (typeof each === 'string' ? each === key : matches(key, each)))];
+    for (let index = 0; index < keys.length; index++) {
+      const each = keys[index]!;
+      if (typeof each === 'string' ? each === key : matches(key, each)) return this.names[index];
+    }
+    return undefined;
   }
 
   /** As `find`, but `tag[]` and `tag[7]` also match what matches `tag`. */

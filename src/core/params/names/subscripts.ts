@@ -10,10 +10,12 @@ export const SUBSCRIPTS = {
   indices: { at: (index) => `[${index}]`, startIn: (name) => (name.endsWith(']') ? name.search(/\[\d+\]$/) : -1) },
 } satisfies Record<string, Subscript>;
 
+const CLOSING_BRACKET = 0x5d;
 const ALL: readonly Subscript[] = Object.values(SUBSCRIPTS);
 
 /** `t` for `t[]` and `t[7]`. Every array rule reads the subscripts of every format. */
 export function withoutSubscript(name: string): string | undefined {
+  if (name.charCodeAt(name.length - 1) !== CLOSING_BRACKET) return undefined;
   for (const subscript of ALL) {
     const start = subscript.startIn(name);
     if (start !== -1) return name.slice(0, start);

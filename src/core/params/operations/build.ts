@@ -18,21 +18,18 @@ export function buildUrl(given: Call, url: string, additions: NewAdditions | und
 export function buildWith(call: Call, url: string, updates: Updates, additions: NewAdditions | undefined): string {
   const edit = { updates, additions, sorts: call.policy.sortParams };
   // A browser keeps the page's present query for a link that has no path and no "?".
-  const needsQuery = isSamePage(url) && !call.policy.hashRoute && updates.removesAny;
+  const needsQuery = (url === '' || url.startsWith('#')) && !call.policy.hashRoute && updates.removesAny;
   return checked(call, editUrl(call, escapeIllegal(call, needsQuery ? `?${url}` : url, updates), edit));
 }
 
 /** The link with its fields, or the updates to make. The fields, which may be a million, are freed when it returns. */
 function readLink(call: Call, url: string, additions: NewAdditions | undefined, data: unknown): string | Updates {
   const fields = data === undefined ? undefined : additions ? additions.readData(call, data) : readData(call, data);
-  // The fast path: most links are a path with no query, which only needs the fields appended.
-  const link =
-    !additions && !isSamePage(url) && mayAppend(call, fields) ? writeAfterBareUrl(call, url, fields) : undefined;
-  return link ?? (fields ? Updates.read(call, fields, printField) : NO_UPDATES);
-}
-
-function isSamePage(url: string): boolean {
-  return url === '' || url.startsWith('#');
+  // The fast path: most links have no query of their own, so their fields and additions only need appending.
+  const link = url !== '' && mayAppend(call, fields) ? writeAfterBareUrl(call, url, fields) : undefined;
+  const whole =
+    link !== undefined && additions ? additions.appendTo(call, link, link.length > url.length, fields) : link;
+  return whole ?? (fields ? Updates.read(call, fields, printField) : NO_UPDATES);
 }
 
 function mayAppend({ policy: { hashRoute, sortParams, rules } }: Call, fields: DataFields | undefined): boolean {

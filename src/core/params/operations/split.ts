@@ -3,13 +3,12 @@
 import { invalidOption, ParamEncoderError } from '../../errors';
 import { checkString } from '../../input/arguments';
 import { lengthOfPacked } from '../../percent/alphabet';
-import { percentEncode } from '../../percent/encode';
 import { capacityOf } from '../rules/arrays/array-limits';
 import type { CompiledArrayRule } from '../rules/arrays/array-rule';
 import { buildWith } from './build';
 import type { NewAdditions } from '../additions/new-additions';
 import type { Call } from '../call/call';
-import { printField, printKept, readData } from '../data/read-data';
+import { placeholderFor, printField, printKept, readData } from '../data/read-data';
 import { tooLong } from '../max-length/shorten';
 import { Updates } from '../data/updates';
 
@@ -31,7 +30,7 @@ export function splitUrl(
   // A request without the list would ask for everything.
   if (elements.length === 0) return [];
 
-  const placeholder = printPlaceholder(call, rule);
+  const placeholder = placeholderFor(call.policy, rule);
   const updates = Updates.read(call, fields, (_, each, value) =>
     each === rule ? placeholder : printField(call, each, value),
   );
@@ -45,11 +44,6 @@ export function splitUrl(
     urls.push(before + run + after);
   }
   return urls;
-}
-
-/** A pair that holds the list's place in the URL. Anywhere else its value, a NUL, has been escaped. */
-function printPlaceholder({ policy: { nameEscaping } }: Call, { name }: CompiledArrayRule): string {
-  return `${percentEncode(name, nameEscaping.alphabet, nameEscaping.charset)}=\0`;
 }
 
 function arrayRuleNamed(call: Call, given: unknown): CompiledArrayRule {

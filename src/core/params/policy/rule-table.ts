@@ -63,6 +63,10 @@ export class RuleTable {
     return (this.#sorted ??= this.#named.toSorted((a, b) => compareText(a.name, b.name)));
   }
 
+  get hasPatterns(): boolean {
+    return this.#patterns.length > 0;
+  }
+
   add(rule: AnyRule): void {
     const { name } = rule;
     const key = this.keyOf(name);

@@ -63,7 +63,7 @@ export class Signatures {
   areIn(pairs: readonly string[]): boolean {
     let [hasSign, hasSignType] = [false, false];
     for (const pair of pairs) {
-      if (!this.#firstChars.allow(pair) || !this.#mayHaveLength(pair)) continue;
+      if (!this.mayBe(pair)) continue;
       const name = nameOf(pair, this.#charset).toLowerCase();
       if (this.#names.has(name)) return true;
       hasSignType ||= name === 'sign_type';
@@ -76,18 +76,33 @@ export class Signatures {
     return hasSign && hasSignType;
   }
 
-  /** Tests whether one pair of a query is a signature. A `sign` is one only beside a `sign_type`. */
-  testIn(query: readonly string[]): (pair: string) => boolean {
-    const signType = query.find((pair) => /^sign_type(?:=|$)/i.test(pair));
-    return (pair) => this.areIn(signType === undefined ? [pair] : [pair, signType]);
+  /** Whether a field that has a rule may be written as a signature, with or without a subscript. */
+  mayBeField(name: string): boolean {
+    return ['', '[]', '[0]'].some((subscript) => this.#names.has(name.toLowerCase() + subscript));
   }
 
-  /** Rules out `state` and `sort` without decoding them. */
-  #mayHaveLength(pair: string): boolean {
+  /** Rules out most pairs without decoding them, by the first letter and the length of their name. */
+  mayBe(pair: string): boolean {
+    if (!this.#firstChars.allow(pair)) return false;
     let length = 0;
     for (let unit; length < pair.length && (unit = unitAt(pair, length)) !== EQUALS; length++) {
       if (unit === PERCENT || unit === PLUS || unit >= 0x80) return true;
     }
     return length === 0 || (this.#lengths[unitAt(pair, 0) & 31]! & (1 << (length & 31))) !== 0;
   }
+}
+
+/** Tests whether one pair of a query is a signature under a link's options or under the top-level ones. */
+export function signatureTest(
+  query: readonly string[],
+  { signatures: own }: { readonly signatures: Signatures },
+  { signatures: topLevel }: { readonly signatures: Signatures },
+): (pair: string) => boolean {
+  let signType: string[] | undefined;
+  return (pair) => {
+    if (!own.mayBe(pair) && !topLevel.mayBe(pair)) return false;
+    // A "sign" is a signature only beside a "sign_type".
+    const pairs = [pair, ...(signType ??= query.filter((each) => /^sign_type(?:=|$)/i.test(each)).slice(0, 1))];
+    return own.areIn(pairs) || topLevel.areIn(pairs);
+  };
 }

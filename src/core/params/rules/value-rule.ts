@@ -17,6 +17,7 @@ export class CompiledValueRule extends CompiledRule<string> {
   readonly defaultText: string | undefined;
   /** How a pattern writes a list in `data`, unless it repeats the name. */
   readonly listFormat: ArrayFormat | undefined;
+  readonly #start: string;
   readonly #prefix: Packed;
   /** Whether ASCII text that is too wide simply loses its end. */
   readonly #cutsPlainly: boolean;
@@ -27,7 +28,8 @@ export class CompiledValueRule extends CompiledRule<string> {
     super(config);
     this.defaultText = defaultText;
     this.listFormat = listFormat;
-    this.#prefix = pack(`&${rawName}=`);
+    this.#start = `${rawName}=`;
+    this.#prefix = pack(`&${this.#start}`);
     this.#cutsPlainly = this.plainSide === 'start' && this.overflow === 'truncate' && this.escaping.charset === UTF8;
     this.#knownPairs = (this.style.knownValues ?? []).map(({ value, text }) => ({
       value,
@@ -57,6 +59,11 @@ export class CompiledValueRule extends CompiledRule<string> {
 
   write(position: number, kept: string): number {
     return this.writeValue(writePacked(position, this.#prefix), kept);
+  }
+
+  /** What `write` writes, without its `&`. One short pair is made quicker this way. */
+  print(kept: string): string {
+    return this.#start + this.escape(kept);
   }
 
   writeValue(position: number, kept: string): number {

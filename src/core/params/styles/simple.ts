@@ -23,6 +23,8 @@ export class UncutStyle<Value> implements Style {
   readonly alwaysFitsLength = 0;
   readonly isCheckbox: boolean;
   readonly #simple: SimpleStyle<Value>;
+  #lastGiven = '';
+  #lastRead: string | undefined | typeof INVALID = undefined;
   readonly knownValues: { readonly value: Value; readonly text: string }[];
 
   constructor(simple: SimpleStyle<Value>, config: StyleConfig) {
@@ -36,7 +38,17 @@ export class UncutStyle<Value> implements Style {
       .filter(({ value }) => typeof value !== 'object');
   }
 
+  /** A page passes the same date to link after link, so the last text is remembered. */
   read(given: unknown): string | undefined | typeof INVALID {
+    if (typeof given !== 'string') return this.#read(given);
+    if (given !== this.#lastGiven) {
+      this.#lastRead = this.#read(given);
+      this.#lastGiven = given;
+    }
+    return this.#lastRead;
+  }
+
+  #read(given: unknown): string | undefined | typeof INVALID {
     const trimmed = typeof given === 'string' ? given.trim() : given;
     if (trimmed === '' || (this.isCheckbox && isBlank(trimmed))) return undefined;
     const value = this.#simple.read(trimmed);
