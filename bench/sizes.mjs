@@ -4,6 +4,7 @@ import { printTable } from './measure.mjs';
 
 const IMPORTS = {
   '`ParamEncoder`': "export { ParamEncoder } from 'param-encoder'",
+  '`ParamEncoder` and `queryState`': "export { ParamEncoder, queryState } from 'param-encoder'",
   '`isLocalUrl`': "export { isLocalUrl } from 'param-encoder'",
   '`Uri`': "export { Uri } from 'param-encoder'",
   'all of param-encoder': "export * from 'param-encoder'",

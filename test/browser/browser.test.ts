@@ -35,6 +35,11 @@ describe('the build for browsers', () => {
 
   it('lets a bundler drop what is not imported', () => {
     expect(gzipSync(bundleOf('{ isLocalUrl }')).length).to.be.at.most(1000);
-    expect(bundleOf('{ ParamEncoder }')).not.to.include('PathError');
+    expect(bundleOf('{ ParamEncoder }')).not.to.include('PathError').and.not.to.include('resetOnChange');
+    expect(bundleOf('{ queryState }')).to.include('resetOnChange').and.not.to.include('PathError');
+  });
+
+  it('has a ParamEncoder of at most 39 KB, minified and gzipped', () => {
+    expect(gzipSync(bundleOf('{ ParamEncoder }')).length).to.be.at.most(39_000);
   });
 });
