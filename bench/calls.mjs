@@ -8,6 +8,7 @@ import { createLinks, ParamEncoder, uriTemplate } from 'param-encoder';
 import { compile } from 'path-to-regexp';
 import qs from 'qs';
 import { runContests } from './contest.mjs';
+import { APP } from './requests.mjs';
 import { int, right, varied, WORKLOADS } from './workloads.mjs';
 
 const campaign = WORKLOADS['campaign link'];
@@ -25,9 +26,9 @@ function decoding() {
   return { ours, peers: [(query) => querystring.parse(query), fastQuerystring.parse], inputs, meaning };
 }
 
-function routing() {
+function routing(options = {}) {
   const pattern = '/hotels/:hotel/bookings/:id';
-  const { urlFor } = createLinks({ routes: { booking: pattern } });
+  const { urlFor } = createLinks({ ...options, routes: { booking: pattern } });
   const inputs = varied((n) => ({ hotel: n % 4 ? `hotel-${n}` : `Grand Hotel ${n}`, id: `${1000 + n * 37}` }));
   return { ours: (params) => urlFor('booking', params), peers: [compile(pattern)], inputs };
 }
@@ -96,6 +97,7 @@ function nesting(option, names) {
 const CONTESTS = [
   ['`decode`, a seven-field campaign link', 'the faster of node:querystring and fast-querystring', decoding],
   ['`urlFor` on `/hotels/:hotel/bookings/:id`', "path-to-regexp's `compile`", routing],
+  ['the same in an app with three destinations', 'the same', () => routing({ destinations: APP.destinations })],
   ["`buildUrl('/search', …)` with destinations", 'the same with none', withDestinations],
   ['`encode` with an `onChange` and three losses', 'the same with no listener', withListener],
   ['`splitUrl`, 900 ids into four URLs', 'a hand-written loop', splitting],

@@ -21,16 +21,16 @@ function nanosPerCall(run, inputs, calls) {
   return Number(process.hrtime.bigint() - start) / calls;
 }
 
-function callsPerRound(run, inputs) {
+function callsPerRound(run, inputs, warmUpMs) {
   for (let calls = 1; ; calls *= 2) {
     const nanos = nanosPerCall(run, inputs, calls);
-    if (nanos * calls >= WARM_UP_MS * 1e6) return Math.ceil((ROUND_MS * 1e6) / nanos);
+    if (nanos * calls >= warmUpMs * 1e6) return Math.ceil((ROUND_MS * 1e6) / nanos);
   }
 }
 
 /** The median nanoseconds a call for each `[run, inputs]`. They take turns, so that noise affects all equally. */
-export function race(entrants, rounds = ROUNDS) {
-  const calls = entrants.map(([run, inputs]) => callsPerRound(run, inputs));
+export function race(entrants, rounds = ROUNDS, warmUpMs = WARM_UP_MS) {
+  const calls = entrants.map(([run, inputs]) => callsPerRound(run, inputs, warmUpMs));
   const samples = entrants.map(() => []);
   for (let round = 0; round < rounds; round++) {
     for (let turn = 0; turn < entrants.length; turn++) {

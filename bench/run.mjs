@@ -1,4 +1,4 @@
-// npm run bench [encode] [arrays] [urls] [calls] [pages] [startup] [http] [shapes] [scaling] [memory] [sizes]
+// npm run bench [encode] [arrays] [urls] [calls] [pages] [requests] [startup] [http] [shapes] [scaling] [memory] [sizes]
 
 import { execFileSync } from 'node:child_process';
 import { cpus } from 'node:os';
@@ -9,6 +9,7 @@ const SUITES = [
   'urls',
   'calls',
   'pages',
+  'requests',
   'startup',
   'http',
   'shapes',
