@@ -28,7 +28,7 @@ try {
   await page.check('[name=inStock]');
   await page.selectOption('[name=sort]', 'price');
   await follow('Search');
-  const list = `${shop}/?q=tent&inStock=true&sort=price&lang=fr&utm_source=mail`;
+  const list = `${shop}/?inStock=true&q=tent&sort=price&lang=fr&utm_source=mail`;
   await follow('Sign in');
   await page.fill('[name=name]', 'tester');
   await follow('Sign in');

@@ -21,7 +21,7 @@ export function checkout(paymentOrigin) {
     if (!order) return next();
     // A visitor can edit any URL, so the shop asks the provider how much was paid.
     const paid = await (await fetch(`${paymentOrigin}/payments/${order.id}`)).json();
-    if (paid.cents !== order.payment.cents) return res.redirect(order.returnTo);
+    if (paid.cents !== order.payment.cents) return res.redirect(res.buildUrl(order.returnTo));
     res.render('order', { ...order, payUrl });
   }
 

@@ -3,8 +3,13 @@ export function showNotFound(req, res) {
   res.status(404).render('error', { title: 'Not found', message });
 }
 
-/** `req.decodeParams()` throws an error with status 400 for a value that is invalid and must not be dropped. */
+export function showBadLink(res, message, repairedUrl) {
+  res.status(400).render('error', { title: 'This link does not work', message, repairedUrl });
+}
+
+/** The message of an error is written for developers, so visitors do not see it. */
 export function showClientError(error, req, res, next) {
   if (!(error.status >= 400 && error.status < 500)) return next(error);
-  res.status(error.status).render('error', { title: 'The shop cannot read this request', message: error.message });
+  const message = 'The link or form is damaged, or too long.';
+  res.status(error.status).render('error', { title: 'The shop cannot read this request', message });
 }

@@ -20,8 +20,8 @@ export const productWithId = (id) => PRODUCTS.find((product) => String(product.i
 
 export const formatPrice = (cents, lang) => (cents / 100).toLocaleString(lang, { style: 'currency', currency: 'EUR' });
 
-/** The products whose name has any word of `q`, and that have all of `tags`. */
-export function findProducts({ q, tags = [], inStock = false, sort = 'featured' }) {
+/** The products whose name has any word of `q`, and that have all of the tags in `tag`. */
+export function findProducts({ q, tag: tags = [], inStock = false, sort = 'featured' }) {
   const words = q.toLowerCase().trim().split(/\s+/);
   return PRODUCTS.filter(({ name }) => words.some((word) => name.toLowerCase().includes(word)))
     .filter((product) => tags.every((tag) => product.tags.includes(tag)))

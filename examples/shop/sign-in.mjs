@@ -7,10 +7,7 @@ export function requireUser(req, res, next) {
 }
 
 /** Anyone can put `returnTo` in a link, so it is used only if it is a page of the shop. */
-export function returnUrlOf(req) {
-  const { returnTo } = req.decodeParams();
-  return isLocalUrl(returnTo) ? returnTo : '/';
-}
+export const returnUrlOf = (req) => (isLocalUrl(req.query.returnTo) ? req.query.returnTo : '/');
 
 export const signIn = express
   .Router()
@@ -19,9 +16,9 @@ export const signIn = express
     req.session.regenerate((error) => {
       if (error) return next(error);
       req.session.user = String(req.body?.name || 'guest');
-      res.redirect(303, returnUrlOf(req));
+      res.redirect(303, res.buildUrl(returnUrlOf(req)));
     });
   })
   .post('/logout', (req, res) => {
-    req.session.destroy(() => res.redirect(303, returnUrlOf(req)));
+    req.session.destroy(() => res.redirect(303, res.buildUrl(returnUrlOf(req))));
   });

@@ -30,9 +30,21 @@ describe('the example shop', () => {
   const example = async (text) => linkIn(await pageAt('/'), text);
 
   describe('the product list', () => {
-    it('keeps the other parameters of the URL as written in the pager', async () => {
-      const html = await pageAt('/?from=a%2fb&page=2&flag');
-      expect([linkIn(html, '1'), linkIn(html, '3')]).to.eql(['/?from=a%2fb&flag', '/?from=a%2fb&page=3&flag']);
+    it('keeps the filters in the pager, and leaves unknown parameters behind', async () => {
+      const html = await pageAt('/?from=mail&page=2&q=tent');
+      expect([linkIn(html, '1'), linkIn(html, '2')]).to.eql(['/?q=tent', '/?page=2&q=tent']);
+    });
+
+    it('stops at the last page', async () => {
+      const html = await pageAt(await example('An outdated link'));
+      expect(productsIn(html)).to.eql(['초경량 백패킹 텐트 (tent) ⛺']);
+      expect(allIn(html, /aria-current="(\w+)">\d+</g)).to.eql(['false', 'true']);
+      expect(linkIn(html, 'Sign in')).to.equal(`/login?returnTo=${encodeURIComponent('/?page=2&q=tent')}`);
+    });
+
+    it('goes back to the first page for another tag, but not for another language', async () => {
+      const html = await pageAt('/?page=2');
+      expect([linkIn(html, 'light'), linkIn(html, 'de')]).to.eql(['/?tag=light', '/?lang=de&page=2']);
     });
 
     it('filters by the checkbox and sorts, and keeps both in the form and the links', async () => {
@@ -95,14 +107,14 @@ describe('the example shop', () => {
       expect(await pageAt('/')).to.include('>Sign in<');
     });
 
-    it('are added to a redirect that uses no helper', async () => {
+    it('are kept by a sign-in that has no return URL', async () => {
       await shop.post(`/login?${CARRIED}`).expect('Location', `/?${CARRIED}`);
     });
 
     it('allow a change back to the default language', async () => {
       const html = await pageAt(`/?${CARRIED}`);
       expect(html).to.match(/649,00\s€/);
-      expect(linkIn(html, 'en')).to.equal('/?utm_source=mail');
+      expect(linkIn(html, 'en')).to.equal('/?lang=en&utm_source=mail');
     });
 
     it('are not sent to partners, whose links get ref', async () => {
@@ -145,26 +157,17 @@ describe('the example shop', () => {
       expect(marksIn(await pageAt('/?q=snow'))).to.eql(['keywords=camping,winter<del>,expedition</del>']);
     });
 
-    it("removes an ad's click id, and says so once", async () => {
-      const landing = await locationOf(await example('An ad with a 3.6 KB click id'));
-      expect(landing).to.equal('/?q=tent&utm_source=ad');
-      expect(await pageAt(landing)).to.match(/redirect that led here.*fbclid=<del>.*3,600 of 500 characters/s);
-      expect(await pageAt(landing)).not.to.include('redirect that led here');
+    it("leaves an ad's long click id out of its links, and says so", async () => {
+      const html = await pageAt(await example('An ad with a 3.6 KB click id'));
+      expect(html).to.match(/click id is too long.*fbclid=<del>.*3,600 of 500 characters.*removed entirely/s);
+      expect(linkIn(html, '2')).to.equal('/?page=2&q=tent&utm_source=ad');
     });
 
-    it('does not show a redirect that led to another page', async () => {
-      await locationOf(await example('An ad with a 3.6 KB click id'));
-      expect(await pageAt('/?q=boots')).not.to.include('redirect that led here');
+    it('keeps a click id that fits', async () => {
+      const html = await pageAt('/?fbclid=IwAR2x');
+      expect(html).not.to.include('click id is too long');
+      expect(linkIn(html, '2')).to.equal('/?fbclid=IwAR2x&page=2');
     });
-
-    for (const isSignedIn of [false, true]) {
-      it(`says that a page is too long to return to, when signed ${isSignedIn ? 'in' : 'out'}`, async () => {
-        if (isSignedIn) await signIn();
-        const html = await pageAt(await example('A page too long to return to'));
-        expect(html).to.match(/This URL is too long to return to.*returnTo=<del>\/\?page=2/s);
-        expect(linkIn(html, 'Buy')).to.equal('/checkout/4');
-      });
-    }
   });
 
   describe('signing in', () => {
@@ -180,15 +183,28 @@ describe('the example shop', () => {
         .and.not.to.include('Ultralight');
     });
 
-    for (const returnTo of ['https://other.example', '//other.example', '/\\other.example', `/${'a'.repeat(6000)}`]) {
-      it(`does not return to ${returnTo.slice(0, 30)}`, async () => {
+    it('pages through a saved search with all of its ids', async () => {
+      await signIn();
+      const next = linkIn(await pageAt('/saved?seen=1,2'), '2');
+      expect(next).to.equal('/saved?page=2&seen=1,2');
+      expect(productsIn(await pageAt(next))[0]).to.equal('Stove &amp; fuel set');
+    });
+
+    it('returns to a long URL unchanged', async () => {
+      const returnTo = `/saved?q=${'a'.repeat(7000)}`;
+      const form = await pageAt(await locationOf(returnTo));
+      await shop.post(actionIn(form)).expect(303).expect('Location', returnTo);
+    });
+
+    for (const returnTo of ['https://other.example', '//other.example', '/\\other.example']) {
+      it(`does not return to ${returnTo}`, async () => {
         await shop.post('/login').query({ returnTo }).expect(303).expect('Location', '/');
       });
     }
   });
 
   describe('buying', () => {
-    const LIST = '/?q=tent&page=2&lang=de&utm_source=mail';
+    const LIST = '/?page=2&q=tent&lang=de&utm_source=mail';
     const provider = (method, url) => request(paymentOrigin)[method](url.replace(paymentOrigin, ''));
     const pay = async (url) => (await provider('post', url).expect(303)).headers.location.replace(origin, '');
 
@@ -248,10 +264,21 @@ describe('the example shop', () => {
     await shop.get('/share/box.js').expect('Content-Type', /javascript/);
   });
 
+  for (const [url, message, repaired] of [
+    ['/?q=tent&tag=a&tag=b&tag=c&tag=d', 'This link has more tags than the shop can search for.', '/?q=tent'],
+    ['/?q=tent&inStock=maybe', 'This link has a damaged “In stock” filter.', '/?q=tent'],
+    ['/saved?q=tent&seen=1,x', 'This link has a damaged list of products you have seen.', '/saved?q=tent&seen=1'],
+  ]) {
+    it(`explains what is wrong with ${url}, and offers the rest of the search`, async () => {
+      await signIn();
+      const { text } = await shop.get(url).expect(400);
+      expect(allIn(text, /<p>([^<]+)<\/p>/g)).to.eql([message]);
+      expect(linkIn(text, 'Search without that part of the link')).to.equal(repaired);
+    });
+  }
+
   for (const [url, status, message] of [
-    ['/saved?q=tent&seen=1,x', 400, 'The value of "seen"'],
-    ['/?tag=a&tag=b&tag=c&tag=d', 400, 'at most 3'],
-    ['/checkout/%E0', 400, 'cannot read this request'],
+    ['/checkout/%E0', 400, 'The link or form is damaged'],
     ['/checkout/99', 404, 'not on sale'],
     ['/checkout/3', 404, 'not on sale'],
     ['/share/99', 404, 'does not exist'],
