@@ -15,11 +15,12 @@ process.on('warning', (warning) => warning.name === 'ParamEncoderWarning' && war
 const browser = await launchChromium();
 try {
   const shop = await serve(createShop(await serve(createPayment())));
-  const page = await browser.newPage({ viewport: PHONE });
+  const page = await (await browser.newContext({ viewport: PHONE })).newPage();
 
   /** Clicks the link or button with this text, and waits until the next page has loaded. */
   async function follow(text, within = page) {
-    await Promise.all([page.waitForEvent('load'), within.locator(`:is(a, button):text-is("${text}")`).first().click()]);
+    const target = within.locator(`:is(a, button):text-is("${text}")`).first();
+    await Promise.all([target.page().waitForEvent('load'), target.click()]);
   }
   const product = (name) => page.locator('article', { hasText: name });
 
@@ -75,6 +76,21 @@ try {
 
   await follow('An ad with a 3.6 KB click id');
   await follow('A saved search with 500 ids');
+
+  const signedOut = await browser.newContext();
+  const tabs = [await signedOut.newPage(), await signedOut.newPage()];
+  for (const [index, tab] of tabs.entries()) {
+    await tab.goto(shop);
+    await follow('Buy', tab.locator('article').nth(index));
+  }
+  for (const tab of tabs) {
+    await tab.fill('[name=name]', 'tester');
+    await follow('Sign in', tab);
+  }
+  await follow('Pay', tabs[0]);
+  match(await tabs[0].innerText('body'), /You paid €649.00 for Four-season/);
+  console.log('ok: after a sign-in in each of two tabs, the first tab gets its receipt');
+
   deepEqual(warnings, []);
   console.log('ok: none of these pages emits a ParamEncoderWarning');
 } finally {

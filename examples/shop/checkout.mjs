@@ -5,6 +5,8 @@ import { requireUser, returnUrlOf } from './sign-in.mjs';
 
 export function checkout(paymentOrigin) {
   const payUrl = `${paymentOrigin}/pay`;
+  // A sign-in replaces the session, so orders are kept outside it. Their ids cannot be guessed.
+  const orders = new Map();
 
   function startPayment(req, res) {
     const { name, cents } = res.locals.product;
@@ -12,15 +14,15 @@ export function checkout(paymentOrigin) {
     const orderUrl = res.currentUri().resolve(res.urlFor('order', { id }));
     // `order`, `cents` and `return` are sent unchanged, or `buildUrl` throws. Only the two texts can be cut.
     const payment = { order: id, cents, return: String(orderUrl), item: name, statement: name };
-    (req.session.orders ??= []).push({ id, payment, returnTo: returnUrlOf(req) });
+    orders.set(id, { payment, returnTo: returnUrlOf(req) });
     res.redirect(res.buildUrl(payUrl, payment));
   }
 
   async function showOrder(req, res, next) {
-    const order = req.session.orders?.find(({ id }) => id === req.params.id);
+    const order = orders.get(req.params.id);
     if (!order) return next();
     // A visitor can edit any URL, so the shop asks the provider how much was paid.
-    const paid = await (await fetch(`${paymentOrigin}/payments/${order.id}`)).json();
+    const paid = await (await fetch(`${paymentOrigin}/payments/${req.params.id}`)).json();
     if (paid.cents !== order.payment.cents) return res.redirect(res.buildUrl(order.returnTo));
     res.render('order', { ...order, payUrl });
   }

@@ -233,6 +233,13 @@ describe('the example shop', () => {
       expect(await locationOf(linkIn(text, 'Back to the shop').replace(origin, ''))).to.equal(LIST);
     });
 
+    it('confirms a payment that began before a second sign-in', async () => {
+      await signIn();
+      const payUrl = await locationOf('/checkout/7');
+      await signIn();
+      expect(await pageAt(await pay(payUrl))).to.include('You paid €29.00 for <b>Head torch</b>');
+    });
+
     it('confirms only the product that was paid for', async () => {
       await signIn();
       await locationOf('/checkout/1');
