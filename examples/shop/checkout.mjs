@@ -11,10 +11,12 @@ export function checkout(paymentOrigin) {
   function startPayment(req, res) {
     const { name, cents } = res.locals.product;
     const id = randomUUID();
-    const orderUrl = res.currentUri().resolve(res.urlFor('order', { id }));
-    // `order`, `cents` and `return` are sent unchanged, or `buildUrl` throws. Only the two texts can be cut.
-    const payment = { order: id, cents, return: String(orderUrl), item: name, statement: name };
-    orders.set(id, { payment, returnTo: returnUrlOf(req) });
+    const returnTo = returnUrlOf(req);
+    const absolute = (url) => String(res.currentUri().resolve(url));
+    const urls = { return: absolute(res.urlFor('order', { id })), cancel: absolute(res.buildUrl(returnTo)) };
+    // The id, the amount and the URLs are sent unchanged, or `buildUrl` throws. Only the two texts can be cut.
+    const payment = { order: id, cents, ...urls, item: name, statement: name };
+    orders.set(id, { payment, returnTo });
     res.redirect(res.buildUrl(payUrl, payment));
   }
 
@@ -22,9 +24,11 @@ export function checkout(paymentOrigin) {
     const order = orders.get(req.params.id);
     if (!order) return next();
     // A visitor can edit any URL, so the shop asks the provider how much was paid.
-    const paid = await (await fetch(`${paymentOrigin}/payments/${req.params.id}`)).json();
-    if (paid.cents !== order.payment.cents) return res.redirect(res.buildUrl(order.returnTo));
-    res.render('order', { ...order, payUrl });
+    const isPaid = await fetch(`${paymentOrigin}/payments/${req.params.id}`, { signal: AbortSignal.timeout(3000) })
+      .then(async (answer) => answer.ok && (await answer.json()).cents === order.payment.cents)
+      .catch(() => false);
+    if (isPaid) res.render('order', { ...order, payUrl });
+    else res.status(202).render('unconfirmed', order);
   }
 
   return express

@@ -16,12 +16,12 @@ export function createPayment() {
 }
 
 function checkQuery(req, res, next) {
-  const { order, cents, currency, return: back, item, statement } = req.query;
+  const { order, cents, currency, return: back, cancel, item, statement } = req.query;
   const isValid =
-    [order, cents, back, item, statement].every((value) => typeof value === 'string') &&
+    [order, cents, back, cancel, item, statement].every((value) => typeof value === 'string') &&
     /^\d+$/.test(cents) &&
     currency === 'EUR' &&
-    /^https?:\/\//.test(back) &&
+    [back, cancel].every((url) => /^https?:\/\//.test(url)) &&
     [...item].length <= 127 &&
     Buffer.byteLength(statement) <= 22;
   if (isValid) next();

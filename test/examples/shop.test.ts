@@ -14,12 +14,16 @@ const productsIn = (html) => allIn(html, /<article>\s*<h2>(.*?)<\/h2>/g);
 const marksIn = (html) => allIn(html, /<code>([^<]*<del>.*?<\/del>)<\/code>/g);
 
 describe('the example shop', () => {
-  let shop, origin, paymentOrigin;
+  let shop, origin, paymentOrigin, brokenLookup;
 
   beforeEach(async () => {
     const { createPayment } = await import('../../examples/shop/payment.mjs');
     const { createShop } = await import('../../examples/shop/shop.mjs');
-    paymentOrigin = await listen(createPayment());
+    const payment = createPayment();
+    brokenLookup = undefined;
+    paymentOrigin = await listen((req, res) =>
+      ((req.url.startsWith('/payments/') && brokenLookup) || payment)(req, res),
+    );
     origin = await listen(createShop(paymentOrigin));
     shop = request.agent(origin);
   });
@@ -219,6 +223,7 @@ describe('the example shop', () => {
         item: '초경량 백패킹 텐트 (tent) ⛺',
         statement: '초경량 백패킹 ',
         return: `${origin}/orders/${sent.order}?lang=de&utm_source=mail`,
+        cancel: origin + LIST,
       });
       await provider('get', payUrl).expect(200, /<button>Pay<\/button>/);
       const confirmation = await pageAt(await pay(payUrl));
@@ -230,7 +235,7 @@ describe('the example shop', () => {
     it('returns to the same list without paying', async () => {
       await signIn();
       const { text } = await provider('get', await locationOf(linkIn(await pageAt(LIST), 'Buy')));
-      expect(await locationOf(linkIn(text, 'Back to the shop').replace(origin, ''))).to.equal(LIST);
+      expect(linkIn(text, 'Back to the shop')).to.equal(origin + LIST);
     });
 
     it('confirms a payment that began before a second sign-in', async () => {
@@ -251,8 +256,26 @@ describe('the example shop', () => {
     it('does not confirm a payment of another amount', async () => {
       await signIn();
       const orderUrl = await pay((await locationOf('/checkout/1')).replace('cents=64900', 'cents=1'));
-      expect(await locationOf(orderUrl)).to.equal('/');
+      await shop.get(orderUrl).expect(202, /could not confirm the payment yet/);
     });
+
+    for (const [failure, lookup] of Object.entries({
+      'answers 500': (req, res) => res.writeHead(500).end('{"error":"busy"}'),
+      'answers with HTML': (req, res) => res.end('<h1>Maintenance</h1>'),
+      'closes the connection': (req, res) => res.destroy(),
+      'never answers': () => {},
+      'never ends its answer': (req, res) => res.write('{'),
+    })) {
+      it(`offers to check again when the provider's lookup ${failure}`, async () => {
+        await signIn();
+        const orderUrl = await pay(await locationOf(linkIn(await pageAt(LIST), 'Buy')));
+        brokenLookup = lookup;
+        const { text } = await shop.get(orderUrl).expect(202, /<h1>We could not confirm the payment yet/);
+        expect(linkIn(text, 'Back to the shop')).to.equal(LIST);
+        brokenLookup = undefined;
+        expect(await pageAt(linkIn(text, 'Check again'))).to.match(/You paid 289,00\s€/);
+      });
+    }
 
     it('has a provider that refuses a statement text that was not cut', async () => {
       await signIn();
