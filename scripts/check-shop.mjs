@@ -24,6 +24,15 @@ try {
   }
   const product = (name) => page.locator('article', { hasText: name });
 
+  /** For each bar: how full its meter is, and the drawn length of the excess as a multiple of the meter's. */
+  const bars = () =>
+    page.$$eval('meter', (meters) =>
+      meters.map((meter) => {
+        const [limit, excess] = [meter, meter.nextElementSibling].map((part) => part.getBoundingClientRect().width);
+        return [meter.value / meter.max, Number((excess / limit).toFixed(1))];
+      }),
+    );
+
   await page.goto(`${shop}/?lang=fr&utm_source=mail`);
   await page.fill('[name=q]', 'tent');
   await page.check('[name=inStock]');
@@ -59,9 +68,7 @@ try {
 
   await page.goBack();
   await page.fill('textarea', 'x'.repeat(210));
-  const barsOf = (meters) =>
-    meters.map((meter) => [meter.value / meter.max, meter.nextElementSibling.offsetWidth / meter.offsetWidth]);
-  deepEqual(await page.$$eval('meter', barsOf), [
+  deepEqual(await bars(), [
     [1, 0.5],
     [1, 0],
   ]);
@@ -75,7 +82,13 @@ try {
   console.log('ok: on a phone, the next page opens with its first result in view');
 
   await follow('An ad with a 3.6 KB click id');
+  deepEqual((await bars())[0], [1, 6.2]);
+  equal(await page.evaluate('document.documentElement.scrollWidth'), PHONE.width);
+  console.log('ok: 3,600 of 500 characters are drawn to scale, and fit on a phone');
+
   await follow('A saved search with 500 ids');
+  match(await page.innerText('body'), /without the 500 products/);
+  console.log('ok: the saved search has all of its ids');
 
   const signedOut = await browser.newContext();
   const tabs = [await signedOut.newPage(), await signedOut.newPage()];

@@ -21,6 +21,7 @@ function update() {
   const cut = describeCut(limits.rules.text, box.value, encoder.decode(post.href).text);
   kept.textContent = cut.kept;
   dropped.textContent = cut.dropped;
+  document.querySelector('dl').style.setProperty('--largest-excess', cut.before.excess);
   showBar('typed', cut.before);
   showBar('sent', cut.after);
 }
