@@ -7,6 +7,7 @@ import { launchChromium } from './support/chromium.mjs';
 import { serve, stopAll } from './support/servers.mjs';
 
 const PHONE = { width: 390, height: 664 };
+const POSTED_TEXT = 'dt:text-is("text") + dd';
 
 const warnings = [];
 process.on('warning', (warning) => warning.name === 'ParamEncoderWarning' && warnings.push(warning.message));
@@ -57,13 +58,20 @@ try {
   equal(await page.locator('figure', { hasText: 'redirect' }).count(), 0);
   console.log('ok: after Back and a second purchase, the confirmation shows only that purchase');
 
-  await follow('Share');
+  await follow('Share', product('Four-season'));
+  const preview = await page.innerText('#posted');
+  match(preview, /^Look what I found: .{120}…$/);
+  await follow('Post it');
+  equal(await page.textContent(POSTED_TEXT), preview);
+  console.log('ok: the preview shows what is posted, with its ellipsis');
+
+  await page.goBack();
   await page.fill('textarea', 'My own words');
   await follow('Post it');
   await page.goBack();
   equal(await page.inputValue('textarea'), 'My own words');
   await follow('Post it');
-  equal(await page.textContent('dt:text-is("text") + dd'), 'My own words');
+  equal(await page.textContent(POSTED_TEXT), 'My own words');
   console.log('ok: after Back, the share box posts the text that it shows');
 
   await page.goBack();
@@ -89,6 +97,14 @@ try {
   await follow('A saved search with 500 ids');
   match(await page.innerText('body'), /without the 500 products/);
   console.log('ok: the saved search has all of its ids');
+
+  const noScripts = await browser.newPage({ javaScriptEnabled: false });
+  await noScripts.goto(`${shop}/share/1`);
+  equal(await noScripts.isVisible('figure'), false);
+  await noScripts.fill('textarea', 'My own words');
+  await follow('Post it', noScripts);
+  equal(await noScripts.textContent(POSTED_TEXT), 'My own words');
+  console.log('ok: without scripts, the typed text is posted');
 
   const signedOut = await browser.newContext();
   const tabs = [await signedOut.newPage(), await signedOut.newPage()];

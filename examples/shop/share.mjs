@@ -2,7 +2,6 @@ import { fileURLToPath } from 'node:url';
 import { buildSync } from 'esbuild';
 import express from 'express';
 import { productWithId } from './products.mjs';
-import config from './rules.json' with { type: 'json' };
 import { returnUrlOf } from './sign-in.mjs';
 
 // A real shop would bundle when it is built.
@@ -13,15 +12,26 @@ const [script] = buildSync({
   write: false,
 }).outputFiles;
 
+function showForm(req, res) {
+  const text = `Look what I found: ${res.locals.product.name}. I am planning a long weekend in the mountains as soon as the snow melts. Who is coming along? 🏕️`;
+  res.render('share', { text, returnTo: returnUrlOf(req) });
+}
+
+function post(req, res) {
+  // A form sends a line break as two characters, and the preview counts one.
+  const text = String(req.body?.text ?? '').replaceAll('\r\n', '\n');
+  // Other people open this link, so it must not carry this visitor's language and campaign.
+  const url = res.currentUri().resolve(res.buildUrl('/', { q: res.locals.product.name }, { carry: false }));
+  res.redirect(303, res.buildUrl('/social/post', { text, url }));
+}
+
 export const share = express
   .Router()
   .get('/share/box.js', (req, res) => res.type('js').send(script.text))
-  .get('/share/:id', (req, res, next) => {
-    const product = productWithId(req.params.id);
-    if (!product) return next();
-    const text = `Look what I found: ${product.name}. I am planning a long weekend in the mountains as soon as the snow melts. Who is coming along? 🏕️`;
-    // Other people open this link, so it must not carry this visitor's language and campaign.
-    const url = res.currentUri().resolve(res.buildUrl('/', { q: product.name }, { carry: false }));
-    const href = res.buildUrl('/social/post', { text, url });
-    res.render('share', { text, limits: config.social, href, returnTo: returnUrlOf(req) });
-  });
+  .get('/share/:id', findProduct, showForm)
+  .post('/share/:id', findProduct, express.urlencoded(), post);
+
+function findProduct(req, res, next) {
+  res.locals.product = productWithId(req.params.id);
+  next(res.locals.product ? undefined : 'route');
+}

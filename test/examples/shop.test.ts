@@ -125,7 +125,7 @@ describe('the example shop', () => {
       const reviews = linkIn(await pageAt(`/?q=snow&${CARRIED}`), 'Reviews');
       expect(reviews).to.equal('/partner/reviews/1?keywords=camping,winter&utm_term=snow&ref=outdoor-shop');
       expect(await pageAt(reviews)).to.include('<dd>outdoor-shop</dd>');
-      const post = linkIn(await pageAt(`/share/7?${CARRIED}`), 'Post it');
+      const post = (await shop.post(`/share/7?${CARRIED}`).send('text=Look').expect(303)).headers.location;
       const { url, ...others } = Object.fromEntries(new URL(post, origin).searchParams);
       expect(url).to.equal(`${origin}/?q=Head%20torch`);
       expect(others).to.have.keys('text', 'ref');
@@ -286,12 +286,24 @@ describe('the example shop', () => {
     });
   });
 
-  it("serves a share box with the server's rules, and a link that is cut without its script", async () => {
-    const html = await pageAt(linkIn(await pageAt('/?q=snow'), 'Share'));
-    expect(html).to.match(/data-limits=".*maxWidth&#34;:140/);
-    expect(linkIn(html, 'Back to the shop')).to.equal('/?q=snow');
-    expect(await pageAt(linkIn(html, 'Post it'))).to.match(/<dd>Look what I found: .{120}…<\/dd>/);
-    await shop.get('/share/box.js').expect('Content-Type', /javascript/);
+  describe('sharing', () => {
+    it("serves a share box with the server's rule", async () => {
+      const html = await pageAt(linkIn(await pageAt('/?q=snow'), 'Share'));
+      expect(html).to.match(/data-rule=".*maxWidth&#34;:140/);
+      expect(linkIn(html, 'Back to the shop')).to.equal('/?q=snow');
+      await shop.get('/share/box.js').expect('Content-Type', /javascript/);
+    });
+
+    for (const [title, text, posted] of [
+      ['posts the typed text', 'My own words & <b>more</b>', 'My own words & <b>more</b>'],
+      ['cuts a long post', 'x'.repeat(141), `${'x'.repeat(139)}…`],
+      ['counts a line break as one character', `a\r\n${'x'.repeat(138)}`, `a\n${'x'.repeat(138)}`],
+    ]) {
+      it(title, async () => {
+        const { headers } = await shop.post('/share/1').type('form').send({ text }).expect(303);
+        expect(new URL(headers.location, origin).searchParams.get('text')).to.equal(posted);
+      });
+    }
   });
 
   for (const [url, message, repaired] of [

@@ -1,27 +1,27 @@
-// Cuts the post as the visitor types, with the rules that the server put in the page.
+// Previews the post as the visitor types, with the rule that the server put in the page.
 
 import { ParamEncoder } from 'param-encoder';
 import { describeCut } from '../cuts/describe.mjs';
 
-const [box, post, kept, dropped] = ['textarea', '#post', '#kept', '#dropped'].map((each) =>
-  document.querySelector(each),
-);
-const limits = JSON.parse(box.dataset.limits);
-const encoder = new ParamEncoder(limits);
+const find = (selector) => document.querySelector(selector);
+const box = find('textarea');
+const rule = JSON.parse(box.dataset.rule);
+const encoder = new ParamEncoder({ rules: { text: rule } });
 
 function showBar(id, { size, excess, label }) {
-  const [meter, overflow, caption] = document.querySelector(`#${id} small`).children;
+  const [meter, overflow, caption] = find(`#${id} small`).children;
   meter.value = size;
   overflow.style.setProperty('--excess', excess);
   caption.textContent = label;
 }
 
 function update() {
-  post.href = encoder.buildUrl(post.href, { text: box.value });
-  const cut = describeCut(limits.rules.text, box.value, encoder.decode(post.href).text);
-  kept.textContent = cut.kept;
-  dropped.textContent = cut.dropped;
-  document.querySelector('dl').style.setProperty('--largest-excess', cut.before.excess);
+  const cut = describeCut(rule, box.value, encoder.decode(encoder.encode({ text: box.value })).text);
+  find('figure').hidden = false;
+  find('#kept').textContent = cut.kept;
+  find('#dropped').textContent = cut.dropped;
+  find('#posted').textContent = cut.sent;
+  find('dl').style.setProperty('--largest-excess', cut.before.excess);
   showBar('typed', cut.before);
   showBar('sent', cut.after);
 }
