@@ -121,6 +121,12 @@ describe('the example shop', () => {
       expect(linkIn(html, 'en')).to.equal('/?lang=en&utm_source=mail');
     });
 
+    it('are not kept by the examples, and the page says why', async () => {
+      const html = await pageAt(`/?${CARRIED}`);
+      expect(linkIn(html, 'An outdated link')).to.equal('/?q=tent&sort=cheapest&page=99&from=2019');
+      expect(html).to.include('stands for a new arrival from another site, so it does not keep your language');
+    });
+
     it('are not sent to partners, whose links get ref', async () => {
       const reviews = linkIn(await pageAt(`/?q=snow&${CARRIED}`), 'Reviews');
       expect(reviews).to.equal('/partner/reviews/1?keywords=camping,winter&utm_term=snow&ref=outdoor-shop');
