@@ -1,11 +1,15 @@
 const PRODUCTS = [
-  ['Four-season expedition tent with snow skirt', 64_900, 2, ['camping', 'winter', 'expedition']],
-  ['Ultralight tent for two', 32_900, 5, ['camping', 'light']],
+  ['Four-season expedition tent with snow skirt', 64_900, 2, ['camping', 'winter', 'hiking']],
+  ['Ultralight tent for two', 32_900, 5, ['camping', 'light', 'hiking']],
   ['Family tent with porch', 41_900, 0, ['camping']],
   ['초경량 백패킹 텐트 (tent) ⛺', 28_900, 3, ['camping', 'light']],
-  ['Waterproof hiking boots', 15_900, 8, ['hiking']],
-  ['Stove & fuel set', 5900, 0, ['camping', 'cooking']],
-  ['Head torch', 2900, 20, ['hiking', 'night']],
+  ['Waterproof hiking boots', 15_900, 8, ['hiking', 'winter']],
+  ['Stove & fuel set', 5900, 0, ['camping', 'light', 'winter']],
+  ['Head torch', 2900, 20, ['hiking', 'light']],
+  ['Down sleeping bag', 37_900, 4, ['camping', 'winter', 'light', 'hiking']],
+  ['Insulated flask', 3400, 12, ['camping', 'hiking', 'winter']],
+  ['Down jacket', 21_900, 6, ['hiking', 'light', 'winter']],
+  ['Merino gloves', 3900, 9, ['hiking', 'light', 'winter']],
 ].map(([name, cents, stock, tags], index) => ({ id: index + 1, name, cents, stock, tags }));
 
 const SORT_ORDERS = {

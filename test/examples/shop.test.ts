@@ -53,7 +53,7 @@ describe('the example shop', () => {
 
     it('filters by the checkbox and sorts, and keeps both in the form and the links', async () => {
       const html = await pageAt('/?inStock=on&sort=price&page=2');
-      expect(productsIn(html)).to.eql(['Ultralight tent for two', 'Four-season expedition tent with snow skirt']);
+      expect(productsIn(html)).to.eql(['Waterproof hiking boots', 'Down jacket', '초경량 백패킹 텐트 (tent) ⛺']);
       expect(html).to.include('name="inStock" checked').and.to.include('<option selected>price');
       expect(linkIn(html, 'light')).to.equal('/?inStock=true&sort=price&tag=light');
     });
@@ -67,14 +67,22 @@ describe('the example shop', () => {
     it('filters by several tags', async () => {
       const both = linkIn(await pageAt('/?tag=camping'), 'light');
       expect(both).to.equal('/?tag=camping&tag=light');
-      expect(productsIn(await pageAt(both))).to.have.length(2);
+      expect(productsIn(await pageAt(linkIn(await pageAt(both), '2')))).to.eql(['Down sleeping bag']);
+    });
+
+    it('has a second page for any two tags', async () => {
+      const tags = allIn(await pageAt('/'), /href="\/\?tag=(\w+)"/g);
+      expect(tags).to.eql(['camping', 'hiking', 'light', 'winter']);
+      for (const query of tags.flatMap((a, index) => tags.slice(index + 1).map((b) => `tag=${a}&tag=${b}`))) {
+        expect(linkIn(await pageAt(`/?${query}`), '2')).to.equal(`/?page=2&${query}`);
+      }
     });
 
     it('shows the limit of three tags, and offers no fourth', async () => {
       expect(await pageAt('/?tag=camping&tag=winter')).not.to.include('up to 3 tags');
-      const html = await pageAt('/?tag=camping&tag=winter&tag=expedition');
+      const html = await pageAt('/?tag=camping&tag=winter&tag=hiking');
       expect(html).to.include('up to 3 tags').and.to.include('<span>light</span>');
-      expect(linkIn(html, 'winter')).to.equal('/?tag=camping&tag=expedition');
+      expect(linkIn(html, 'winter')).to.equal('/?tag=camping&tag=hiking');
     });
 
     it('lets the visitor switch off an unknown tag', async () => {
@@ -93,7 +101,7 @@ describe('the example shop', () => {
 
     it('are kept by links, by the search form and by an error page', async () => {
       const html = await pageAt(`/?${CARRIED}&tag=hiking`);
-      expect(linkIn(html, 'night')).to.equal(`/?tag=hiking&tag=night&${CARRIED}`);
+      expect(linkIn(html, 'light')).to.equal(`/?tag=hiking&tag=light&${CARRIED}`);
       expect(allIn(html, /type="hidden" (.*?)>/g)).to.eql([
         'name="tag" value="hiking"',
         'name="lang" value="fr"',
@@ -129,7 +137,7 @@ describe('the example shop', () => {
 
     it('are not sent to partners, whose links get ref', async () => {
       const reviews = linkIn(await pageAt(`/?q=snow&${CARRIED}`), 'Reviews');
-      expect(reviews).to.equal('/partner/reviews/1?keywords=camping,winter&utm_term=snow&ref=outdoor-shop');
+      expect(reviews).to.equal('/partner/reviews/1?keywords=camping,winter,hiking&utm_term=snow&ref=outdoor-shop');
       expect(await pageAt(reviews)).to.include('<dd>outdoor-shop</dd>');
       const post = (await shop.post(`/share/7?${CARRIED}`).send('text=Look').expect(303)).headers.location;
       const { url, ...others } = Object.fromEntries(new URL(post, origin).searchParams);
@@ -158,13 +166,15 @@ describe('the example shop', () => {
       ['tent, boots, stove, torch and more', ['utm_term=tent, boots, stove, torch and <del>more</del>']],
     ]) {
       it(`marks exactly what the Reviews link drops of "${q}"`, async () => {
-        expect(marksIn(await pageAt(`/?tag=night&q=${encodeURIComponent(q as string)}`))).to.eql(marks);
+        expect(
+          marksIn(await pageAt(`/?tag=hiking&tag=light&sort=price&q=${encodeURIComponent(q as string)}`)).slice(0, 1),
+        ).to.eql(marks);
       });
     }
 
     it('marks a search and a list that were cut', async () => {
       expect(marksIn(await pageAt(`/?q=${'x'.repeat(100)}yz`))).to.eql([`q=${'x'.repeat(100)}<del>yz</del>`]);
-      expect(marksIn(await pageAt('/?q=snow'))).to.eql(['keywords=camping,winter<del>,expedition</del>']);
+      expect(marksIn(await pageAt('/?q=sleeping'))).to.eql(['keywords=camping,winter,light<del>,hiking</del>']);
     });
 
     it("leaves an ad's long click id out of its links, and says so", async () => {
