@@ -43,7 +43,13 @@ describe('the example shop', () => {
       const html = await pageAt(await example('An outdated link'));
       expect(productsIn(html)).to.eql(['초경량 백패킹 텐트 (tent) ⛺']);
       expect(allIn(html, /aria-current="(\w+)">\d+</g)).to.eql(['false', 'true']);
+      expect(linkIn(html, 'de')).to.equal('/?lang=de&page=2&q=tent');
       expect(linkIn(html, 'Sign in')).to.equal(`/login?returnTo=${encodeURIComponent('/?page=2&q=tent')}`);
+    });
+
+    it('has no page links for a single page', async () => {
+      const html = await pageAt('/?q=torch');
+      expect([productsIn(html), linksIn(html, '1')]).to.eql([['Head torch'], []]);
     });
 
     it('goes back to the first page for another tag, but not for another language', async () => {
