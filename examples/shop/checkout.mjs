@@ -1,7 +1,9 @@
 import { randomUUID } from 'node:crypto';
 import express from 'express';
-import { productWithId } from './products.mjs';
+import { loadProduct } from './products.mjs';
 import { requireUser, returnUrlOf } from './sign-in.mjs';
+
+const requireStock = (req, res, next) => next(res.locals.product.stock > 0 ? undefined : 'route');
 
 export function checkout(paymentOrigin) {
   const payUrl = `${paymentOrigin}/pay`;
@@ -33,11 +35,6 @@ export function checkout(paymentOrigin) {
 
   return express
     .Router()
-    .get('/checkout/:id', findProductInStock, requireUser, startPayment)
+    .get('/checkout/:id', loadProduct, requireStock, requireUser, startPayment)
     .get('/orders/:id', showOrder);
-}
-
-function findProductInStock(req, res, next) {
-  res.locals.product = productWithId(req.params.id);
-  next(res.locals.product?.stock > 0 ? undefined : 'route');
 }

@@ -20,7 +20,10 @@ const SORT_ORDERS = {
 
 export const TAGS = [...new Set(PRODUCTS.flatMap(({ tags }) => tags))].sort();
 
-export const productWithId = (id) => PRODUCTS.find((product) => String(product.id) === id);
+export function loadProduct(req, res, next) {
+  res.locals.product = PRODUCTS.find(({ id }) => String(id) === req.params.id);
+  next(res.locals.product ? undefined : 'route');
+}
 
 export const formatPrice = (cents, lang) => (cents / 100).toLocaleString(lang, { style: 'currency', currency: 'EUR' });
 

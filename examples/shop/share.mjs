@@ -1,7 +1,7 @@
 import { fileURLToPath } from 'node:url';
 import { buildSync } from 'esbuild';
 import express from 'express';
-import { productWithId } from './products.mjs';
+import { loadProduct } from './products.mjs';
 import { returnUrlOf } from './sign-in.mjs';
 
 // A real shop would bundle when it is built.
@@ -28,10 +28,5 @@ function post(req, res) {
 export const share = express
   .Router()
   .get('/share/box.js', (req, res) => res.type('js').send(script.text))
-  .get('/share/:id', findProduct, showForm)
-  .post('/share/:id', findProduct, express.urlencoded(), post);
-
-function findProduct(req, res, next) {
-  res.locals.product = productWithId(req.params.id);
-  next(res.locals.product ? undefined : 'route');
-}
+  .get('/share/:id', loadProduct, showForm)
+  .post('/share/:id', loadProduct, express.urlencoded(), post);

@@ -3,19 +3,16 @@
 const UNITS = {
   characters: (text) => [...text].length,
   bytes: (text) => new TextEncoder().encode(text).length,
-  // The shop also escapes five characters that encodeURIComponent leaves, and each escape takes three.
-  encoded: (text) => encodeURIComponent(text).replace(/[!'()*]/g, '%xx').length,
   items: (text) => (text === '' ? 0 : text.split(',').length),
 };
 
 /** Every rule of the shop cuts from the end or drops the value, so the kept text is the start of the original. */
 export function describeCut(rule, original, sent = '') {
   const unit = rule.maxItems ? 'items' : (rule.unit ?? 'characters');
-  const unitName = unit === 'encoded' ? 'encoded characters' : unit;
   const limit = rule.maxItems ?? rule.maxWidth;
   const barOf = (text) => {
     const size = UNITS[unit](text);
-    const label = `${size.toLocaleString('en')} of ${limit.toLocaleString('en')} ${unitName}`;
+    const label = `${size.toLocaleString('en')} of ${limit.toLocaleString('en')} ${unit}`;
     return { size, limit, excess: Math.max(0, size / limit - 1), label };
   };
   const hasEllipsis = rule.ellipsis && sent !== original;
