@@ -18,7 +18,8 @@ function showCatalogue(req, res) {
   if (list.invalid.inStock) return showBadLink(res, 'This link has a damaged “In stock” filter.', list.url());
   // An unknown tag from the URL is listed too, so that the visitor can switch it off.
   const allTags = new Set([...TAGS, ...list.values.tag]);
-  res.render('catalogue', { list, allTags, ...pageOf(findProducts(list.values), list.values.page) });
+  const results = pageOf(findProducts(list.values), list.values.page);
+  res.render('catalogue', { list, allTags, askedUri: res.currentUri(), ...results });
 }
 
 function showSavedSearch(req, res) {

@@ -4,7 +4,7 @@ import helmet from 'helmet';
 import { ParamEncoder } from 'param-encoder';
 import { paramEncoder } from 'param-encoder/express';
 import { checkout } from './checkout.mjs';
-import { rememberPageRedirect, showCuts } from './cuts/show.mjs';
+import { cutsIn } from './cuts/show.mjs';
 import { showClientError, showNotFound } from './errors.mjs';
 import { lists } from './lists.mjs';
 import { partners } from './partners.mjs';
@@ -18,10 +18,11 @@ const language = new ParamEncoder(config.language);
 
 export function createShop(paymentOrigin) {
   const app = appWithViews();
+  Object.assign(app.locals, { config, cutsIn });
   // The sign-in form can end at the payment provider, and browsers apply form-action to redirects too.
   app.use(helmet({ contentSecurityPolicy: { directives: { formAction: ["'self'", paymentOrigin] } } }));
   app.use(partners);
-  app.use(session({ secret: randomUUID(), resave: false, saveUninitialized: true, cookie: { sameSite: 'lax' } }));
+  app.use(session({ secret: randomUUID(), resave: false, saveUninitialized: false, cookie: { sameSite: 'lax' } }));
   app.use(
     paramEncoder({
       unknownKeys: 'write',
@@ -29,13 +30,12 @@ export function createShop(paymentOrigin) {
       routes: { checkout: '/checkout/:id', order: '/orders/:id', share: '/share/:id', reviews: '/partner/reviews/:id' },
       destinations: { '/partner': config.reviews, '/social': config.social, [paymentOrigin]: config.payment },
       redirectByPage: true,
-      onReport: rememberPageRedirect,
     }),
   );
   app.use((req, res, next) => {
     const { lang } = req.decodeParams(language);
-    Object.assign(res.locals, { config, lang, user: req.session.user, price: (cents) => formatPrice(cents, lang) });
+    Object.assign(res.locals, { lang, user: req.session.user, price: (cents) => formatPrice(cents, lang) });
     next();
   });
-  return app.use(showCuts, lists, signIn, checkout(paymentOrigin), share, showNotFound, showClientError);
+  return app.use(lists, signIn, checkout(paymentOrigin), share, showNotFound, showClientError);
 }

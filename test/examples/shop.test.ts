@@ -200,7 +200,6 @@ describe('the example shop', () => {
     it('keeps a saved search unchanged, by redirecting with an HTML page', async () => {
       const saved = await example('A saved search with 500 ids');
       const form = await pageAt(refreshIn((await shop.get(saved).set(NAVIGATION).expect(200)).text));
-      expect(form).to.include('redirected here with an HTML page');
       const back = await shop.post(actionIn(form)).set(NAVIGATION).send('name=tester').expect(200);
       expect(refreshIn(back.text)).to.equal(saved);
       expect(await pageAt(saved))
