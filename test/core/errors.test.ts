@@ -7,7 +7,7 @@ import { int, right } from '../support/rules';
 describe('the root export', () => {
   it('has these values and no others', () => {
     expect(Object.keys(root)).to.have.members([
-      ...['ParamEncoder', 'TruncationStyle', 'ParamEncoderError', 'createLinks'],
+      ...['ParamEncoder', 'TruncationStyle', 'ParamEncoderError', 'createLinks', 'queryState'],
       ...['codecs', 'createCodec', 'encodeUri', 'Uri', 'isLocalUrl', 'uriTemplate', 'EncodingMode'],
     ]);
   });
