@@ -88,6 +88,7 @@ describe('the manual', () => {
       paramEncoder,
       (rule) => paramEncoder({ rules: { x: rule } }),
       (options) => codecs.form.encode('', options),
+      (options) => exported.queryState(new exported.ParamEncoder(), '', options),
       createCodec,
       (options) => Uri.parse('', options),
       (options) => uriTemplate('', options),

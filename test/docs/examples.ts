@@ -64,7 +64,7 @@ export function moduleOf(markdown) {
     const from = `import(${statement.moduleSpecifier.getText()})`;
     if (name) return `const { default: ${name.text} } = await ${from};`;
     const declared = namedBindings.elements.map(({ name: { text }, isTypeOnly: isType }) =>
-      isTypeOnly || isType || text === 'EncodingMode' ? `type ${text} = ${from}.${text};` : '',
+      isTypeOnly || isType || ['EncodingMode', 'ParamEncoder'].includes(text) ? `type ${text} = ${from}.${text};` : '',
     );
     const values = isTypeOnly ? [] : namedBindings.elements.filter((each) => !each.isTypeOnly);
     return `${declared.join('')} const { ${values.map((each) => each.name.text)} } = await ${from};`;

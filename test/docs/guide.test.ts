@@ -12,7 +12,14 @@ const guide = readFileSync('docs/guide.md', 'utf8');
 
 /** Runs the guide's blocks, as printed, in a process of their own. */
 async function start() {
-  const env = { ...process.env, PORT: '0', SESSION_SECRET: 'for the test', NODE_ENV: 'development', DEBUG: '' };
+  const env = {
+    ...process.env,
+    PORT: '0',
+    SESSION_SECRET: 'for the test',
+    NODE_ENV: 'development',
+    DEBUG: '',
+    BASE_PATH: '',
+  };
   const child = spawn(process.execPath, ['--input-type=module'], { env });
   const stderr = text(child.stderr);
   child.stdin.end(blocksIn(guide).join('\n'));
@@ -61,8 +68,14 @@ describe("the guide's app", () => {
   });
 
   it('shows the first page for invalid values', async () => {
-    const links = linksIn(await newVisitor().get('/?page=x&sort=x&inStock=x'));
-    expect(links['Next page']).to.equal('/?page=2');
+    const response = await newVisitor().get('/?page=x&sort=x&inStock=x');
+    expect(linksIn(response)['Next page']).to.equal('/?page=2');
+    expect(response.text).to.include('The value of sort is not valid');
+  });
+
+  it('has hidden fields for the other filters', async () => {
+    const { text: html } = await newVisitor().get('/?q=a&sort=price&page=2&lang=%22fr');
+    expect(html.match(/(?<="hidden" ).*?(?=>)/g)).to.eql(['name="sort" value="price"', 'name="lang" value="&#34;fr"']);
   });
 
   it('returns from the login to the product, and links to the payment', async () => {
