@@ -10,6 +10,10 @@ import { setTimeout } from 'node:timers/promises';
 
 const stops = [];
 
+export function onStop(stop) {
+  stops.push(stop);
+}
+
 export function stopAll() {
   for (const stop of stops.splice(0).reverse()) stop();
 }
@@ -26,7 +30,7 @@ export async function serve(listener, host = '127.0.0.1') {
  * nginx in front of `upstream`, as one process that needs no root. Gives its origin.
  * @param settings - more directives; without them every buffer has its default size
  */
-export async function behindNginx(upstream, settings = '') {
+export async function behindNginx(upstream, settings = '', location = '/') {
   const folder = mkdtempSync(join(tmpdir(), 'param-encoder-nginx-'));
   stops.push(() => rmSync(folder, { recursive: true, force: true }));
   const port = await freePort();
@@ -34,8 +38,8 @@ export async function behindNginx(upstream, settings = '') {
   const config = `
     daemon off; master_process off; pid nginx.pid; error_log stderr; events {}
     http {
-      access_log off; ${tempPaths.join(' ')}
-      server { listen 127.0.0.1:${port}; location / { proxy_pass ${upstream}; ${settings} } }
+      access_log off; log_not_found off; ${tempPaths.join(' ')}
+      server { listen 127.0.0.1:${port}; location ${location} { proxy_pass ${upstream}; ${settings} } }
     }`;
   writeFileSync(join(folder, 'nginx.conf'), config);
   const nginx = spawn('nginx', ['-p', folder, '-c', 'nginx.conf', '-e', 'stderr'], {
