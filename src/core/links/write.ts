@@ -87,7 +87,7 @@ export function newCall(site: Site, request: Request, policy: Policy, nullRemove
 
 /** @param destination - the key of `destinations` whose rules applied */
 export function report(
-  site: Listeners,
+  listeners: Listeners,
   request: Pick<CurrentRequest, 'invoke'> | undefined,
   call: Call,
   source: Report['source'],
@@ -96,6 +96,7 @@ export function report(
   const changes = call.changes?.all;
   if (!changes?.length) return;
   const invoke = invokerFor(request);
-  dispatchChanges(changes, { key: destination, policy: call.policy }, site, invoke);
-  if (site.onReport) invoke(site.onReport, { source, changes, ...(destination !== undefined && { destination }) });
+  dispatchChanges(changes, { key: destination, policy: call.policy }, listeners, invoke);
+  if (listeners.onReport)
+    invoke(listeners.onReport, { source, changes, ...(destination !== undefined && { destination }) });
 }

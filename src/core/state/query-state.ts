@@ -17,7 +17,8 @@ import type { Policy } from '../params/policy/policy';
 import type { AnyRule } from '../params/rules/compile-rule';
 import { quotedName } from '../strings';
 import { fieldsOf, withoutInputs } from './form-fields';
-import { PageLinks, type PageRequest } from './page-links';
+import type { PageRequest } from './page';
+import { PageLinks } from './page-links';
 import { readQuery } from './reading';
 import { toggled } from './toggle';
 import type { QueryState } from './types';
@@ -39,14 +40,15 @@ export function checkEncoder(given: unknown): CompiledEncoder {
 export function requestState(site: Site, request: CurrentRequest, given: unknown, options: unknown): QueryState {
   const encoder = checkEncoder(given);
   const plan = (path = site.address.pagePath(request)): LinkPlan => planPageLink(site, request, encoder, path);
-  return createState(
-    { request, listeners: site, policy: encoder.policy, query: `?${request.query.text}`, plan },
-    options,
-  );
+  return createState({ request, listeners: site, policy: encoder.policy, plan }, `?${request.query.text}`, options);
 }
 
-export function createState(asked: PageRequest, options: unknown): QueryState {
-  const { request, listeners, policy, query } = asked;
+/** @param query - anything that `decode` takes */
+export function createState(
+  { request, listeners, policy, plan }: PageRequest,
+  query: unknown,
+  options: unknown,
+): QueryState {
   const given = new Options(options, OPTION_KEYS, 'the options of queryState');
   const resetOnChange = (given.names('resetOnChange', 'names in "rules"') ?? []).map(
     (name) => ruleNamed(policy, name, '"resetOnChange"').name,
@@ -56,7 +58,7 @@ export function createState(asked: PageRequest, options: unknown): QueryState {
   const reading = readQuery(call, given.get('query') ?? query);
   report(listeners, request, call, 'decode');
 
-  const links = new PageLinks({ asked, reading, resetOnChange, keepDefaults });
+  const links = new PageLinks({ request, listeners, policy, plan, reading, resetOnChange, keepDefaults });
   return {
     values: reading.values as QueryState['values'],
     invalid: reading.invalid,

@@ -37,7 +37,7 @@ export function queryState<R extends Rules<string>>(
   const query = isFields(source) && !isSearchParams(source) ? source : `?${clientQuery.text}`;
   const ownPath = target === undefined ? '' : withOneSlash(pathOf(target));
   const plan = (path = ownPath): LinkPlan => planOwnLink(compiled, path);
-  return createState({ request, listeners: NO_LISTENERS, policy, query, plan }, options) as unknown as QueryState<R>;
+  return createState({ request, listeners: NO_LISTENERS, policy, plan }, query, options) as unknown as QueryState<R>;
 }
 
 /** The source as a request target with a query, if it has a path. */

@@ -5,7 +5,8 @@ import type { Policy } from '../params/policy/policy';
 import type { CompiledArrayRule } from '../params/rules/arrays/array-rule';
 import type { AnyRule } from '../params/rules/compile-rule';
 import { quotedName } from '../strings';
-import { type LinkChange, printValue } from './page-links';
+import { printValue } from './link-fields';
+import type { LinkChange } from './page';
 import type { Field } from './read-field';
 import { readBack, writeField } from './write-field';
 
