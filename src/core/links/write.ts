@@ -98,5 +98,5 @@ export function report(
   const invoke = invokerFor(request);
   dispatchChanges(changes, { key: destination, policy: call.policy }, listeners, invoke);
   if (listeners.onReport)
-    invoke(listeners.onReport, { source, changes, ...(destination !== undefined && { destination }) });
+    {invoke(listeners.onReport, { source, changes, ...(destination !== undefined && { destination }) });}
 }
