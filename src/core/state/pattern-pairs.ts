@@ -24,20 +24,22 @@ export function patternPairsOf(
   if (matched.length === 0) return undefined;
 
   const taken = new NameIndex<true>();
-  for (const { name } of [...policy.rules.sorted, ...added.fixed.all]) taken.add(name, true);
+  for (const { name } of policy.rules.sorted) taken.add(name, true);
   const isSignature = signatureTest(pairs, policy, topLevel);
   const kept = matched.filter((pair) => {
     const name = nameOf(pair, policy.charset);
-    return !taken.find(name) && !added.carryParams?.findWithSubscript(name) && !isSignature(pair);
+    const isTaken = taken.find(name) ?? added.reserved.bars(name);
+    return !isTaken && !added.carryParams?.findWithSubscript(name) && !isSignature(pair);
   });
 
   const call = given.with({ whenUnfit: 'skip' });
   // A query that was given as text may have a "#" in it.
   const legal = escapeIllegal(call, `?${kept.join('&').replaceAll('#', '%23')}`, NO_UPDATES).slice('?'.length);
-  return joinQuery(
-    splitQuery(legal).map((pair) => {
-      const rule = policy.rules.forPair(pair, true);
-      return rule?.isPattern && !rule.isArray ? rule.rewrite(call, pair) : undefined;
-    }),
-  );
+  const write = (pair: string): string | undefined => {
+    const rule = policy.rules.forPair(pair, true);
+    const fitted = rule?.isPattern && !rule.isArray ? rule.rewrite(call, pair) : undefined;
+    const escaped = fitted && added.reserved.escapeHiddenIn(fitted);
+    return escaped === fitted ? fitted : write(escaped!);
+  };
+  return joinQuery(splitQuery(legal).map(write));
 }

@@ -120,6 +120,12 @@ describe("a page's link under patternRules", () => {
     });
   }
 
+  it('lets no pair pass for a fixed or required name in PHP or Rack', () => {
+    const options = { patternRules: { '*': right(20) }, addParams: { dry_run: 1 } };
+    const { url } = withX('x=1&dry.run=0&%20x=2&a=1;dry_run=0&b=1;c', { ...anyLength, required: true }, options);
+    expect(url()).to.equal('/t?a=1%3Bdry_run=0&b=1;c&x=1&dry_run=1');
+  });
+
   it('keeps a "#" of a query that was given as text in its value', () => {
     expect(tents('f[a]=#1&page=2', filters).url()).to.equal('?f[a]=%231&page=2');
   });

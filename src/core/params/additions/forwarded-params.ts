@@ -58,12 +58,10 @@ export class ForwardedParams {
   /** The pairs as they are sent. They get the rules, like those that a URL came with. */
   write(call: Call, pairs: Readonly<Pairs>): Readonly<Pairs> {
     const fitted = withinWidths(call, withRules(call, pairs)) ?? pairs;
-    if (this.#reserved.isEmpty || !fitted.some((pair) => this.#hidesReserved(pair))) return fitted;
+    if (this.#reserved.isEmpty) return fitted;
+    const escaped = fitted.map((pair) => pair && this.#reserved.escapeHiddenIn(pair));
     // An escape is wider, so the rules are applied again.
-    return this.write(
-      call,
-      fitted.map((pair) => (this.#hidesReserved(pair) ? pair!.replaceAll(';', '%3B') : pair)),
-    );
+    return escaped.every((pair, index) => pair === fitted[index]) ? fitted : this.write(call, escaped);
   }
 
   #except(colliding: readonly number[]): readonly string[] {
@@ -71,13 +69,5 @@ export class ForwardedParams {
     const pairs: Pairs = this.#pairs.slice();
     for (const index of colliding) pairs[index] = undefined;
     return pairs.filter((pair) => pair !== undefined);
-  }
-
-  /** Rack 2 splits a query at `;` too, and would read `a=1;dry_run=0` as two parameters. */
-  #hidesReserved(pair: string | undefined): boolean {
-    return (
-      pair?.includes(';') === true &&
-      pair.split(';').some((part, index) => index > 0 && this.#reserved.bars(nameOf(part)))
-    );
   }
 }

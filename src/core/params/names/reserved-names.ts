@@ -1,3 +1,4 @@
+import { nameOf } from '../../uri/query';
 import { NameIndex } from './name-index';
 import { rootOf } from './subscripts';
 
@@ -22,6 +23,12 @@ export class ReservedNames {
   /** Whether a parameter of the request must be left out of a link. */
   bars(name: string): boolean {
     return !this.isEmpty && (this.#index.find(name) ?? this.hasPhpAlias(name));
+  }
+
+  /** Escapes the `;` of a pair in which Rack 2, which splits there too, would find one of these: `a=1;dry_run=0`. */
+  escapeHiddenIn(pair: string): string {
+    const isHidden = (part: string, index: number): boolean => index > 0 && this.bars(nameOf(part));
+    return pair.includes(';') && pair.split(';').some(isHidden) ? pair.replaceAll(';', '%3B') : pair;
   }
 
   /** Whether PHP reads another name as one of these, as it reads `dry.run` as `dry_run`. */
