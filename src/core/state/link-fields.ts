@@ -6,6 +6,7 @@ import { type DataFields, type FieldWriter, printKept } from '../params/data/rea
 import { atOrUnder } from '../params/names/subscripts';
 import type { AnyRule } from '../params/rules/compile-rule';
 import type { LinkChange, Page } from './page';
+import type { Field } from './read-field';
 import { printTexts, writeField } from './write-field';
 
 /** Stands for the value of a field that a link has as the page read it. */
@@ -31,36 +32,33 @@ export class LinkFields {
     const { resetOnChange, reading } = this.page;
     const cleared = [...(given.nested?.cleared ?? []), ...(given.unknown?.cleared ?? [])];
     const isCleared = cleared.length > 0 ? atOrUnder(cleared) : undefined;
+    const isCarried = (name: string): boolean =>
+      added.isCarriedKey(name) || (added.hasUnder(name) && !given.nested?.cleared.includes(name));
+    const resetsOthers = (writer: FieldWriter): boolean =>
+      writer instanceof WrittenKey ? !isCarried(writer.name) : !resetOnChange.includes(writer.name);
     const resets =
       (written !== undefined && !resetOnChange.includes(written.rule.name)) ||
-      cleared.some((name) => !added.isCarriedKey(name) && !resetOnChange.includes(name)) ||
-      given.rules.some((writer, index) => given.values[index] !== undefined && this.resetsOthers(writer, added));
+      cleared.some((name) => !isCarried(name) && !resetOnChange.includes(name)) ||
+      given.rules.some((writer, index) => given.values[index] !== undefined && resetsOthers(writer));
 
     const values = given.rules.map((writer, index) => {
       if (writer instanceof MatchedName || given.values[index] !== undefined) return accepted.values[index];
       const rule = writer as AnyRule;
-      if (rule.name === written?.rule.name) return WRITTEN;
+      // As in `data`, an empty list or a blank value does not replace a fixed value.
+      const isFixed = added.fixed.has(rule.key);
+      if (rule.name === written?.rule.name) return isFixed && written.text === undefined ? undefined : WRITTEN;
       if (isCleared?.(rule.name) || (resets && resetOnChange.includes(rule.name))) return null;
       const texts = reading.fields[rule.slot]?.texts ?? defaultTextsOf(rule);
-      // As in `data`, a blank value does not replace a fixed one.
-      return !texts || (added.fixed.has(rule.key) && isBlank(texts)) ? undefined : UNCHANGED;
+      return !texts || (isFixed && isBlank(texts)) ? undefined : UNCHANGED;
     });
     return { ...given, values };
   }
 
-  private resetsOthers(writer: FieldWriter, added: AddedParams): boolean {
-    if (writer instanceof WrittenKey) return !added.isCarriedKey(writer.name);
-    return !this.page.resetOnChange.includes(writer.name);
-  }
-
   print(call: Call, writer: FieldWriter, value: unknown, change: LinkChange, given?: DataFields): string | undefined {
     const rule = writer instanceof MatchedName ? undefined : (writer as AnyRule);
-    const text =
-      value === UNCHANGED
-        ? this.textOf(rule!)
-        : value === WRITTEN
-          ? change.written!.text
-          : printValue(call, writer, value);
+    let text: string | undefined;
+    if (value === UNCHANGED) text = this.textOf(call, rule!);
+    else text = value === WRITTEN ? change.written!.text : printValue(call, writer, value);
     if (text !== undefined || !rule || !this.page.keepDefaults) return text;
     const isInput = change.isForForm && given?.values[given.rules.indexOf(writer)] === null;
     const texts = isInput ? undefined : defaultTextsOf(rule);
@@ -68,10 +66,10 @@ export class LinkFields {
   }
 
   /** The pairs of a field as the page read it. A default and an empty list have none. */
-  private textOf(rule: AnyRule): string | undefined {
+  private textOf(call: Call, rule: AnyRule): string | undefined {
     const field = this.page.reading.fields[rule.slot];
     if (!field || field.texts.length === 0 || (!rule.isArray && field.texts[0] === rule.defaultText)) return undefined;
-    return (this.texts[rule.slot] ??= writeField(this.page.policy, field) ?? printTexts(field));
+    return (this.texts[rule.slot] ??= writeField(call.policy, field)) ?? printWithLoss(call, field);
   }
 }
 
@@ -79,6 +77,13 @@ export class LinkFields {
 export function printValue(call: Call, writer: FieldWriter, value: unknown): string | undefined {
   const kept = value === null ? undefined : writer.fit(call, value);
   return kept === undefined || (Array.isArray(kept) && kept.length === 0) ? undefined : printKept(writer, kept);
+}
+
+/** For a field that no link can hold, such as text that the charset lacks. The loss is reported, and never throws. */
+function printWithLoss(call: Call, field: Field): string | undefined {
+  const { rule, texts } = field;
+  const text = printValue(call.with({ whenUnfit: 'skip' }), rule, rule.isArray ? texts : texts[0]);
+  return text === undefined && rule.isRequired ? printTexts(field) : text;
 }
 
 function defaultTextsOf(rule: AnyRule): string[] | undefined {

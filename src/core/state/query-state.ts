@@ -20,7 +20,7 @@ import { fieldsOf, withoutInputs } from './form-fields';
 import type { PageRequest } from './page';
 import { PageLinks } from './page-links';
 import { readQuery } from './reading';
-import { toggled } from './toggle';
+import { NO_CHANGE, toggled } from './toggle';
 import type { QueryState } from './types';
 
 const OPTION_KEYS = ['resetOnChange', 'query', 'keepDefaults'] as const;
@@ -53,6 +53,7 @@ export function createState(
   const resetOnChange = (given.names('resetOnChange', 'names in "rules"') ?? []).map(
     (name) => ruleNamed(policy, name, '"resetOnChange"').name,
   );
+  const resetsRequired = policy.rules.required.some(({ name }) => resetOnChange.includes(name));
   const keepDefaults = given.boolean('keepDefaults') ?? false;
   const call = new Call(policy, newChangeList(policy, listeners));
   const reading = readQuery(call, given.get('query') ?? query);
@@ -69,10 +70,8 @@ export function createState(
     toggle(name: unknown, value?: unknown) {
       const rule = ruleNamed(policy, checkString(name, 'The name to toggle'), 'toggle');
       const call = links.newCall();
-      return links.write(
-        call,
-        toggled(call, rule, reading.fields[rule.slot], isHandlebarsOptions(value) ? undefined : value),
-      );
+      const change = toggled(call, rule, reading.fields[rule.slot], isHandlebarsOptions(value) ? undefined : value);
+      return links.write(call, resetsRequired && !resetOnChange.includes(rule.name) ? NO_CHANGE : change);
     },
     fields(...inputs: unknown[]) {
       const data = withoutInputs(
@@ -84,7 +83,7 @@ export function createState(
   };
 }
 
-function ruleNamed({ rules }: Policy, name: string, user: string): AnyRule {
+function ruleNamed({ rules }: Policy, name: string, label: string): AnyRule {
   const rule = rules.named(name);
   if (rule) return rule;
   const guess = nearest(
@@ -93,5 +92,5 @@ function ruleNamed({ rules }: Policy, name: string, user: string): AnyRule {
     Infinity,
   );
   const hint = guess === undefined ? 'and there are none' : `and the nearest is ${quotedName(guess)}`;
-  throw invalidOption(`${quotedName(name)} in ${user} must be a name in "rules", ${hint}`, name);
+  throw invalidOption(`${quotedName(name)} in ${label} must be a name in "rules", ${hint}`, name);
 }

@@ -2,7 +2,9 @@ import { invalidOption } from '../errors';
 import { isBlank } from '../input/values';
 import { Call } from '../params/call/call';
 import type { Policy } from '../params/policy/policy';
+import { ArrayCapacity } from '../params/rules/arrays/array-limits';
 import type { CompiledArrayRule } from '../params/rules/arrays/array-rule';
+import { KeptElements } from '../params/rules/arrays/kept-elements';
 import type { AnyRule } from '../params/rules/compile-rule';
 import { quotedName } from '../strings';
 import { printValue } from './link-fields';
@@ -10,7 +12,7 @@ import type { LinkChange } from './page';
 import type { Field } from './read-field';
 import { readBack, writeField } from './write-field';
 
-const NO_CHANGE: LinkChange = {};
+export const NO_CHANGE: LinkChange = {};
 
 /** What `toggle` changes in a link. It adds to `call` what the value loses to its rule. */
 export function toggled(call: Call, rule: AnyRule, field: Field | undefined, value: unknown): LinkChange {
@@ -21,7 +23,9 @@ export function toggled(call: Call, rule: AnyRule, field: Field | undefined, val
     throw invalidOption(`toggle needs a value for ${quotedName(rule.name)}: only a BOOLEAN takes none`, rule.name);
   }
   if (rule.isArray) return toggledInList(call, rule, field ?? { rule, texts: [], raws: [] }, value);
-  if (current === undefined || !equalsValue(rule, value, asHeld(call.policy, rule, value))(current)) return set(value);
+  if (current === undefined) return set(value);
+  const isEqual = equalsValue(rule, value, asHeld(call.policy, rule, value));
+  if (!isEqual(current)) return set(value);
   return rule.isRequired ? NO_CHANGE : set(null);
 }
 
@@ -31,8 +35,8 @@ function toggledInList(call: Call, rule: CompiledArrayRule, { texts, raws }: Fie
   const isKept = texts.map((text) => !isEqual(text));
   const isAdded = isKept.every(Boolean);
   if (isAdded && !held) {
-    // An invalid value throws, or is reported. Any other has no space.
-    if (typeof rule.style.read(value) === 'symbol' || isSplit(rule, value)) rule.fit(call, [value]);
+    // As in `url`, a bad element throws or is reported. A good one is just too wide for the list.
+    if (isBadElement(rule, value)) rule.fit(call, [value]);
     return NO_CHANGE;
   }
 
@@ -46,8 +50,10 @@ function toggledInList(call: Call, rule: CompiledArrayRule, { texts, raws }: Fie
   return text === undefined ? NO_CHANGE : { written: { rule, text } };
 }
 
-function isSplit({ syntax: { separator } }: CompiledArrayRule, value: unknown): boolean {
-  return separator !== undefined && typeof value === 'string' && value.includes(separator);
+function isBadElement(rule: CompiledArrayRule, value: unknown): boolean {
+  const elements = new KeptElements(rule, new ArrayCapacity(Infinity, Infinity));
+  elements.addAll([value]);
+  return elements.expected !== undefined || elements.isCut || elements.texts.some((text) => rule.hasUnencodable(text));
 }
 
 /** What the next request would read if a link had only this value. */

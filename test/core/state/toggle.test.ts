@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import { expectError } from '../../support/errors';
 import { anyLength, decimal, ids, right, words } from '../../support/rules';
-import { tents, withX } from './tents';
+import { stateOf, tents, withX } from './tents';
 
 describe('toggle', () => {
   const boolean = { style: 'BOOLEAN' };
@@ -19,6 +19,7 @@ describe('toggle', () => {
     ['x=a', words('repeat', { maxItems: 1 }), 'b', '?x=a'],
     ['x=a', words('comma', { maxArrayWidth: 3, overflow: 'throw' }), 'bc', '?x=a'],
     ['x=a', words('repeat'), '', '?x=a'],
+    ['x=a', { ...narrow, overflow: 'omit' }, 'abcd', '?x=a', 'omitted x'],
     ['x=a', words('repeat', { required: true }), 'a', '?x=a'],
     ['x=a+b,c+d', narrow, 'a b', '?x=c+d'],
     ['x=a+b', narrow, 'c', '?x=a+b,c'],
@@ -45,7 +46,19 @@ describe('toggle', () => {
     expect([toggle('tag', 'b'), toggle('tag', 'd')]).to.eql(['/t?tag=a&tag=c', '/t?page=2&tag=a&tag=b&tag=c']);
   });
 
+  it('changes nothing if the reset would remove a required field', () => {
+    const rules = { s: { ...anyLength, required: true }, t: boolean };
+    const { toggle } = stateOf('/t?s=1', { rules }, { resetOnChange: ['s'] });
+    expect([toggle('t'), toggle('s', '2')]).to.eql(['/t?s=1', '/t?s=2']);
+  });
+
+  it('leaves the fixed value when it empties a list, as url does', () => {
+    const { toggle, url } = withX('x=b', words('repeat'), { addParams: { x: ['a'] } });
+    expect([toggle('x', 'b'), url({ x: [] })]).to.eql(['/t?x=a', '/t?x=a']);
+  });
+
   it('treats an invalid value as url does', () => {
+    expectError(() => withX('x=a', narrow).toggle('x', 'abcd'), 'INVALID_VALUE', { field: 'x' });
     expectError(() => withX('x=1', ids('comma')).toggle('x', 'a'), 'INVALID_VALUE', { field: 'x' });
     expectError(() => withX('x=1', words('comma')).toggle('x', 'a,b'), 'INVALID_VALUE', { field: 'x' });
     const { toggle, changes } = withX('x=1', ids('comma'), { onInvalid: 'omit' });

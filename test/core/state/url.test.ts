@@ -43,6 +43,10 @@ describe("a page's link to itself", () => {
     expect(tents('/t?page=2', { unknownKeys: 'write' }).url({ lang: 'de' })).to.equal('/t?lang=de&page=2');
   });
 
+  it('resets nothing when it removes the parent of carried names', () => {
+    expect(tents('/t?page=2&u[a]=1', { carryParams: ['u[*]'] }).url({ u: null })).to.equal('/t?page=2');
+  });
+
   it('leaves out an empty list in every format', () => {
     for (const format of ARRAY_FORMATS) {
       expect([withX('x=', words(format)).url(), withX('x=a', words(format)).url({ x: [] })]).to.eql(['/t', '/t']);
@@ -80,6 +84,17 @@ describe("a page's link to itself", () => {
     const { url, changes } = tents('/t?q=hiking&lang=fr', { maxLength: 19 });
     expect([url(), ...changes]).to.eql(['/t?q=hiking&lang=fr']);
     expect([url({ page: 100 }), ...changes.sort()]).to.eql(['/t?page=100&q=hiking', 'shortened lang', 'tooLong']);
+  });
+
+  it('reports a value that the charset lacks, and sends none that must stay whole', () => {
+    const linkUnder = (x) => {
+      const { url, changes } = stateOf({ x: 'é日' }, { rules: { x }, charset: 'windows-1252' });
+      return [url(), ...changes];
+    };
+    expect([linkUnder(right(9)), linkUnder({ ...anyLength, overflow: 'throw' })]).to.eql([
+      ['?x=%E9%3F', 'replaced x'],
+      ['?', 'omitted x'],
+    ]);
   });
 
   it('never counts as signed', () => {
