@@ -1,4 +1,3 @@
-import { checkInput } from '../input/arguments';
 import type { Call } from '../params/call/call';
 import { DecodedFields } from '../params/operations/decoded-fields';
 import type { AnyRule } from '../params/rules/compile-rule';
@@ -22,10 +21,7 @@ export function readQuery(call: Call, source: unknown): Reading {
   const { rules } = call.policy;
   const skipped: (string[] | undefined)[] = [];
   const skippedOf = ({ slot }: AnyRule): string[] => (skipped[slot] ??= []);
-  const query = checkInput(
-    queryOf(call, source, (rule) => skippedOf(rule).push('')),
-    'A query',
-  );
+  const query = queryOf(call, source, (rule) => skippedOf(rule).push(''));
   const pairs = splitQuery(query);
   const fields = new Array<Field | undefined>(rules.sorted.length);
   const decoded = new DecodedFields(rules);

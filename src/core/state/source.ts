@@ -1,5 +1,7 @@
 // The query that a page reads, from anything that `decode` takes.
 
+import { ParamEncoderError } from '../errors';
+import { checkInput, checkLength } from '../input/arguments';
 import { isSearchParams } from '../input/record';
 import { Call } from '../params/call/call';
 import { objectAsQuery, searchParamsAsQuery } from '../params/data/as-query';
@@ -17,9 +19,9 @@ import { outlineOf } from '../uri/split';
  */
 export function queryOf(call: Call, source: unknown, onNoText: (rule: AnyRule) => void): string {
   const query = rawQueryOf(call.policy, source);
-  if (query !== undefined) return query;
-  const fields = objectAsQuery(call, source as object, (rule) => (onNoText(rule), true));
-  return joinQuery([fields, ...matchedFieldsOf(call, source as object)]) ?? '';
+  if (query !== undefined) return checkInput(query, 'A query');
+  const fields = objectAsQuery(call, source as object, onNoText);
+  return joinQuery([checkInput(fields, 'A query'), matchedFieldsOf(call, source as object, fields.length)]) ?? '';
 }
 
 /** `undefined` for an object, of which only the fields that rules and patterns name are read. */
@@ -30,12 +32,20 @@ export function rawQueryOf(policy: Policy, source: unknown): string | undefined 
   return text !== source || isUrlText(text, policy) ? (outlineOf(text).query ?? '') : text;
 }
 
-function matchedFieldsOf(call: Call, data: object): (string | undefined)[] {
+/** `decode` does not read these, so an object that is too deep or too large for them loses them, and does not throw. */
+function matchedFieldsOf(call: Call, data: object, lengthSoFar: number): string | undefined {
   const { policy } = call;
-  if (!policy.rules.hasDataPatterns) return [];
-  const { rules, values } = readData(new Call(policy, undefined, { unknownKeys: 'ignore' }), data);
-  const lenient = call.with({ whenUnfit: 'skip' });
-  return rules.map((each, index) =>
-    each instanceof MatchedName ? printField(lenient, each, values[index]) : undefined,
-  );
+  if (!policy.rules.hasDataPatterns) return undefined;
+  try {
+    const { rules, values } = readData(new Call(policy, undefined, { unknownKeys: 'ignore' }), data);
+    const lenient = call.with({ whenUnfit: 'skip' });
+    const query = joinQuery(
+      rules.map((each, index) => (each instanceof MatchedName ? printField(lenient, each, values[index]) : undefined)),
+    );
+    checkLength(lengthSoFar + (query?.length ?? 0), 'A query');
+    return query;
+  } catch (error) {
+    if (!(error instanceof ParamEncoderError)) throw error;
+    return call.addChange('invalid', error.field);
+  }
 }

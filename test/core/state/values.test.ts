@@ -97,6 +97,18 @@ describe('the source of a page with no middleware', () => {
     expect([url(), changes]).to.eql(['?f%5Ba%5D=ab', ['truncated f[*]', 'invalid f[*]']]);
   });
 
+  it("leaves a pattern's keys behind if they are too deep or too many, since decode would not throw", () => {
+    const deep = Array.from({ length: 22 }).reduce((a) => ({ a }), '1');
+    const linkFor = (f) => {
+      const { url, changes } = tents({ f, page: '2' }, { patternRules: { 'f[*]': right(2) } });
+      return [url(), ...changes];
+    };
+    expect([linkFor(deep), linkFor({ ['k'.repeat(7000)]: Array(4000).fill(1) })]).to.eql([
+      ['?page=2', 'invalid f[*]'],
+      ['?page=2', 'invalid'],
+    ]);
+  });
+
   it('skips a value of an object that has no text', () => {
     const { values, invalid } = tents({ q: { $ne: '' }, tag: ['a', {}] });
     expect([values.q, values.tag, invalid]).to.eql(['', ['a'], { q: [''], tag: [''] }]);

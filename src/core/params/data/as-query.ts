@@ -10,8 +10,8 @@ import type { AnyRule } from '../rules/compile-rule';
 import { readNested } from './nested-data';
 import { valuesFor } from './read-data';
 
-/** Is called for a value that has no text, such as an object. It returns whether the rest of its list is kept. */
-export type OnNoText = (rule: AnyRule) => boolean;
+/** Is called for a value that has no text, such as an object. Without it, such an element loses its whole list. */
+type OnNoText = (rule: AnyRule) => void;
 
 /**
  * A query that means what `params` holds. Its own `toString` would escape the brackets and commas of an array.
@@ -57,7 +57,8 @@ function rawValuesOf(call: Call, rule: AnyRule, value: unknown, onNoText: OnNoTe
     else {
       hasNoText = true;
       rule.leaveOut(call, 'invalid', rule.style.expected(each));
-      if (!onNoText?.(rule) && rule.isArray) return [];
+      if (onNoText) onNoText(rule);
+      else if (rule.isArray) return [];
     }
   }
   return rule.isArray && !(hasNoText && raws.length === 0) ? asList(rule, raws) : raws;
