@@ -83,6 +83,7 @@ describe('the warnings of createLinks', () => {
     [{ destinations: { '/users/:id': {} } }, /"\/users\/:id" of "destinations" is no pattern/],
     [{ destinations: { 'https://a.example/v1*': {} } }, /is no pattern/],
     [{ routes: { user: '/users/{id}/edit' } }, /route "user".*write ":id"/],
+    [{ routes: { post: '/posts/{post-id}' } }, /route "post".*write ":post_id"/],
     [{ rules: { 't[]': { elemStyle: 'STRING', arrayFormat: 'brackets' } } }, /"t\[\]".*Write "t"/],
     [{ rules: { 't[]': { elemStyle: 'STRING' } }, arrayFormat: 'indices' }, /"t\[\]".*Write "t"/],
   ]) {

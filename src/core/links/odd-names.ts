@@ -41,11 +41,11 @@ export function* oddNamesIn({ key, policy, own }: Destination): Iterable<OddName
 
 export function* oddRoutesIn(routes: readonly [name: string, pattern: unknown][]): Iterable<OddName> {
   for (const [name, pattern] of routes) {
-    const [, variable] = /\/\{(\w+)\}(?:\/|$)/.exec(String(pattern)) ?? [];
+    const [, variable] = /\/\{([\w-]+)\}(?:\/|$)/.exec(String(pattern)) ?? [];
     if (variable === undefined) continue;
     yield [
       name,
-      `In the route ${quotedName(name)}, "{${variable}}" is optional text. For a parameter, write ":${variable}".`,
+      `In the route ${quotedName(name)}, "{${variable}}" is optional text. For a parameter, write ":${variable.replaceAll('-', '_')}".`,
     ];
   }
 }

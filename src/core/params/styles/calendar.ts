@@ -10,7 +10,8 @@ const [FIRST_TIME, END_OF_TIME] = [-62_167_219_200_000, 253_402_300_800_000];
 const DAY = /(\d{4})-(\d\d)-(\d\d)(?:T| (?=\d\d:\d\d:))/;
 const TIME = /([01]\d|2[0-3]):([0-5]\d)(?::([0-5]\d)(?:[.,](\d+))?)?/;
 /** A `+` that was not escaped arrives as a space. Java and Temporal print the zone's name after the offset. */
-const ZONE = /(?: UTC| GMT|(?:Z| ?([+ -])([01]\d|2[0-3])(?::?([0-5]\d))?)(?:\[[a-z][\w/+ -]*\])?)/;
+const ZONE =
+  /(?: UTC| GMT|(?:Z| ?([+ -])([01]\d|2[0-3])(?::?([0-5]\d))?)(?:\[!?(?:[a-z][\w/+: -]*|[+ -]\d\d:\d\d)\])?)/;
 const INSTANT = new RegExp(`^${DAY.source}${TIME.source}${ZONE.source}$`, 'i');
 
 const DAYS_IN_MONTH = [31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31];
