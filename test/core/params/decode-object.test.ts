@@ -1,4 +1,6 @@
+import { IncomingMessage } from 'node:http';
 import querystring from 'node:querystring';
+import { parse } from 'node:url';
 import { expect } from 'chai';
 import fc from 'fast-check';
 import qs from 'qs';
@@ -54,6 +56,14 @@ describe('decode of an object', () => {
     for (const x of ['abc', {}, '\ud83d', undefined]) {
       expectError(() => encoder.decode({ x }), 'INVALID_VALUE', { field: 'x' });
     }
+  });
+
+  it('refuses an object that is not a query, in which it would find no field', () => {
+    const encoder = new ParamEncoder(forX(int(5)));
+    for (const given of [parse('/a?x=1'), new IncomingMessage(null), Object('x=1'), /x/, new Date()]) {
+      expectError(() => encoder.decode(given), 'INVALID_OPTION');
+    }
+    expect(encoder.decode({ x: '1', href: '/', headers: 'a' })).to.eql({ x: 1 });
   });
 
   const word = textOf([...'ab1é%+&'], 4).filter(Boolean);

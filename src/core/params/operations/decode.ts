@@ -1,7 +1,7 @@
 import { invalidOption } from '../../errors';
-import { checkInput, typeName } from '../../input/arguments';
+import { checkInput, tagOf, typeName } from '../../input/arguments';
 import { isRecord, isSearchParams } from '../../input/record';
-import { isDate, urlTextOf } from '../../input/values';
+import { isPlain, urlTextOf } from '../../input/values';
 import { splitQuery } from '../../uri/query';
 import type { Call } from '../call/call';
 import { objectAsQuery, searchParamsAsQuery } from '../data/as-query';
@@ -32,12 +32,15 @@ export function decodeInput(call: Call, given: unknown): Decoded {
 export function checkQueryText(given: unknown): string {
   const text = urlTextOf(given);
   if (text !== undefined) return checkInput(text, 'A query');
-  throw invalidOption(`A query must be a string, URL, Uri, URLSearchParams or object, not ${typeName(given)}`);
+  throw invalidOption(`A query must be a string, URL, Uri, URLSearchParams or plain object, not ${typeName(given)}`);
 }
 
 /** Whether an argument of `decode` holds names and values that are decoded already. */
 export function isFields(given: unknown): given is object {
-  return typeof given === 'object' && isRecord(given) && !isDate(given) && urlTextOf(given) === undefined;
+  if (!isRecord(given) || urlTextOf(given) !== undefined) return false;
+  // These would silently give no fields: a Date, a boxed string, `location`, the result of `url.parse`, a request.
+  const isBuiltIn = tagOf(given) === undefined && Object.prototype.toString.call(given) !== '[object Object]';
+  return !isBuiltIn && (isPlain(given) || !('href' in given || 'headers' in given));
 }
 
 /** Whether text is read as a URL, and not as a query. */
