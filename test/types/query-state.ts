@@ -70,6 +70,7 @@ req.queryState({ rules });
 
 const shared: QueryStateOptions<typeof rules> = { resetOnChange: ['page'], query: req.query, keepDefaults: true };
 export const named: QueryState<typeof rules> = queryState(tents, { page: '2' }, shared);
+export const forAnyPager: Pick<QueryState, 'url'> = named;
 export const generic = <R extends Rules>(encoder: ParamEncoder<R>): string => req.queryState(encoder).url();
 
 // Rules from JSON have no literal types, so their values are checked at run time.

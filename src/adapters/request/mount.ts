@@ -16,9 +16,9 @@ export interface Mount {
   readonly site: Site;
   readonly redirectOptions: RedirectOptions;
   readonly planFor: Planner;
-  /** Without that key, it keeps the base path of an earlier middleware. */
+  /** Whether the options have the key `basePath`. If not, the base path of an earlier middleware is kept. */
   readonly hasBasePathKey: boolean;
-  /** What it is after each earlier middleware that has a base path. */
+  /** Caches `mountAfter`: this middleware under the base path of each earlier one. */
   readonly inherited: WeakMap<Mount, Mount>;
   readonly viewHelpers: boolean;
   readonly onError: Callback;

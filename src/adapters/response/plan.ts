@@ -31,10 +31,11 @@ export function plannerFor({
   prefixedHeaders,
 }: RedirectOptions): Planner {
   const isLimited = maxHeadSize !== Infinity;
+  const prefixesOtherHeaders = [...prefixedHeaders.keys()].some((name) => name !== 'location');
   const plan: ResponsePlan = {
     editsUrls: rewriteRedirects !== false || prefixedHeaders.size > 0,
     allowsPage: false,
-    readsEveryHead: isLimited || redirectHeaders.size > 0 || prefixedHeaders.size > 1,
+    readsEveryHead: isLimited || redirectHeaders.size > 0 || prefixesOtherHeaders,
     notifiesEarly: !isLimited,
     send: isLimited ? sendWithinLimit : sendWithNoLimit,
   };

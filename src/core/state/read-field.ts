@@ -5,7 +5,7 @@ import { type CompiledArrayRule, eachElement } from '../params/rules/arrays/arra
 import { elementsIn } from '../params/call/request-query';
 import type { AnyRule } from '../params/rules/compile-rule';
 import type { CompiledValueRule } from '../params/rules/value-rule';
-import { INVALID } from '../params/styles/style';
+import { INVALID, type Style } from '../params/styles/style';
 
 const SAFE_INTEGER = 'an integer that a JavaScript number holds exactly';
 /** Every integer of this many digits is safe. */
@@ -63,12 +63,11 @@ function readList(
   const list = rule.readElements(call, values, {
     isInvalid(text) {
       const whole = style.read(text);
-      return (
-        whole === INVALID || (style.isCommaFree === true && whole !== undefined && isUnsafe(rule, style.fit(whole)!))
-      );
+      return whole === INVALID || (isInteger(style) && whole !== undefined && isUnsafe(rule, style.fit(whole)!));
     },
     skip(text) {
-      if (invalid.push(text) > 1) return;
+      invalid.push(text);
+      if (invalid.length > 1) return;
       const expected = style.read(text) === INVALID ? style.expected(text) : SAFE_INTEGER;
       rule.leaveOut(call, 'invalid', eachElement(expected));
     },
@@ -79,5 +78,10 @@ function readList(
 }
 
 function isUnsafe({ style }: AnyRule, kept: string): boolean {
-  return kept.length > SAFE_DIGITS && style.isCommaFree === true && typeof style.decode(kept, '') === 'bigint';
+  return kept.length > SAFE_DIGITS && isInteger(style) && typeof style.decode(kept, '') === 'bigint';
+}
+
+/** No other style is free of commas: a `DECIMAL` may have one by mistake. */
+function isInteger({ isCommaFree }: Style): boolean {
+  return isCommaFree === true;
 }

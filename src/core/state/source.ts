@@ -46,6 +46,6 @@ function matchedFieldsOf(call: Call, data: object, lengthSoFar: number): string 
     return query;
   } catch (error) {
     if (!(error instanceof ParamEncoderError)) throw error;
-    return call.addChange('invalid', error.field);
+    return call.addChange('invalid', error.field ?? '*');
   }
 }

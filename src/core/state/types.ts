@@ -73,15 +73,15 @@ export interface QueryState<R extends Rules<string> = Rules> {
    * A link to this page with some fields changed. `null` removes a parameter, and `undefined` keeps it.
    * @example list.url({ page: list.values.page + 1 })
    */
-  readonly url: (changes?: Changes<R>, options?: UrlOptions) => string;
+  url(this: void, changes?: Changes<R>, options?: UrlOptions): string;
   /**
    * A link that adds a value to a list or takes it out, sets a single value or removes it, or flips a `BOOLEAN`.
    * @example list.toggle('tag', 'warm')
    */
-  readonly toggle: <Name extends keyof R & string>(name: Name, value?: Single<R, Name>) => string;
+  toggle<Name extends keyof R & string>(this: void, name: Name, value?: Single<R, Name>): string;
   /**
    * The hidden fields with which a GET form keeps the rest of the query. Pass the names of the form's own inputs.
    * @example list.fields('q') // [{ name: 'sort', value: 'price' }]
    */
-  readonly fields: (...inputs: string[]) => { name: string; value: string }[];
+  fields(this: void, ...inputs: string[]): { name: string; value: string }[];
 }

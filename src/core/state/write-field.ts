@@ -12,7 +12,7 @@ import { finish, start } from '../percent/writer';
 import { rawValueOf, splitQuery } from '../uri/query';
 import { type Field, readField } from './read-field';
 
-/** What a browser sends as it is in a query. */
+/** What a client may send unescaped in a query. */
 const AS_SENT = /* @__PURE__ */ createAlphabet("!$%'()*+,-./:;=?@[\\]^_`{|}~");
 
 /**

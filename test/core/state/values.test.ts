@@ -105,7 +105,7 @@ describe('the source of a page with no middleware', () => {
     };
     expect([linkFor(deep), linkFor({ ['k'.repeat(7000)]: Array(4000).fill(1) })]).to.eql([
       ['?page=2', 'invalid f[*]'],
-      ['?page=2', 'invalid'],
+      ['?page=2', 'invalid *'],
     ]);
   });
 

@@ -177,16 +177,26 @@ function withMatchedNames(
 /** `data` may be a visitor's query, in which `dry.run` must not replace a fixed or required `dry_run`. */
 function withoutAliases(call: Call, matched: readonly MatchedName[], reserved: ReservedNames): readonly MatchedName[] {
   if (reserved.isEmpty) return matched;
-  return matched.filter(
-    ({ name, value }) => value === null || !reserved.hasPhpAlias(name) || call.addChange('ignored', name),
-  );
+  return withoutIgnored(call, matched, ({ name, value }) => value !== null && reserved.hasPhpAlias(name));
 }
 
 /** In `{ ...req.query, t: [3] }`, the new list replaces a key `t[]` of the request. */
 function withoutOldElements(call: Call, matched: readonly MatchedName[]): readonly MatchedName[] {
   if (!matched.some((each) => each.ownsSubscripts && each.name.endsWith(']'))) return matched;
   const owners = new Set<string | undefined>(matched.filter((each) => each.ownsSubscripts).map(({ name }) => name));
-  return matched.filter(({ name }) => !owners.has(withoutSubscript(name)) || call.addChange('ignored', name));
+  return withoutIgnored(call, matched, ({ name }) => owners.has(withoutSubscript(name)));
+}
+
+function withoutIgnored(
+  call: Call,
+  matched: readonly MatchedName[],
+  isIgnored: (each: MatchedName) => boolean,
+): readonly MatchedName[] {
+  return matched.filter((each) => {
+    if (!isIgnored(each)) return true;
+    call.addChange('ignored', each.name);
+    return false;
+  });
 }
 
 /** The values of keys such as `t[]` and `t[0]`, which is how `req.query` may hold the array `t`. */
