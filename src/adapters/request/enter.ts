@@ -21,7 +21,10 @@ export function enter(
   const { framework, site } = mount;
   const scope = new RequestScope(mount, req, earlier);
   const links = linksFor(site, scope);
-  if (framework.swapsPrototypes) prepareForNewProperties(res);
+  if (framework.swapsPrototypes) {
+    prepareForNewProperties(req);
+    prepareForNewProperties(res);
+  }
   res[LAST_SCOPE] = scope;
   if (earlier) warnOfReplacedOptions(earlier.mount, mount);
   // Object.assign would cost more than all the rest of the middleware.

@@ -1,6 +1,6 @@
 // What the middleware must know of V8 to add its helpers cheaply. Nothing here changes what a program sees.
 
-import type { ResponseHelpers } from '../types';
+const [OLDER, NEWER] = [Symbol(), Symbol()];
 
 /**
  * Returns its argument. V8 takes `object.key = () => …` for a method and allocates the function in the old generation,
@@ -15,8 +15,10 @@ export function shortLived<Helper>(helper: Helper): Helper {
  * redirect's time, for the helpers. Deleting a property that is not the newest makes it a hash table, where adding
  * is cheap, and no shared prototype has to be patched.
  */
-export function prepareForNewProperties(res: Partial<ResponseHelpers>): void {
-  res.currentUri = undefined;
-  res.mountUri = undefined;
-  delete res.currentUri;
+export function prepareForNewProperties(given: object): void {
+  const object = given as { [OLDER]?: true; [NEWER]?: true };
+  object[OLDER] = true;
+  object[NEWER] = true;
+  delete object[OLDER];
+  delete object[NEWER];
 }
