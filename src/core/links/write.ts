@@ -97,6 +97,7 @@ export function report(
   if (!changes?.length) return;
   const invoke = invokerFor(request);
   dispatchChanges(changes, { key: destination, policy: call.policy }, listeners, invoke);
-  if (listeners.onReport)
-    {invoke(listeners.onReport, { source, changes, ...(destination !== undefined && { destination }) });}
+  if (listeners.onReport) {
+    invoke(listeners.onReport, { source, changes, ...(destination !== undefined && { destination }) });
+  }
 }
