@@ -2,7 +2,6 @@
 
 import { spawn } from 'node:child_process';
 import { createInterface } from 'node:readline';
-import { fileURLToPath } from 'node:url';
 import { abridged, CLICK, visit } from './visit.mjs';
 
 const LONG_REDIRECT = `/old-search?q=tent&fbclid=${'f'.repeat(5000)}&lang=en`;
@@ -28,7 +27,7 @@ const REQUESTS = [
 ];
 
 const start = (file) =>
-  spawn(process.execPath, [fileURLToPath(new URL(file, import.meta.url))], {
+  spawn(process.execPath, [`${import.meta.dirname}/${file}`], {
     env: { ...process.env, PORT: '0' },
     stdio: ['ignore', 'pipe', 'inherit'],
   });

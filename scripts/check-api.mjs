@@ -1,6 +1,6 @@
 // Compares the built package's public API with the reports in api/. With --update, rewrites the reports.
 
-import { fileURLToPath } from 'node:url';
+import { dirname } from 'node:path';
 import { Extractor, ExtractorConfig } from '@microsoft/api-extractor';
 
 const ENTRY_POINTS = {
@@ -10,7 +10,7 @@ const ENTRY_POINTS = {
   http: 'dist/adapters/http.d.ts',
 };
 
-const projectFolder = fileURLToPath(new URL('..', import.meta.url));
+const projectFolder = dirname(import.meta.dirname);
 
 for (const [reportFileName, entryPoint] of Object.entries(ENTRY_POINTS)) {
   const config = ExtractorConfig.prepare({

@@ -43,7 +43,7 @@ function gitUrl() {
 function consume(installed, source, peer) {
   const adapter = peer?.split('@')[0];
   const framework = peer === 'http' ? undefined : adapter;
-  const peers = framework ? [peer, `@types/${peer}`] : peer ? ['@types/node@20'] : [];
+  const peers = framework ? [peer, `@types/${peer}`] : peer ? ['@types/node@26'] : [];
   const project = install(copyOf(installed), ...peers);
   const frameworks = readdirSync(join(project, 'node_modules')).filter((name) => name === 'express' || name === 'koa');
   deepEqual(frameworks, framework ? [framework] : []);
@@ -70,7 +70,7 @@ function compile(project, name) {
 
 /** The programs that were written against earlier releases must still compile and run. */
 function runReleases(tarball) {
-  const project = projectWith(tarball, 'express@5', 'koa@3', '@types/express@5', '@types/koa@3', '@types/node@20');
+  const project = projectWith(tarball, 'express@5', 'koa@3', '@types/express@5', '@types/koa@3', '@types/node@26');
   for (const file of readdirSync(join(root, 'test/releases'))) {
     copyFileSync(join(root, 'test/releases', file), join(project, file));
     // Koa's types do not compile beside the content-disposition that Express brings.

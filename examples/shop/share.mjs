@@ -1,4 +1,3 @@
-import { fileURLToPath } from 'node:url';
 import { buildSync } from 'esbuild';
 import express from 'express';
 import { loadProduct } from './products.mjs';
@@ -6,7 +5,7 @@ import { returnUrlOf } from './sign-in.mjs';
 
 // A real shop would bundle when it is built.
 const [script] = buildSync({
-  entryPoints: [fileURLToPath(new URL('browser/share-box.mjs', import.meta.url))],
+  entryPoints: [`${import.meta.dirname}/browser/share-box.mjs`],
   bundle: true,
   minify: true,
   write: false,

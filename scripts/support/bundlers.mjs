@@ -39,7 +39,7 @@ const FILES = {
 };
 
 export async function checkBundlers(tarball) {
-  const project = projectWith(tarball, 'vite@7', 'jest@30', 'jest-environment-jsdom@30');
+  const project = projectWith(tarball, 'vite@8', 'jest@30', 'jest-environment-jsdom@30');
   for (const [name, text] of Object.entries(FILES)) writeFileSync(join(project, name), text);
   copyFileSync(join(root, 'test/browser/seeded-calls.mjs'), join(project, 'seeded-calls.mjs'));
   const runInstalled = (name, ...args) => run(project, join(project, 'node_modules/.bin', name), ...args);

@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import qs from 'qs';
 import { visit } from '../support/browser';
 import { describeOnEach } from '../support/frameworks';

@@ -1,7 +1,7 @@
 // The fast paths of a request's links, beside the general path that the other side is forced onto.
 
 import { expect } from 'chai';
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { ParamEncoder } from 'param-encoder';
 import { paramEncoder } from 'param-encoder/http';
 import { listen, rawGet } from '../support/http';

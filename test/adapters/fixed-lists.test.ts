@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import express from 'express';
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import request from 'supertest';
 import { paramEncoder } from 'param-encoder/express';
 import { ParamEncoder } from 'param-encoder';

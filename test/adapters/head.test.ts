@@ -5,7 +5,7 @@ import { expect } from 'chai';
 import compression from 'compression';
 import cookieSession from 'cookie-session';
 import session from 'express-session';
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import helmet from 'helmet';
 import sinon from 'sinon';
 import { describeOnEach } from '../support/frameworks';

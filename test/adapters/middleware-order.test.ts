@@ -3,7 +3,7 @@
 import { expect } from 'chai';
 import compression from 'compression';
 import session from 'express-session';
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import morgan from 'morgan';
 import { NAVIGATION, visit } from '../support/browser';
 import { describeOnEach } from '../support/frameworks';

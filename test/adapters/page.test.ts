@@ -4,7 +4,7 @@ import { text } from 'node:stream/consumers';
 import { expect } from 'chai';
 import compression from 'compression';
 import session from 'express-session';
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import helmet from 'helmet';
 import { createProxyMiddleware } from 'http-proxy-middleware';
 import sinon from 'sinon';

@@ -28,7 +28,6 @@ const WAYS = {
     'writeHead with a flat array': ({ raw }) => void raw.writeHead(308, ['A', 'location', 'Location', LONG]).end(),
     'writeHead over an earlier header': ({ raw }) =>
       void raw.setHeader('Location', '/?q=earlier').writeHead(300, { Location: LONG }).end(),
-    writeHeader: ({ raw }) => void raw.writeHeader(302, { Location: LONG }).end(),
     flushHeaders: ({ raw }) =>
       void (Object.assign(raw.setHeader('Location', LONG), { statusCode: 302 }).flushHeaders(), raw.end()),
   },
@@ -65,6 +64,15 @@ describeOnEach('a redirect', ({ name, family, paramEncoder, answer, serve, start
     (...args) =>
     ({ res }) =>
       void res.redirect(...args);
+
+  it('by writeHeader is rewritten, where a shim has brought that alias back', async () => {
+    const shim = connect((req, res, next) => ((res.writeHeader = res.writeHead), next()));
+    const { headers } = await answer(
+      [shim, rewriting()],
+      ({ raw }) => void raw.writeHeader(302, { Location: LONG }).end(),
+    );
+    expect([headers.location, changes]).to.eql([CUT, ['truncated q']]);
+  });
 
   for (const [way, run] of Object.entries({ ...WAYS.any, ...WAYS[family] })) {
     it(`by ${way} is rewritten, and reported once`, async () => {

@@ -2,7 +2,7 @@
 
 import { inspect } from 'node:util';
 import { expect } from 'chai';
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { createLinks, ParamEncoder } from 'param-encoder';
 import { holds, textOf } from '../support/property';
 import { ARRAY_FORMATS } from '../support/rules';

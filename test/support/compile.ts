@@ -1,4 +1,6 @@
+import { spawnSync } from 'node:child_process';
 import { resolve } from 'node:path';
+import { expect } from 'chai';
 import ts from 'typescript';
 
 const OPTIONS = {
@@ -20,4 +22,13 @@ export function compileErrors(modules) {
     const line = file?.text.slice(file.text.lastIndexOf('\n', start) + 1).split('\n', 1)[0];
     return `${line}: ${ts.flattenDiagnosticMessageText(messageText, ' ')}`;
   });
+}
+
+/** Runs TypeScript 7 and 6, since users have both. */
+export function expectCompilersToPass(args, cwd = '.') {
+  for (const compiler of ['tsc', 'tsc6']) {
+    const { stdout, stderr, status } = spawnSync(resolve('node_modules/.bin', compiler), args, { cwd });
+    expect(`${stdout}${stderr}`, compiler).to.equal('');
+    expect(status, compiler).to.equal(0);
+  }
 }

@@ -1,4 +1,4 @@
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 
 const seed = Number(process.env.SEED ?? 20_261_221);
 const scale = Number(process.env.RUNS_FACTOR ?? 1);

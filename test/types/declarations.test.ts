@@ -1,8 +1,7 @@
-import { spawnSync } from 'node:child_process';
 import { cpSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
-import { expect } from 'chai';
+import { expectCompilersToPass } from '../support/compile';
 
 const LIBRARY = `
   import type { IncomingMessage, ServerResponse } from 'node:http';
@@ -34,10 +33,6 @@ describe('a library that is built on the published types', () => {
     writeFileSync(join(project, 'library.ts'), LIBRARY);
     const types = ['--typeRoots', resolve('node_modules/@types'), '--types', 'node', '--skipLibCheck'];
     const flags = ['--strict', '--module', 'node16', '--declaration', '--emitDeclarationOnly', ...types];
-    const tsc = spawnSync(process.execPath, [require.resolve('typescript/bin/tsc'), ...flags, 'library.ts'], {
-      cwd: project,
-    });
-    expect(`${tsc.stdout}${tsc.stderr}`).to.equal('');
-    expect(tsc.status).to.equal(0);
+    expectCompilersToPass([...flags, 'library.ts'], project);
   });
 });

@@ -1,14 +1,11 @@
-import { spawnSync } from 'node:child_process';
 import { expect } from 'chai';
-import { compileErrors } from '../support/compile';
+import { compileErrors, expectCompilersToPass } from '../support/compile';
 
 const FLAGS = ['--ignoreConfig', '--noEmit', '--strict', '--skipLibCheck', '--module', 'node16', '--resolveJsonModule'];
 
 function expectToCompile(...names) {
   const files = names.map((name) => `${__dirname}/${name}.ts`);
-  const tsc = spawnSync(process.execPath, [require.resolve('typescript/bin/tsc'), ...FLAGS, ...files]);
-  expect(`${tsc.stdout}${tsc.stderr}`).to.equal('');
-  expect(tsc.status).to.equal(0);
+  expectCompilersToPass([...FLAGS, ...files]);
 }
 
 describe('the published types', () => {

@@ -10,7 +10,7 @@ import { wrapped } from './wrap';
 
 const HOOK = Symbol('param-encoder');
 
-/** `writeHeader` is an old alias of `writeHead`, and does not call it. */
+/** `writeHeader` is an alias of `writeHead` that does not call it. Node has dropped it, but a shim may bring it back. */
 type Hooked = ServerResponse & { [HOOK]?: ResponseHook; writeHeader?: Callback };
 
 /**

@@ -1,4 +1,4 @@
-/** Parses a URL as a browser does. Avoids `URL.canParse`, which on Node 20 rejects Latin-1 text once optimised. */
+/** Parses a URL as a browser does. `URL.parse` would do, but Safari has it only from version 18. */
 export function browserUrl(text: string, base?: string): URL | undefined {
   try {
     return new URL(text, base);

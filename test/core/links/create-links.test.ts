@@ -1,6 +1,6 @@
 import { inspect } from 'node:util';
 import { expect } from 'chai';
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { match } from 'path-to-regexp';
 import { createLinks, ParamEncoder } from 'param-encoder';
 import { expectError } from '../../support/errors';

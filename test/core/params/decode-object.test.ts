@@ -2,7 +2,7 @@ import { IncomingMessage } from 'node:http';
 import querystring from 'node:querystring';
 import { parse } from 'node:url';
 import { expect } from 'chai';
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import qs from 'qs';
 import { ParamEncoder } from 'param-encoder';
 import { expectError } from '../../support/errors';

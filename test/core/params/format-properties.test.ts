@@ -1,7 +1,7 @@
 // Properties of every style in every array format, under every unit and several charsets.
 
 import { expect } from 'chai';
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { ParamEncoder } from 'param-encoder';
 import qs from 'qs';
 import { holds, textOf, wellFormedText } from '../../support/property';

@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { ParamEncoder } from 'param-encoder';
 import { expectError } from '../../support/errors';
 import { holds, textOf } from '../../support/property';
@@ -76,7 +76,7 @@ describe('the JSON style', () => {
     const deep = '[{"a":'.repeat(50_000) + 1 + '}]'.repeat(50_000);
     expect(sent(json(), deep)).to.eql([deep]);
     expect(sent(json(deep.length + 4), `[1,${deep},2]`)).to.eql([`[1,${deep}]`, 'truncated x']);
-    expect(sent(json(), JSON.parse(deep), { onInvalid: 'omit' })).to.eql([null, 'invalid x']);
+    expect(sent(json(), JSON.parse(deep))).to.eql([deep]);
   });
 
   const elements = (arrayFormat) => ({ elemStyle: 'JSON', arrayFormat, maxElemWidth: 4 });

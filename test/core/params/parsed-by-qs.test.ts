@@ -88,7 +88,8 @@ describe("an error in the app's own code under JSON", () => {
   it('is told from a cycle, a bigint and deep nesting, which are invalid', () => {
     const cycle = { a: [] };
     cycle.a.push(1, {}, cycle);
-    const deep = Array.from({ length: 100_000 }).reduce((inner) => [inner], []);
+    // V8 writes plain data at any depth, but recurses once it meets a `toJSON`.
+    const deep = Array.from({ length: 100_000 }).reduce((inner) => ({ toJSON: () => [inner] }), []);
     for (const x of [cycle, { a: { toJSON: () => 1n } }, deep]) expect(encoder.encode({ x })).to.equal('');
   });
 });

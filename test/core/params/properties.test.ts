@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { ParamEncoder } from 'param-encoder';
 import { anyText, holds, textOf } from '../../support/property';
 import { referenceCut, referenceEscape, referenceFit, widthOf } from '../../support/reference';

@@ -1,6 +1,6 @@
 import { runInNewContext } from 'node:vm';
 import { expect } from 'chai';
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { ParamEncoder } from 'param-encoder';
 import { expectError } from '../../support/errors';
 import { holds, wellFormedText } from '../../support/property';

@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { ParamEncoder } from 'param-encoder';
 import { holds } from '../../support/property';
 import { anyLength, forX, ids } from '../../support/rules';

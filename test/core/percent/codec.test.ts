@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { codecs, createCodec } from 'param-encoder';
 import { expectError } from '../../support/errors';
 import { anyText, holds, textOf, wellFormedText } from '../../support/property';

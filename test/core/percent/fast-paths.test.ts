@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import iconv from 'iconv-lite';
 import { codecs } from 'param-encoder';
 import { holds, textOf } from '../../support/property';
@@ -41,4 +41,15 @@ describe('unescaping', () => {
     },
     20_000,
   );
+
+  // The tables of iconv-lite 1 differ in each of these.
+  it('reads links that were sent with the tables of earlier releases', () => {
+    for (const [charset, text, escaped] of [
+      ['latin1', '\x80', '%80'],
+      ['euc-jp', '¡', '%8F%A2%C2'],
+      ['cp950', '═', '%A2%A4'],
+    ]) {
+      expect([codecs.form.encode(text, { charset }), codecs.form.decode(escaped, { charset })]).to.eql([escaped, text]);
+    }
+  });
 });

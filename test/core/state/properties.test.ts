@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { isLocalUrl, ParamEncoder, queryState } from 'param-encoder';
 import { holds, textOf } from '../../support/property';
 import { ARRAY_FORMATS } from '../../support/rules';

@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { encodeUri, isLocalUrl, Uri } from 'param-encoder';
 import { anyText, holds, textOf, urlLikeText, wellFormedText } from '../../support/property';
 

@@ -1,6 +1,6 @@
 import { inspect } from 'node:util';
 import { expect } from 'chai';
-import fc from 'fast-check';
+import * as fc from 'fast-check';
 import { EncodingMode, Uri, uriTemplate } from 'param-encoder';
 import { expectError } from '../../support/errors';
 import { holds, wellFormedText } from '../../support/property';
