@@ -28,7 +28,7 @@ for (const [reportFileName, entryPoint] of Object.entries(ENTRY_POINTS)) {
         includeForgottenExports: true,
       },
     },
-    packageJsonFullPath: `${projectFolder}package.json`,
+    packageJsonFullPath: `${projectFolder}/package.json`,
   });
   const { succeeded } = Extractor.invoke(config, { localBuild: process.argv.includes('--update') });
   if (!succeeded) {
