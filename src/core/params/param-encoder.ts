@@ -62,6 +62,7 @@ export let compiledOf: (value: unknown) => CompiledEncoder | undefined;
  */
 export class ParamEncoder<const R extends Rules<string> = Rules, S extends string = never> {
   readonly #compiled: CompiledEncoder;
+  #sharedCall: Call | undefined;
 
   static {
     compiledOf = (value): CompiledEncoder | undefined => (value instanceof ParamEncoder ? value.#compiled : undefined);
@@ -168,7 +169,10 @@ export class ParamEncoder<const R extends Rules<string> = Rules, S extends strin
     const changes = newChangeList(policy, listeners);
     const settings = given && { maxLength: given.limit('maxLength', policy.maxLength) };
     const additions = addedParams.isEmpty ? undefined : new NewAdditions(addedParams);
-    const result = operation(new Call(policy, changes, settings), input, additions, data);
+    // With no changes to record and no `maxLength`, a call has no state, so one serves them all.
+    const isStateless = !changes && !settings && policy.maxLength === Infinity;
+    const call = isStateless ? (this.#sharedCall ??= new Call(policy, undefined)) : new Call(policy, changes, settings);
+    const result = operation(call, input, additions, data);
     if (changes) dispatchChanges(changes.all, { key: undefined, policy }, listeners);
     return result;
   }

@@ -12,7 +12,7 @@ import type * as PathToRegexp from 'path-to-regexp';
 export { isDate, isSet } from 'node:util/types';
 
 /** The text functions of this file need a `Buffer`, so bytes must come from this file too. */
-export type Bytes = Buffer;
+export type Bytes = Buffer & { latin1Slice?(from: number, to: number): string };
 
 export const MAX_STRING_LENGTH: number = constants.MAX_STRING_LENGTH;
 
@@ -31,7 +31,8 @@ export function latin1Bytes(text: string): Bytes {
 }
 
 export function latin1Text(bytes: Bytes, from = 0, to: number = bytes.length): string {
-  return bytes.toString('latin1', from, to);
+  // `toString` ends in that method, after checks that cost as much again. It is undocumented, so a runtime may lack it.
+  return bytes.latin1Slice && from < to ? bytes.latin1Slice(from, to) : bytes.toString('latin1', from, to);
 }
 
 export function utf8Bytes(text: string): Bytes {
