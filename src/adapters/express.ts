@@ -50,7 +50,6 @@ export function paramEncoder<S extends string = never, M extends string = never>
 }
 
 const EXPRESS: Framework<Request, Response> = {
-  swapsPrototypes: true,
   // Under a bare Router there is no app, and so nothing that Express would add to `req` and `res`.
   arrivalOf(req) {
     const isTrusted = appOf(req)?.get('trust proxy fn') as ((address: unknown, hop: number) => boolean) | undefined;

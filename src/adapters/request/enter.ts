@@ -5,7 +5,6 @@ import { ResponseHook } from '../response/hook';
 import type { RequestHelpers, ResponseHelpers } from '../types';
 import { type Mount, mountAfter, warnOfReplacedOptions } from './mount';
 import { type Request, RequestScope } from './scope';
-import { prepareForNewProperties, shortLived } from './v8';
 import { addViewHelpers } from './views';
 
 const LAST_SCOPE = Symbol('param-encoder scope');
@@ -21,10 +20,6 @@ export function enter(
   const { framework, site } = mount;
   const scope = new RequestScope(mount, req, earlier);
   const links = linksFor(site, scope);
-  if (framework.swapsPrototypes) {
-    prepareForNewProperties(req);
-    prepareForNewProperties(res);
-  }
   res[LAST_SCOPE] = scope;
   if (earlier) warnOfReplacedOptions(earlier.mount, mount);
   // Object.assign would cost more than all the rest of the middleware.
@@ -45,4 +40,12 @@ export function enter(
 
   const hook = ResponseHook.attach(framework.responseOf(res), scope, mount.planFor(scope));
   if (hook) framework.hookRedirect?.(res, hook);
+}
+
+/**
+ * Returns its argument. V8 takes `object.key = () => …` for a method and allocates the function in the old generation,
+ * where it keeps the whole request alive until a full collection. That costs a quarter of a bare server's throughput.
+ */
+function shortLived<Helper>(helper: Helper): Helper {
+  return helper;
 }

@@ -4,8 +4,6 @@ import type { Arrival } from './arrival';
 
 /** What one framework does differently. `Req` and `Res` are what its handlers get: both `ctx` in Koa. */
 export interface Framework<Req = unknown, Res = unknown> {
-  /** Whether it gives each `res` a new prototype. */
-  readonly swapsPrototypes?: boolean;
   arrivalOf(req: Req): Arrival;
   mountPathOf(req: Req): string;
   responseOf(res: Res): ServerResponse;
