@@ -2,7 +2,7 @@ import { isBlank } from '../input/values';
 import type { AddedParams } from '../params/additions/added-params';
 import type { Call } from '../params/call/call';
 import { MatchedName, WrittenKey } from '../params/data/matched-name';
-import { type DataFields, type FieldWriter, printKept } from '../params/data/read-data';
+import { clearedNamesIn, type DataFields, type FieldWriter, printKept } from '../params/data/read-data';
 import { atOrUnder } from '../params/names/subscripts';
 import type { AnyRule } from '../params/rules/compile-rule';
 import type { LinkChange, Page } from './page';
@@ -30,7 +30,7 @@ export class LinkFields {
    */
   merge(given: DataFields, accepted: DataFields, { written }: LinkChange, added: AddedParams): DataFields {
     const { resetOnChange, reading } = this.page;
-    const cleared = [...(given.nested?.cleared ?? []), ...(given.unknown?.cleared ?? [])];
+    const cleared = clearedNamesIn(given);
     const isCleared = cleared.length > 0 ? atOrUnder(cleared) : undefined;
     const isCarried = (name: string): boolean =>
       added.isCarriedKey(name) || (added.hasUnder(name) && !given.nested?.cleared.includes(name));

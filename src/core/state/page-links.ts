@@ -28,14 +28,16 @@ export class PageLinks {
   private readonly carriedFrom: Pick<CurrentRequest, 'clientQuery'>;
   /** By the `path` option. */
   private readonly plans = new Map<string | undefined, LinkPlan>();
-  private templates: Map<AnyRule | string, LinkTemplate | undefined> | undefined = undefined;
+  /** By the rule of the changed field, or by a text key for a link that has options. */
+  private readonly templates = new Map<AnyRule | string, LinkTemplate | undefined>();
   /** The rules that `templates` were made under. */
-  private templateRules: readonly AnyRule[] | undefined = undefined;
+  private templateRules: readonly AnyRule[];
 
   constructor(page: Page) {
     this.page = page;
     this.fields = new LinkFields(page);
     const { request, policy } = page;
+    this.templateRules = policy.rules.sorted;
     const unknownKeys = policy.unknownKeys ?? 'throw';
     this.call = new Call(policy, undefined, { request, unknownKeys, nullRemovesAnyName: true });
     // The page's own links have their carried parameters in its charset, so that is what they are read in.
@@ -43,7 +45,7 @@ export class PageLinks {
     this.carriedFrom = isSameCharset ? request : { clientQuery: new RequestQuery(request.clientQuery.text, policy) };
   }
 
-  /** A call that records no changes has no state, and serves every link. */
+  /** If nobody listens for changes, the page's links share one call. */
   newCall(): Call {
     const { policy, listeners } = this.page;
     const changes = newChangeList(policy, listeners);
@@ -94,14 +96,15 @@ export class PageLinks {
     const { policy } = this.page;
     const { sorted } = policy.rules;
     if (this.templateRules !== sorted) {
-      [this.templateRules, this.templates] = [sorted, new Map<AnyRule | string, LinkTemplate | undefined>()];
+      this.templateRules = sorted;
+      this.templates.clear();
     }
     const key =
       carry === true && path === undefined
         ? rule
         : `${rule.slot} ${carry} ${path === undefined ? '' : checkPath(path)}`;
-    const known = this.templates!.get(key);
-    if (known || this.templates!.has(key)) return known;
+    const known = this.templates.get(key);
+    if (known || this.templates.has(key)) return known;
 
     const { addedParams } = this.planFor(path);
     let template: LinkTemplate | undefined;
@@ -111,7 +114,7 @@ export class PageLinks {
       const link = this.build(call, { written: { rule, text }, carry, path });
       if (!call.changes!.has('signatureBroken', undefined)) template = new LinkTemplate(link, text, call.changes!.all);
     }
-    this.templates!.set(key, template);
+    this.templates.set(key, template);
     return template;
   }
 

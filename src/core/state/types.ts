@@ -12,6 +12,7 @@ type Values<R extends Rules<string>, Result = DecodeResult<R>> = {
   [Name in keyof Result]: WithoutBigint<Result[Name]>;
 };
 
+// Not shared with `decoded.ts`: a user's declarations could neither name nor inline an exported alias.
 type StyleOf<Rule> = Rule[keyof Rule & ('style' | 'elemStyle')];
 
 /** What may be given for a single value or an element, besides its type in `values`. */

@@ -1,5 +1,5 @@
 import type { Call } from '../call/call';
-import { type DataFields, readData } from '../data/read-data';
+import { clearedNamesIn, type DataFields, readData } from '../data/read-data';
 import type { Updates } from '../data/updates';
 import type { Draft } from '../pipeline/draft';
 import type { Additions } from '../pipeline/edit-url';
@@ -55,7 +55,7 @@ export class NewAdditions implements Additions {
   appendTo(call: Call, link: string, hasQuery: boolean, fields: DataFields | undefined): string | undefined {
     const { fixed } = this;
     if (!link.startsWith('/') && !link.startsWith('http')) return undefined;
-    if (fields && (fixed.hasSignatureRule || (fixed.all.length > 0 && fixed.collideWith(namesIn(fields))))) {
+    if (fields && (fixed.hasSignatureRule || (fixed.all.length > 0 && fixed.collideWith(changedNamesIn(fields))))) {
       return undefined;
     }
     this.addedFixed = fixed.all;
@@ -96,8 +96,9 @@ export function isSigned(draft: Draft, { texts }: Updates): boolean {
 }
 
 /** The names that `data` sets or removes. */
-export function namesIn({ rules, values, nested, unknown }: DataFields): string[] {
-  const names = nested || unknown ? (nested?.cleared ?? []).concat(unknown?.cleared ?? []) : [];
+export function changedNamesIn(fields: DataFields): string[] {
+  const { rules, values } = fields;
+  const names = clearedNamesIn(fields);
   for (let index = 0; index < rules.length; index++) if (values[index] !== undefined) names.push(rules[index]!.key);
   return names;
 }

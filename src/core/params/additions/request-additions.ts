@@ -9,7 +9,7 @@ import type { Draft } from '../pipeline/draft';
 import type { AddedParams } from './added-params';
 import type { CarriedParams } from './carried-params';
 import type { ForwardedParams } from './forwarded-params';
-import { appended, isSigned, namesIn, NewAdditions, NONE } from './new-additions';
+import { appended, changedNamesIn, isSigned, NewAdditions, NONE } from './new-additions';
 
 /** The fixed values, and then `carryParams`. Those get only the space that is left when all else is done. */
 export class CarriedAdditions extends NewAdditions {
@@ -24,7 +24,7 @@ export class CarriedAdditions extends NewAdditions {
 
   override appendTo(call: Call, link: string, hasQuery: boolean, fields: DataFields | undefined): string | undefined {
     const start = super.appendTo(call, link, hasQuery, fields);
-    const selection = start === undefined ? undefined : this.carried.selectAll(fields ? namesIn(fields) : NONE);
+    const selection = start === undefined ? undefined : this.carried.selectAll(fields ? changedNamesIn(fields) : NONE);
     const url = selection && appended(call, start!, hasQuery || start !== link, selection.text);
     if (url === undefined) return undefined;
     call.addChanges(selection!.changes);
@@ -62,7 +62,7 @@ export class ForwardedAdditions extends NewAdditions {
   override appendTo(call: Call, link: string, hasQuery: boolean, fields: DataFields | undefined): string | undefined {
     const start = super.appendTo(call, link, hasQuery, fields);
     if (start === undefined) return undefined;
-    const { text, changes, hasSignature } = this.forwarded.select(fields ? namesIn(fields) : NONE);
+    const { text, changes, hasSignature } = this.forwarded.select(fields ? changedNamesIn(fields) : NONE);
     const url = appended(call, start, hasQuery || start !== link, text);
     if (url === undefined) return undefined;
     call.addChanges(changes);

@@ -93,6 +93,11 @@ export function valuesFor(
   return values;
 }
 
+/** A new array of the names under which `data` replaces all that a URL has. */
+export function clearedNamesIn({ nested, unknown }: DataFields): string[] {
+  return nested || unknown ? (nested?.cleared ?? []).concat(unknown?.cleared ?? []) : [];
+}
+
 /** The pair or pairs for a value; `undefined` if it leaves the field out. */
 export function printField(call: Call, rule: FieldWriter, value: unknown): string | undefined {
   const kept = value === undefined || value === null ? undefined : rule.fit(call, value);

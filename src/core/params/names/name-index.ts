@@ -70,7 +70,7 @@ export class NameIndex<Item> {
     if (start < end) visit(start, end);
   }
 
-  /** Most names are ruled out by their first letter, whose bit is the same in either case. */
+  /** Most names are ruled out by their first letter, whose bit is the same in upper and lower case. */
   #mayCollide(name: string): boolean {
     const first = name.charCodeAt(0) | 0x20;
     return first < 0x61 || first > 0x7a || (this.#initials & (1 << first)) !== 0;
